@@ -1,0 +1,1 @@
+//! An LR parser generator whose parsers repair syntax errors without error rules.
