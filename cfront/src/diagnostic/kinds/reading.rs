@@ -1,0 +1,5 @@
+//! Faults in characters, tokens and directives.
+
+kinds! {
+    LIMIT = "limit", Error, "{what} is over the limit of {limit}";
+}

@@ -1,0 +1,5 @@
+//! Faults in names, types and constants.
+
+kinds! {
+    UNDECLARED = "undeclared", Error, "`{name}` is not declared";
+}

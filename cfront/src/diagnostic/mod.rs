@@ -1,0 +1,11 @@
+//! What cfront has to say: the table of kinds, the reports that stages make, the policy that gives
+//! each its severity, and the finished diagnostics. Nothing here prints.
+
+pub(crate) mod kinds;
+mod policy;
+mod report;
+
+pub(crate) use kinds::{Kind, Level};
+pub use policy::Severity;
+pub(crate) use policy::{Policy, PolicyChange, Timeline};
+pub(crate) use report::{Change, Remedy, Report};

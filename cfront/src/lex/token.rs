@@ -1,0 +1,232 @@
+//! The token, its kinds, and the spellings of punctuators and keywords.
+
+use super::{Names, Symbol};
+use crate::options::{Dialect, Standard};
+use crate::source::{Location, Span};
+
+macro_rules! token_kinds {
+    (
+        open { $($(#[$doc:meta])* $open:ident,)* }
+        punctuators { $($punctuator:ident = $mark:literal,)* }
+        keywords { $($keyword:ident = $word:literal $(| $other:literal)*,)* }
+    ) => {
+        /// What a token is. Keywords are identifiers until they leave the preprocessor.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[repr(u8)]
+        pub(crate) enum TokenKind {
+            $($(#[$doc])* $open,)*
+            $($punctuator,)*
+            $($keyword,)*
+        }
+
+        impl TokenKind {
+            /// Every kind, in the order of their numbers.
+            pub const ALL: &[TokenKind] = &[$(Self::$open,)* $(Self::$punctuator,)* $(Self::$keyword,)*];
+
+            /// Every spelling of every keyword.
+            pub const KEYWORDS: &[(&str, TokenKind)] =
+                &[$(($word, Self::$keyword), $(($other, Self::$keyword),)*)*];
+
+            /// The usual spelling of a punctuator or keyword, and `""` for the other kinds.
+            pub const fn spelling(self) -> &'static str {
+                match self {
+                    $(Self::$open => "",)*
+                    $(Self::$punctuator => $mark,)*
+                    $(Self::$keyword => $word,)*
+                }
+            }
+
+            pub const fn is_keyword(self) -> bool {
+                matches!(self, $(Self::$keyword)|*)
+            }
+        }
+    };
+}
+
+token_kinds! {
+    open {
+        Identifier,
+        /// A preprocessing number, which need not be a valid constant.
+        Number,
+        Character,
+        String,
+        /// A character that starts no token, or a quote that has no partner on its line.
+        Stray,
+        /// In a macro's body, the parameter whose number is the symbol's index.
+        Parameter,
+        /// The end of a file, of a directive or of a macro's argument.
+        End,
+    }
+    punctuators {
+        LeftParen = "(",
+        RightParen = ")",
+        LeftBracket = "[",
+        RightBracket = "]",
+        LeftBrace = "{",
+        RightBrace = "}",
+        Dot = ".",
+        Arrow = "->",
+        Increment = "++",
+        Decrement = "--",
+        Ampersand = "&",
+        Star = "*",
+        Plus = "+",
+        Minus = "-",
+        Tilde = "~",
+        Bang = "!",
+        Slash = "/",
+        Percent = "%",
+        ShiftLeft = "<<",
+        ShiftRight = ">>",
+        Less = "<",
+        Greater = ">",
+        LessEqual = "<=",
+        GreaterEqual = ">=",
+        EqualEqual = "==",
+        NotEqual = "!=",
+        Caret = "^",
+        Bar = "|",
+        AndAnd = "&&",
+        OrOr = "||",
+        Question = "?",
+        Colon = ":",
+        Semicolon = ";",
+        Ellipsis = "...",
+        Assign = "=",
+        StarAssign = "*=",
+        SlashAssign = "/=",
+        PercentAssign = "%=",
+        PlusAssign = "+=",
+        MinusAssign = "-=",
+        ShiftLeftAssign = "<<=",
+        ShiftRightAssign = ">>=",
+        AmpersandAssign = "&=",
+        CaretAssign = "^=",
+        BarAssign = "|=",
+        Comma = ",",
+        Hash = "#",
+        HashHash = "##",
+    }
+    keywords {
+        Auto = "auto",
+        Break = "break",
+        Case = "case",
+        Char = "char",
+        Continue = "continue",
+        Default = "default",
+        Do = "do",
+        Double = "double",
+        Else = "else",
+        Enum = "enum",
+        Extern = "extern",
+        Float = "float",
+        For = "for",
+        Goto = "goto",
+        If = "if",
+        Int = "int",
+        Long = "long",
+        Register = "register",
+        Return = "return",
+        Short = "short",
+        Sizeof = "sizeof",
+        Static = "static",
+        Struct = "struct",
+        Switch = "switch",
+        Typedef = "typedef",
+        Union = "union",
+        Unsigned = "unsigned",
+        Void = "void",
+        While = "while",
+        Const = "const" | "__const" | "__const__",
+        Signed = "signed" | "__signed" | "__signed__",
+        Volatile = "volatile" | "__volatile" | "__volatile__",
+        Inline = "inline" | "__inline" | "__inline__",
+        Restrict = "restrict" | "__restrict" | "__restrict__",
+        Alignas = "_Alignas",
+        Alignof = "_Alignof",
+        Atomic = "_Atomic",
+        Bool = "_Bool",
+        Complex = "_Complex" | "__complex" | "__complex__",
+        Generic = "_Generic",
+        Noreturn = "_Noreturn",
+        StaticAssert = "_Static_assert",
+        ThreadLocal = "_Thread_local" | "__thread",
+        Asm = "asm" | "__asm" | "__asm__",
+        Attribute = "__attribute__" | "__attribute",
+        AutoType = "__auto_type",
+        Extension = "__extension__",
+        GnuAlignof = "__alignof__" | "__alignof",
+        Imag = "__imag__" | "__imag",
+        Real = "__real__" | "__real",
+        Label = "__label__",
+        Typeof = "typeof" | "__typeof" | "__typeof__",
+        Int128 = "__int128",
+        FloatN = "_Float16" | "_Float32" | "_Float64" | "_Float128" | "_Float32x" | "_Float64x",
+        BuiltinVaArg = "__builtin_va_arg",
+        BuiltinOffsetof = "__builtin_offsetof",
+        BuiltinTypesCompatible = "__builtin_types_compatible_p",
+        BuiltinConvertVector = "__builtin_convertvector",
+    }
+}
+
+/// Whether the dialect reserves this spelling from `TokenKind::KEYWORDS`.
+pub(crate) fn is_reserved(spelling: &str, dialect: Dialect) -> bool {
+    match spelling {
+        "asm" | "typeof" => dialect.gnu,
+        "inline" => dialect.gnu || dialect.standard >= Standard::C99,
+        "restrict" => dialect.standard >= Standard::C99,
+        _ => true,
+    }
+}
+
+bitflags::bitflags! {
+    /// What stands before a token, and where it came from.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(crate) struct Flags: u8 {
+        /// It is the first token of its line.
+        const LINE_START = 1;
+        /// White space or a comment stands before it.
+        const SPACE = 1 << 1;
+        /// It named a macro that was being replaced, so it is never replaced (C17 6.10.3.4p2).
+        const PAINTED = 1 << 2;
+        /// In a macro's body, `##` follows it.
+        const PASTE = 1 << 3;
+        /// In a macro's body, `#` stands before it.
+        const STRINGIZE = 1 << 4;
+        /// A repair made it.
+        const REPAIRED = 1 << 5;
+        /// A repair made it up to stand for a name or value that it cannot know.
+        const PLACEHOLDER = 1 << 6;
+    }
+}
+
+/// A token, in twelve bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Token {
+    pub kind: TokenKind,
+    pub flags: Flags,
+    /// The bytes that it covers in the source, up to `u16::MAX`; 0 if a repair inserted it.
+    pub length: u16,
+    /// Its spelling without splices. A punctuator has none, unless it is a digraph.
+    pub symbol: Symbol,
+    pub location: Location,
+}
+
+impl Token {
+    /// A token that covers no text.
+    pub fn new(kind: TokenKind, symbol: Symbol, location: Location) -> Token {
+        Token { kind, flags: Flags::empty(), length: 0, symbol, location }
+    }
+
+    pub fn spelling<'a>(&self, names: &'a Names) -> &'a str {
+        if self.symbol == Symbol::NONE { self.kind.spelling() } else { names.resolve(self.symbol) }
+    }
+
+    pub fn end(&self) -> Location {
+        self.location.plus(usize::from(self.length))
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(self.location, self.end())
+    }
+}

@@ -1,0 +1,18 @@
+//! The bounds on input and on work. docs/limits.md states them for users.
+
+/// Bytes in one file.
+pub(crate) const FILE_BYTES: u64 = 256 << 20;
+/// Nested `#include`s, as in gcc.
+pub(crate) const INCLUDE_DEPTH: usize = 200;
+/// Files entered in one unit. Headers that include each other twice reach this, and not the depth.
+pub(crate) const INCLUSIONS: usize = 100_000;
+/// Macro calls nested in one another's arguments, and brackets in one `#if`.
+pub(crate) const MACRO_DEPTH: usize = 1_000;
+/// Tokens that one macro call may produce, with those that are replaced again.
+pub(crate) const EXPANSION_TOKENS: usize = 16 << 20;
+/// Tokens in one unit after preprocessing.
+pub(crate) const UNIT_TOKENS: usize = 32 << 20;
+/// Bytes in a token that `#` or `##` makes.
+pub(crate) const MADE_TOKEN_BYTES: usize = 16 << 20;
+/// Errors in one unit, unless `-fmax-errors` says otherwise.
+pub(crate) const ERRORS: usize = 1_000;

@@ -1,0 +1,67 @@
+//! What to check a file against: dialect, target, macros, include folders and warnings.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::diagnostic::Policy;
+use crate::source::{Charset, Text};
+use crate::target::Target;
+
+/// An edition of ISO C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Standard {
+    C90,
+    C99,
+    C11,
+    C17,
+}
+
+/// What `-std=` selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Dialect {
+    pub standard: Standard,
+    pub gnu: bool,
+}
+
+/// The settings for one unit. The default is what gcc does without flags.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) dialect: Dialect,
+    pub(crate) target: Target,
+    pub(crate) policy: Policy,
+    pub(crate) max_errors: usize,
+    pub(crate) trigraphs: bool,
+    pub(crate) charset: Option<Charset>,
+    /// `#define` and `#undef` lines, in the order of the flags.
+    pub(crate) macros: String,
+    pub(crate) forced_includes: Vec<PathBuf>,
+    pub(crate) quote_folders: Vec<PathBuf>,
+    pub(crate) user_folders: Vec<PathBuf>,
+    pub(crate) system_folders: Vec<PathBuf>,
+    pub(crate) last_folders: Vec<PathBuf>,
+    pub(crate) standard_folders: bool,
+    pub(crate) sysroot: Option<PathBuf>,
+    pub(crate) memory_headers: Vec<(PathBuf, Arc<Text>)>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            dialect: Dialect { standard: Standard::C17, gnu: true },
+            target: Target::HOST,
+            policy: Policy::default(),
+            max_errors: crate::limits::ERRORS,
+            trigraphs: false,
+            charset: None,
+            macros: String::new(),
+            forced_includes: Vec::new(),
+            quote_folders: Vec::new(),
+            user_folders: Vec::new(),
+            system_folders: Vec::new(),
+            last_folders: Vec::new(),
+            standard_folders: true,
+            sysroot: None,
+            memory_headers: Vec::new(),
+        }
+    }
+}

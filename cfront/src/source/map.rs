@@ -1,0 +1,227 @@
+//! One 32-bit space of locations for a unit. Each inclusion of a file owns a range of the lower
+//! half, and each expansion of a macro owns a range of the upper half that mirrors the macro's body.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Text;
+
+const FIRST_IN_MACRO: u32 = 1 << 31;
+
+/// A byte of a file, or of one expansion of a macro's body.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Location(u32);
+
+impl Location {
+    #[inline]
+    pub fn plus(self, bytes: usize) -> Location {
+        Location(self.0.wrapping_add(bytes as u32))
+    }
+
+    /// The bytes from `earlier` to here, within one file or expansion.
+    #[inline]
+    pub fn since(self, earlier: Location) -> usize {
+        self.0.wrapping_sub(earlier.0) as usize
+    }
+
+    #[inline]
+    pub fn is_in_macro(self) -> bool {
+        self.0 >= FIRST_IN_MACRO
+    }
+}
+
+/// From one location up to another. The two may lie in different files or expansions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Span {
+    pub start: Location,
+    pub end: Location,
+}
+
+impl Span {
+    pub fn new(start: Location, end: Location) -> Span {
+        Span { start, end }
+    }
+
+    pub fn point(at: Location) -> Span {
+        Span::new(at, at)
+    }
+
+    pub fn to(self, last: Span) -> Span {
+        Span::new(self.start, last.end)
+    }
+}
+
+/// One inclusion of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileId(u32);
+
+impl FileId {
+    /// The unit's own file, which is added first.
+    pub const MAIN: FileId = FileId(0);
+}
+
+/// The effect of `#line`, of a line marker or of `#pragma GCC system_header`, from `offset` on.
+#[derive(Clone, Debug)]
+pub(crate) struct LineMark {
+    pub offset: usize,
+    /// What is added to the true line number.
+    pub shift: i64,
+    pub path: Arc<Path>,
+    pub is_system: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct SourceFile {
+    pub path: Arc<Path>,
+    pub text: Arc<Text>,
+    pub start: Location,
+    /// The header's name in the `#include` that entered it.
+    pub included_from: Option<Span>,
+    pub is_system: bool,
+    pub marks: Vec<LineMark>,
+}
+
+impl SourceFile {
+    fn mark(&self, location: Location) -> Option<&LineMark> {
+        let offset = location.since(self.start);
+        self.marks[..self.marks.partition_point(|mark| mark.offset <= offset)].last()
+    }
+
+    /// The file's name, the line and the column, as `#line` has set them.
+    pub fn presumed(&self, location: Location) -> (&Arc<Path>, u32, u32) {
+        let (line, column) = self.text.line_and_column(location.since(self.start));
+        match self.mark(location) {
+            Some(mark) => (&mark.path, (i64::from(line) + mark.shift) as u32, column),
+            None => (&self.path, line, column),
+        }
+    }
+
+    pub fn is_system_at(&self, location: Location) -> bool {
+        self.mark(location).map_or(self.is_system, |mark| mark.is_system)
+    }
+}
+
+/// One replacement of a macro.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Expansion {
+    start: Location,
+    /// Where the macro's name stands in its `#define`, which is what `start` mirrors.
+    pub definition: Location,
+    /// From the macro's name to the end of its arguments.
+    pub call: Span,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct SourceMap {
+    files: Vec<SourceFile>,
+    expansions: Vec<Expansion>,
+    file_bytes: u32,
+    macro_bytes: u32,
+}
+
+/// Takes a range, with one spare location so that a span's end belongs to the same range.
+fn reserve(used: &mut u32, length: usize) -> Option<u32> {
+    let end = u32::try_from(*used as usize + length + 1).ok().filter(|&end| end < FIRST_IN_MACRO)?;
+    Some(std::mem::replace(used, end))
+}
+
+impl SourceMap {
+    /// Adds an inclusion of a file, unless the locations have run out.
+    pub fn add_file(
+        &mut self,
+        path: Arc<Path>,
+        text: Arc<Text>,
+        included_from: Option<Span>,
+        is_system: bool,
+    ) -> Option<FileId> {
+        let start = Location(reserve(&mut self.file_bytes, text.as_str().len())?);
+        self.files.push(SourceFile { path, text, start, included_from, is_system, marks: Vec::new() });
+        Some(FileId(self.files.len() as u32 - 1))
+    }
+
+    /// Adds an expansion of the macro defined at `definition`, and returns what mirrors its start.
+    #[inline]
+    pub fn add_expansion(&mut self, definition: Span, call: Span) -> Option<Location> {
+        let length = definition.end.since(definition.start);
+        let start = Location(FIRST_IN_MACRO + reserve(&mut self.macro_bytes, length)?);
+        self.expansions.push(Expansion { start, definition: definition.start, call });
+        Some(start)
+    }
+
+    pub fn add_mark(&mut self, file: FileId, mark: LineMark) {
+        self.files[file.0 as usize].marks.push(mark);
+    }
+
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    pub fn file(&self, id: FileId) -> &SourceFile {
+        &self.files[id.0 as usize]
+    }
+
+    /// The file that holds the location, or the outermost macro call that led to it.
+    pub fn file_id(&self, location: Location) -> FileId {
+        let location = self.in_file(location);
+        FileId(self.files.partition_point(|file| file.start <= location).saturating_sub(1) as u32)
+    }
+
+    pub fn file_at(&self, location: Location) -> &SourceFile {
+        self.file(self.file_id(location))
+    }
+
+    /// The expansion that holds the location, if one does.
+    pub fn expansion(&self, location: Location) -> Option<&Expansion> {
+        if !location.is_in_macro() {
+            return None;
+        }
+        self.expansions[..self.expansions.partition_point(|expansion| expansion.start <= location)].last()
+    }
+
+    /// The location itself, or the start of the outermost macro call that led to it.
+    pub fn in_file(&self, mut location: Location) -> Location {
+        while let Some(expansion) = self.expansion(location) {
+            location = expansion.call.start;
+        }
+        location
+    }
+
+    /// The span within one file, widened to whole macro calls.
+    pub fn span_in_file(&self, span: Span) -> Span {
+        let (start, mut end) = (self.in_file(span.start), span.end);
+        while let Some(expansion) = self.expansion(end) {
+            end = expansion.call.end;
+        }
+        Span::new(start, if end >= start && self.file_id(start) == self.file_id(end) { end } else { start })
+    }
+
+    /// Where the characters stand: for a token from a macro's body, in the `#define`.
+    pub fn spelled_at(&self, location: Location) -> Location {
+        self.expansion(location)
+            .map_or(location, |expansion| expansion.definition.plus(location.since(expansion.start)))
+    }
+
+    /// The name of an expansion's macro.
+    pub fn macro_name(&self, expansion: &Expansion) -> &str {
+        let file = self.file_at(expansion.definition);
+        let rest = &file.text.as_str()[expansion.definition.since(file.start)..];
+        rest.split(|character: char| !character.is_alphanumeric() && !"_$".contains(character))
+            .next()
+            .unwrap_or(rest)
+    }
+
+    /// Whether the location, or the outermost macro call that led to it, is in a system header.
+    pub fn is_system(&self, location: Location) -> bool {
+        let location = self.in_file(location);
+        self.file_at(location).is_system_at(location)
+    }
+
+    /// A key that sorts locations in the order in which the unit reads them.
+    pub fn reading_order(&self, location: Location) -> Vec<Location> {
+        let outer =
+            |&location: &Location| self.file_at(location).included_from.map(|span| self.in_file(span.start));
+        let mut chain: Vec<_> = std::iter::successors(Some(self.in_file(location)), outer).collect();
+        chain.reverse();
+        chain
+    }
+}
