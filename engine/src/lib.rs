@@ -1,1 +1,39 @@
 //! An LR parser generator whose parsers repair syntax errors without error rules.
+//!
+//! A build script turns a yacc grammar into Rust with `yayacc::build` (feature `generator`). The
+//! program implements [`Host`] and the generated `Actions` trait, and runs a [`Parser`] with a
+//! strategy from [`recovery`]. With `default-features = false` only the runtime is built.
+
+pub mod recovery;
+mod runtime;
+#[cfg(feature = "generator")]
+mod sets;
+
+#[cfg(feature = "generator")]
+mod emit;
+#[cfg(feature = "generator")]
+pub mod generator;
+#[cfg(feature = "generator")]
+mod grammar;
+#[cfg(feature = "generator")]
+mod tables;
+
+#[cfg(feature = "generator")]
+pub use generator::build;
+pub use recovery::Recovery;
+pub use runtime::{
+    Change, Edit, Event, Fix, Host, Item, Language, Outcome, Parsed, Parser, Phrase, Reduction, Repair,
+    RepairKind, Settings, Shifted, Simulator, StackEntry, State, Stop, Symbol, Tables, Terminal, Trial,
+};
+
+/// What generated code calls. It is not meant for code written by hand.
+#[doc(hidden)]
+pub mod support {
+    pub use crate::runtime::list::List;
+
+    /// The tables and the reductions of a generated parser disagree.
+    #[cold]
+    pub fn mismatch() -> ! {
+        unreachable!("the value stack does not match the rule")
+    }
+}

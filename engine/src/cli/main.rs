@@ -1,0 +1,117 @@
+//! The `yayacc` command.
+
+mod source;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+use source::Source;
+use yayacc::generator::{Algorithm, Generator, Severity};
+
+/// An LR parser generator whose parsers repair syntax errors without error rules.
+///
+/// Exit status: 0 no errors, 1 errors in the grammar or the input, 2 wrong usage or a file that cannot
+/// be read or written.
+#[derive(Parser)]
+#[command(name = "yayacc", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report a grammar's mistakes, count its states and conflicts, and say which algorithms it fits
+    Check(GrammarArguments),
+    /// Write the parser as Rust
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarArguments,
+        /// Write to FILE instead of standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+struct GrammarArguments {
+    /// A yacc or bison grammar, or - for standard input
+    grammar: PathBuf,
+    /// The kind of tables: slr, lalr, lr1 or ll1 [default: the grammar's `lr.type`, or lalr]
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<Algorithm>,
+}
+
+/// Why a command did not succeed.
+enum Failure {
+    /// The grammar or the input has errors, and they have been shown.
+    Reported,
+    /// The command could not be carried out.
+    Usage(String),
+}
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Check(grammar) => check(&grammar),
+        Command::Generate { grammar, output } => generate(&grammar, output),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure::Reported) => ExitCode::from(1),
+        Err(Failure::Usage(message)) => {
+            source::print_error(&format!("yayacc: {message}\n"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+impl GrammarArguments {
+    fn load(&self) -> Result<(Source, Generator), Failure> {
+        let source = Source::read(&self.grammar)?;
+        let generator =
+            Generator::new(&source.text, self.algorithm).map_err(|errors| source.fail(&errors))?;
+        Ok((source, generator))
+    }
+}
+
+/// A reader that has gone away, as `head` does, is no error.
+fn print(text: &str) -> Result<(), Failure> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Usage(format!("cannot write: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check(arguments: &GrammarArguments) -> Result<(), Failure> {
+    let (source, generator) = arguments.load()?;
+    source.show(generator.diagnostics());
+    let fitting: Vec<String> =
+        Algorithm::ALL.iter().filter(|&&it| generator.fits(it)).map(Algorithm::to_string).collect();
+    let fitting =
+        if fitting.is_empty() { "no algorithm without conflicts".to_owned() } else { fitting.join(", ") };
+    print(&format!("{}\nfits {fitting}\n", generator.counts()))?;
+    if generator.diagnostics().iter().any(|it| it.severity == Severity::Error) {
+        Err(Failure::Reported)
+    } else {
+        Ok(())
+    }
+}
+
+fn generate(arguments: &GrammarArguments, output: Option<PathBuf>) -> Result<(), Failure> {
+    let (source, generator) = arguments.load()?;
+    source.show(generator.diagnostics().iter().filter(|it| it.severity != Severity::Error));
+    let code = generator.to_rust().map_err(|errors| source.fail(&errors))?;
+    let Some(path) = output else { return print(&code) };
+    if path
+        .canonicalize()
+        .is_ok_and(|path| arguments.grammar.canonicalize().is_ok_and(|grammar| grammar == path))
+    {
+        return Err(Failure::Usage(format!("{} is the grammar itself", path.display())));
+    }
+    std::fs::write(&path, code)
+        .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))
+}

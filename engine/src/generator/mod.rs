@@ -1,0 +1,213 @@
+//! The generator as a library: from the text of a grammar to diagnostics, reports and Rust.
+
+mod build;
+mod text;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub use build::build;
+pub use text::decode;
+
+use crate::emit;
+use crate::grammar::{self, File, Grammar};
+pub use crate::grammar::{Diagnostic, Severity};
+use crate::tables::{Automaton, explain_conflicts};
+
+/// A kind of tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Top-down, for LL(1) and ELL(1) grammars.
+    Ll1,
+    /// SLR(1).
+    Slr,
+    /// LALR(1), the default.
+    Lalr,
+    /// Canonical LR(1).
+    Lr1,
+}
+
+impl Algorithm {
+    /// All kinds.
+    pub const ALL: &[Self] = &[Self::Ll1, Self::Slr, Self::Lalr, Self::Lr1];
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Ll1 => "LL(1)",
+            Self::Slr => "SLR(1)",
+            Self::Lalr => "LALR(1)",
+            Self::Lr1 => "LR(1)",
+        })
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "ll1" => Ok(Self::Ll1),
+            "slr" => Ok(Self::Slr),
+            "lalr" => Ok(Self::Lalr),
+            "lr1" | "canonical-lr" => Ok(Self::Lr1),
+            _ => Err(format!("`{name}` is not an algorithm; there are slr, lalr, lr1 and ll1")),
+        }
+    }
+}
+
+/// The size of an automaton and its unresolved conflicts, counted as bison counts them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// The states, with the one after the end marker.
+    pub states: usize,
+    /// Pairs of a state and a token that can be both shifted and reduced on.
+    pub shift_reduce: usize,
+    /// Over all states and tokens, the reductions beyond the first.
+    pub reduce_reduce: usize,
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} states, {} shift/reduce, {} reduce/reduce",
+            self.states, self.shift_reduce, self.reduce_reduce
+        )
+    }
+}
+
+/// A grammar with its automaton.
+#[derive(Debug)]
+pub struct Generator {
+    file: File,
+    algorithm: Algorithm,
+    grammar: Grammar,
+    automaton: Automaton,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Generator {
+    /// Reads a grammar and builds its automaton. Without an `algorithm` it takes the one that the grammar
+    /// asks for, or LALR(1).
+    ///
+    /// # Errors
+    /// All diagnostics, if there is no automaton to build.
+    pub fn new(text: &str, algorithm: Option<Algorithm>) -> Result<Self, Vec<Diagnostic>> {
+        let file = grammar::read(text).map_err(|error| vec![error])?;
+        let mut diagnostics = Vec::new();
+        let own_algorithm = declared_algorithm(&file, &mut diagnostics);
+        let algorithm = algorithm.unwrap_or(own_algorithm);
+        let Some((grammar, automaton)) = construct(&file, algorithm, &mut diagnostics) else {
+            return Err(diagnostics);
+        };
+        diagnostics.extend(grammar.type_errors.iter().cloned().chain(emit::check_names(&grammar)));
+        // The counts of such a grammar still mean something, so it is an error only when a parser is made.
+        diagnostics
+            .extend(grammar.endless_parse().map(|it| Diagnostic { severity: Severity::Warning, ..it }));
+        let mut generator = Self { file, algorithm, grammar, automaton, diagnostics };
+        generator.report_conflicts(algorithm == own_algorithm);
+        Ok(generator)
+    }
+
+    /// `%expect` speaks of the grammar's own algorithm. Under another, conflicts are only warnings.
+    fn report_conflicts(&mut self, expectations_apply: bool) {
+        let counts = self.counts();
+        let (shift_reduce, reduce_reduce) = (&self.file.expect_shift_reduce, &self.file.expect_reduce_reduce);
+        if let Some(declared) =
+            shift_reduce.as_ref().or(reduce_reduce.as_ref()).filter(|_| expectations_apply)
+        {
+            let kinds = [
+                ("shift", shift_reduce, counts.shift_reduce),
+                ("reduce", reduce_reduce, counts.reduce_reduce),
+            ];
+            let mismatches = kinds.into_iter().filter_map(|(kind, expected, found)| {
+                let (count, span) = expected.as_ref().map_or((0, &declared.span), |it| (it.value, &it.span));
+                (count != found).then(|| {
+                    Diagnostic::error(
+                        format!("expected {count} {kind}/reduce conflicts, found {found}"),
+                        span,
+                    )
+                })
+            });
+            let before = self.diagnostics.len();
+            self.diagnostics.extend(mismatches);
+            if self.diagnostics.len() == before {
+                return;
+            }
+        }
+        self.diagnostics.extend(explain_conflicts(&self.grammar, &self.automaton, Severity::Warning));
+    }
+
+    /// The kind of the automaton.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// What there is to say about the grammar. It may hold errors, which keep a parser from being made.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The number of states and of conflicts.
+    pub fn counts(&self) -> Counts {
+        let conflicts = &self.automaton.conflicts;
+        Counts {
+            states: self.automaton.states.len(),
+            shift_reduce: conflicts.iter().filter(|conflict| conflict.can_shift).count(),
+            reduce_reduce: conflicts.iter().map(|conflict| conflict.rules.len() - 1).sum(),
+        }
+    }
+
+    /// Whether `algorithm` gives tables in which precedence settles all conflicts.
+    pub fn fits(&self, algorithm: Algorithm) -> bool {
+        if algorithm == self.algorithm {
+            return self.automaton.conflicts.is_empty();
+        }
+        // Splitting states adds no conflict, so the large automaton is seldom needed.
+        (algorithm == Algorithm::Lr1 && self.fits(Algorithm::Lalr))
+            || construct(&self.file, algorithm, &mut Vec::new())
+                .is_some_and(|(_, it)| it.conflicts.is_empty())
+    }
+
+    /// The parser, as Rust to be included in a module of its own.
+    ///
+    /// # Errors
+    /// The errors that keep a parser from being made.
+    pub fn to_rust(&self) -> Result<String, Vec<Diagnostic>> {
+        self.check_errors()?;
+        Ok(emit::rust(&self.grammar, &self.automaton))
+    }
+
+    fn check_errors(&self) -> Result<(), Vec<Diagnostic>> {
+        let errors = self.diagnostics.iter().filter(|it| it.severity == Severity::Error).cloned();
+        let errors: Vec<Diagnostic> = errors.chain(self.grammar.endless_parse()).collect();
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+}
+
+fn declared_algorithm(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Algorithm {
+    let Some(name) = &file.table_type else { return Algorithm::Lalr };
+    if name.value == "ielr" {
+        let message = "canonical LR(1) stands in for IELR(1): it parses alike, with more states";
+        diagnostics.push(Diagnostic::new(Severity::Notice, message).label(&name.span, ""));
+        return Algorithm::Lr1;
+    }
+    name.value.parse().unwrap_or_else(|message: String| {
+        diagnostics.push(Diagnostic::error(message, &name.span));
+        Algorithm::Lalr
+    })
+}
+
+fn construct(
+    file: &File,
+    algorithm: Algorithm,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Grammar, Automaton)> {
+    let grammar = grammar::lower(file, algorithm == Algorithm::Ll1, diagnostics)?;
+    let automaton = Automaton::build(&grammar, algorithm, file.keep_unreachable_states);
+    Some((grammar, automaton.map_err(|error| diagnostics.push(error)).ok()?))
+}

@@ -1,0 +1,114 @@
+//! The record of an error and of what was done about it.
+
+use super::{Edit, Host, Language, Parser, Tables, Terminal};
+
+/// The method behind a repair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RepairKind {
+    /// A misspelt word was corrected.
+    Misspelling,
+    /// The edits are a guess at what was meant.
+    Correction,
+    /// The edits only get the parser going again.
+    Recovery,
+}
+
+/// One splice of a repair.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change<T> {
+    /// Where it starts, in the input as it was before this repair.
+    pub position: u32,
+    /// The tokens that were removed.
+    pub removed: Vec<T>,
+    /// The tokens that were put in their place.
+    pub inserted: Vec<T>,
+    /// The token after them; `None` at the end of the input.
+    pub before: Option<T>,
+}
+
+/// A syntax error and its repair.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Repair<T> {
+    /// Where the error was found, in the input as it was before this repair.
+    pub position: u32,
+    /// The token there; `None` at the end of the input.
+    pub found: Option<T>,
+    /// The terminals that could have come instead.
+    pub expected: Vec<Terminal>,
+    /// The method.
+    pub kind: RepairKind,
+    /// The edits, from left to right.
+    pub changes: Vec<Change<T>>,
+}
+
+/// Longer runs of tokens lose their middle in messages.
+const MAX_QUOTED: usize = 12;
+
+impl<T> Repair<T> {
+    /// The edits in words, such as ``insert `,` `` or ``replace `chara` with `char` ``.
+    pub fn describe(&self, host: &impl Host<Token = T>) -> String {
+        let quote = |tokens: &[T]| {
+            let mut words: Vec<_> = tokens.iter().map(|token| host.spelling(token)).collect();
+            if words.len() > MAX_QUOTED {
+                words.splice(MAX_QUOTED / 2..words.len() - MAX_QUOTED / 2, ["…".into()]);
+            }
+            format!("`{}`", words.join(" "))
+        };
+        let edits = self.changes.iter().map(|change| match (&change.removed[..], &change.inserted[..]) {
+            (removed, []) => format!("delete {}", quote(removed)),
+            ([], inserted) => format!("insert {}", quote(inserted)),
+            (removed, inserted) => format!("replace {} with {}", quote(removed), quote(inserted)),
+        });
+        edits.collect::<Vec<_>>().join(", then ")
+    }
+
+    /// The expected terminals under their display names, such as ``number, `(` or `-` ``.
+    pub fn describe_expected(&self, tables: &Tables) -> String {
+        let mut text = String::new();
+        for (index, &terminal) in self.expected.iter().enumerate() {
+            if index > 0 {
+                text += if index + 1 == self.expected.len() { " or " } else { ", " };
+            }
+            match tables.literal(terminal) {
+                Some(literal) => text.extend(["`", &literal.replace('\n', "\\n"), "`"]),
+                None => text += tables.name(terminal),
+            }
+        }
+        text
+    }
+}
+
+impl<L: Language<A>, A: Host> Parser<L, A> {
+    /// Starts the record of an error at the present position, for [`commit`](Self::commit).
+    pub fn diagnose(&mut self) -> Repair<A::Token> {
+        let (position, expected) = (self.position(), self.expected());
+        Repair {
+            position,
+            found: self.token(position),
+            expected,
+            kind: RepairKind::Recovery,
+            changes: Vec::new(),
+        }
+    }
+
+    /// Like [`apply`](Self::apply), and reports the error with these edits in [`Parsed`](super::Parsed).
+    pub fn commit(&mut self, mut error: Repair<A::Token>, kind: RepairKind, edits: &[Edit<'_, A::Token>]) {
+        error.kind = kind;
+        error.changes.extend(edits.iter().filter_map(|edit| self.change(edit)));
+        self.apply(edits);
+        self.repairs.push(error);
+    }
+
+    fn change(&self, edit: &Edit<'_, A::Token>) -> Option<Change<A::Token>> {
+        let end = edit.position + edit.remove;
+        (edit.remove > 0 || !edit.insert.is_empty()).then(|| Change {
+            position: edit.position,
+            removed: (edit.position..end).filter_map(|position| self.token(position)).collect(),
+            inserted: edit.insert.to_vec(),
+            before: self.token(end),
+        })
+    }
+}
