@@ -14,5 +14,7 @@ pub(crate) const EXPANSION_TOKENS: usize = 16 << 20;
 pub(crate) const UNIT_TOKENS: usize = 32 << 20;
 /// Bytes in a token that `#` or `##` makes.
 pub(crate) const MADE_TOKEN_BYTES: usize = 16 << 20;
+/// Symbols on the parser's stack: one for each open bracket, and six for each arm of an `else if`.
+pub(crate) const PARSER_DEPTH: usize = 400_000;
 /// Errors in one unit, unless `-fmax-errors` says otherwise.
 pub(crate) const ERRORS: usize = 1_000;

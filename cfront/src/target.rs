@@ -15,6 +15,7 @@ pub(crate) struct Target {
     pub char_is_signed: bool,
     /// The predefined macros that name it, as `NAME` or `NAME=VALUE`.
     pub macros: &'static str,
+    type_names: &'static str,
 }
 
 impl Target {
@@ -30,6 +31,8 @@ impl Target {
         macros: "__x86_64 __x86_64__ __amd64 __amd64__ __k8 __k8__ __code_model_small__ __MMX__ __SSE__ \
                  __SSE2__ __FXSR__ __SSE_MATH__ __SSE2_MATH__ __MMX_WITH_SSE__ __SIZEOF_FLOAT80__=16 \
                  __SIZEOF_FLOAT128__=16",
+        type_names: "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t \
+                     __float80 __float128",
     };
     pub const I386: Target = Target {
         triple: "i386-linux-gnu",
@@ -38,6 +41,7 @@ impl Target {
         long_double_size: 12,
         macros: "__i386 __i386__ __i686 __i686__ __pentiumpro __pentiumpro__ __code_model_32__ \
                  __SIZEOF_FLOAT80__=12 __SIZEOF_FLOAT128__=16",
+        type_names: "__builtin_va_list __float80 __float128",
         ..Target::X86_64
     };
     pub const AARCH64: Target = Target {
@@ -46,6 +50,7 @@ impl Target {
         wchar_is_signed: false,
         char_is_signed: false,
         macros: "__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_PCS_AAPCS64",
+        type_names: "__builtin_va_list __int128_t __uint128_t __fp16 __bf16",
         ..Target::X86_64
     };
     pub const WINDOWS: Target = Target {
@@ -77,6 +82,11 @@ impl Target {
             "aarch64" | "arm64" => Some(Target::AARCH64),
             _ => None,
         }
+    }
+
+    /// The typedef names that need no declaration.
+    pub fn builtin_type_names(&self) -> impl Iterator<Item = &'static str> {
+        self.type_names.split(' ')
     }
 
     pub fn is_linux(&self) -> bool {

@@ -50,6 +50,8 @@ token_kinds! {
         Number,
         Character,
         String,
+        /// A typedef name that a repair made up.
+        MadeUpType,
         /// A character that starts no token, or a quote that has no partner on its line.
         Stray,
         /// In a macro's body, the parameter whose number is the symbol's index.
@@ -161,11 +163,13 @@ token_kinds! {
         Label = "__label__",
         Typeof = "typeof" | "__typeof" | "__typeof__",
         Int128 = "__int128",
-        FloatN = "_Float16" | "_Float32" | "_Float64" | "_Float128" | "_Float32x" | "_Float64x",
+        FloatN = "_Float16" | "_Float32" | "_Float64" | "_Float128" | "_Float32x" | "_Float64x"
+            | "_Decimal32" | "_Decimal64" | "_Decimal128",
         BuiltinVaArg = "__builtin_va_arg",
         BuiltinOffsetof = "__builtin_offsetof",
         BuiltinTypesCompatible = "__builtin_types_compatible_p",
         BuiltinConvertVector = "__builtin_convertvector",
+        BuiltinHasAttribute = "__builtin_has_attribute",
     }
 }
 

@@ -1,0 +1,88 @@
+//! Statements (C17 6.8), with labels and local declarations as statements of their own.
+
+use super::{Attribute, Declaration, Expr, Id, List, Name, TokenRange};
+
+/// A statement, a label or a declaration in a block.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stmt {
+    /// Its form and its parts.
+    pub kind: StmtKind,
+    /// Its tokens.
+    pub range: TokenRange,
+}
+
+/// The forms of a statement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant shows its fields in C")]
+pub enum StmtKind {
+    /// `{ items }`. A label in a block is an item, followed by what it labels.
+    Block(List<Stmt>),
+    /// A declaration in a block, or at the start of a `for`.
+    Declaration(Id<Declaration>),
+    /// `expression;`
+    Expression(Id<Expr>),
+    /// `;`, perhaps after attributes such as `fallthrough`.
+    Null(List<Attribute>),
+    /// `if (condition) then else otherwise`
+    If { condition: Id<Expr>, then: Id<Stmt>, otherwise: Option<Id<Stmt>> },
+    /// `switch (value) body`
+    Switch { value: Id<Expr>, body: Id<Stmt> },
+    /// `while (condition) body`
+    While { condition: Id<Expr>, body: Id<Stmt> },
+    /// `do body while (condition);`
+    Do { body: Id<Stmt>, condition: Id<Expr> },
+    /// `for (start condition; step) body`; `start` is a declaration, an expression or null.
+    For { start: Id<Stmt>, condition: Option<Id<Expr>>, step: Option<Id<Expr>>, body: Id<Stmt> },
+    /// `goto name;`
+    Goto(Name),
+    /// `goto *address;`
+    ComputedGoto(Id<Expr>),
+    /// `continue;`
+    Continue,
+    /// `break;`
+    Break,
+    /// `return value;`
+    Return(Option<Id<Expr>>),
+    /// `name: attributes`
+    Label { name: Name, attributes: List<Attribute> },
+    /// `case value:`, or `case value ... last:`.
+    Case { value: Id<Expr>, last: Option<Id<Expr>> },
+    /// `default:`
+    Default,
+    /// A label and its statement where only one statement may stand, as in `if (x) done: return;`.
+    Labeled { label: Id<Stmt>, body: Id<Stmt> },
+    /// `__label__ names;`
+    LocalLabels(List<Name>),
+    /// `asm volatile inline goto (template : sections);`
+    Asm { template: Id<Expr>, sections: Option<Id<AsmSections>>, volatile: bool, inline: bool, goto: bool },
+}
+
+/// What follows the template of an extended `asm` statement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AsmSections {
+    /// The operands that it writes.
+    pub outputs: List<AsmOperand>,
+    /// The operands that it reads.
+    pub inputs: List<AsmOperand>,
+    /// Strings that name what else it changes.
+    pub clobbers: List<Expr>,
+    /// The labels that it may jump to.
+    pub labels: List<Name>,
+}
+
+/// `[name] "constraint" (value)`
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct AsmOperand {
+    /// Its name in the template.
+    pub name: Option<Name>,
+    /// A string.
+    pub constraint: Id<Expr>,
+    /// The C side of it.
+    pub value: Id<Expr>,
+    /// Its tokens.
+    pub range: TokenRange,
+}

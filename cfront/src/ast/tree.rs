@@ -1,0 +1,212 @@
+//! The arenas. Nothing in them changes once it is added, so undo is a truncation.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+use std::num::NonZeroU32;
+use std::ops::Index;
+
+use super::*;
+
+/// Names a node of a [`Tree`]; `tree[id]` is the node.
+pub struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
+
+/// Names a sequence of nodes; [`Tree::list`] walks it.
+pub struct List<T>(u32, PhantomData<fn() -> T>);
+
+// A derive would ask the same of `T`.
+macro_rules! handle_traits {
+    ($($handle:ident)*) => {$(
+        impl<T> Clone for $handle<T> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+        impl<T> Copy for $handle<T> {}
+        impl<T> PartialEq for $handle<T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.0 == other.0
+            }
+        }
+        impl<T> Eq for $handle<T> {}
+        impl<T> Hash for $handle<T> {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.0.hash(state);
+            }
+        }
+        impl<T> fmt::Debug for $handle<T> {
+            fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+                write!(formatter, "{}({})", stringify!($handle), self.0)
+            }
+        }
+    )*};
+}
+handle_traits!(Id List);
+
+impl<T> Id<T> {
+    /// The ids of one kind of node count up from 0, so a table of them can be a vector.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+
+    #[inline]
+    pub(crate) fn from_index(index: usize) -> Id<T> {
+        Id(NonZeroU32::MIN.saturating_add(index as u32), PhantomData)
+    }
+
+    /// The same number as an id of another kind of node, for storage that holds every kind.
+    #[inline]
+    pub(crate) fn cast<U>(self) -> Id<U> {
+        Id(self.0, PhantomData)
+    }
+}
+
+impl<T> List<T> {
+    pub(crate) const EMPTY: List<T> = List(0, PhantomData);
+
+    /// Whether it has no nodes.
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+/// A kind of node, which has an arena of its own.
+pub(crate) trait Node: Sized {
+    fn arena(tree: &mut Tree) -> &mut Vec<Self>;
+}
+
+macro_rules! arenas {
+    ($($arena:ident: $node:ident,)*) => {
+        /// The syntax of one translation unit.
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub struct Tree {
+            externals: Vec<Id<Declaration>>,
+            /// The lists. Each is its ids and then its length; a `List` points just past the length.
+            links: Vec<NonZeroU32>,
+            $($arena: Vec<$node>,)*
+        }
+
+        /// The lengths of the arenas at one moment.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) struct Mark {
+            externals: u32,
+            links: u32,
+            $($arena: u32,)*
+        }
+
+        impl Tree {
+            pub(crate) fn mark(&self) -> Mark {
+                Mark {
+                    externals: self.externals.len() as u32,
+                    links: self.links.len() as u32,
+                    $($arena: self.$arena.len() as u32,)*
+                }
+            }
+
+            /// Forgets all that was added since the mark.
+            pub(crate) fn truncate(&mut self, mark: &Mark) {
+                self.externals.truncate(mark.externals as usize);
+                self.links.truncate(mark.links as usize);
+                $(self.$arena.truncate(mark.$arena as usize);)*
+            }
+        }
+
+        $(
+            impl Node for $node {
+                #[inline]
+                fn arena(tree: &mut Tree) -> &mut Vec<Self> {
+                    &mut tree.$arena
+                }
+            }
+
+            impl Index<Id<$node>> for Tree {
+                type Output = $node;
+
+                #[inline]
+                fn index(&self, id: Id<$node>) -> &$node {
+                    &self.$arena[id.index()]
+                }
+            }
+        )*
+    };
+}
+
+arenas! {
+    expressions: Expr,
+    associations: Association,
+    designators: Designator,
+    statements: Stmt,
+    asm_sections: AsmSections,
+    asm_operands: AsmOperand,
+    declarations: Declaration,
+    init_declarators: InitDeclarator,
+    member_declarators: MemberDeclarator,
+    specifiers: Specifier,
+    tag_specifiers: TagSpecifier,
+    enumerators: Enumerator,
+    declarators: Declarator,
+    parameters: Parameter,
+    type_names: TypeName,
+    attributes: Attribute,
+    names: Name,
+}
+
+impl Tree {
+    /// An empty tree with room for what so many tokens usually make, so that arenas seldom move.
+    pub(crate) fn for_tokens(count: usize) -> Tree {
+        Tree {
+            links: Vec::with_capacity(count / 2),
+            expressions: Vec::with_capacity(count * 5 / 8),
+            statements: Vec::with_capacity(count / 6),
+            specifiers: Vec::with_capacity(count / 6),
+            declarators: Vec::with_capacity(count / 6),
+            ..Tree::default()
+        }
+    }
+
+    /// The declarations and function definitions at file scope, in order.
+    pub fn external_declarations(&self) -> &[Id<Declaration>] {
+        &self.externals
+    }
+
+    /// The nodes of a list, in order.
+    #[inline]
+    pub fn list<T>(
+        &self,
+        list: List<T>,
+    ) -> impl DoubleEndedIterator<Item = Id<T>> + ExactSizeIterator + Clone + use<'_, T> {
+        let links = match self.links[..list.0 as usize].split_last() {
+            Some((length, before)) => &before[before.len() - length.get() as usize..],
+            None => &[],
+        };
+        links.iter().map(|&link| Id(link, PhantomData))
+    }
+
+    #[inline]
+    pub(crate) fn add<T: Node>(&mut self, node: T) -> Id<T> {
+        let arena = T::arena(self);
+        let id = Id::from_index(arena.len());
+        arena.push(node);
+        id
+    }
+
+    pub(crate) fn add_external(&mut self, declaration: Id<Declaration>) {
+        self.externals.push(declaration);
+    }
+
+    /// Adds a list whose nodes come last first.
+    #[inline]
+    pub(crate) fn add_reversed<T>(&mut self, ids: impl Iterator<Item = Id<T>>) -> List<T> {
+        let start = self.links.len();
+        self.links.extend(ids.map(|id| id.0));
+        self.links[start..].reverse();
+        let Some(length) = NonZeroU32::new((self.links.len() - start) as u32) else { return List::EMPTY };
+        self.links.push(length);
+        List(self.links.len() as u32, PhantomData)
+    }
+
+    pub(crate) fn expression_count(&self) -> usize {
+        self.expressions.len()
+    }
+}

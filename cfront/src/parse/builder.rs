@@ -1,0 +1,258 @@
+//! The state that the grammar's actions change, and the steps that several of them share.
+
+use super::lists::{Cells, Chain};
+use super::spellings;
+use super::typedefs::{Class, Saved, Typedefs};
+use crate::ast::*;
+use crate::lex::{Names, Token};
+use crate::options::{Dialect, Standard};
+use crate::target::Target;
+
+pub(super) type At<'a> = yayacc::Phrase<'a, Token>;
+
+/// Builds the tree and keeps the typedef table.
+#[derive(Debug)]
+pub(crate) struct Builder<'a> {
+    pub(super) tree: Tree,
+    pub(super) cells: Cells,
+    pub(super) typedefs: Typedefs,
+    pub(super) names: &'a Names,
+    /// From C99 on, selections, loops and their bodies are scopes.
+    statements_are_scopes: bool,
+}
+
+/// All that actions have done up to one moment.
+#[derive(Clone, Debug)]
+pub(crate) struct Effect {
+    tree: Mark,
+    cells: u32,
+    typedefs: Saved,
+}
+
+/// A declaration up to one of its declarators. Between a declarator and its initializer, the last
+/// link of the chain is still that bare declarator.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Group {
+    pub(super) specifiers: List<Specifier>,
+    pub(super) declarators: Chain<()>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(names: &'a Names, dialect: Dialect, target: &Target, token_count: usize) -> Builder<'a> {
+        let mut typedefs = Typedefs::default();
+        for symbol in target.builtin_type_names().filter_map(|name| names.find(name)) {
+            typedefs.predeclare(symbol);
+        }
+        Builder {
+            tree: Tree::for_tokens(token_count),
+            cells: Cells::default(),
+            typedefs,
+            names,
+            statements_are_scopes: dialect.standard >= Standard::C99,
+        }
+    }
+
+    /// The tree so far. Its external declarations are those that are finished.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    pub(super) fn save(&self) -> Effect {
+        Effect { tree: self.tree.mark(), cells: self.cells.len() as u32, typedefs: self.typedefs.save() }
+    }
+
+    pub(super) fn return_to(&mut self, effect: &Effect) {
+        self.tree.truncate(&effect.tree);
+        self.cells.truncate(effect.cells as usize);
+        self.typedefs.restore(&effect.typedefs);
+    }
+
+    #[inline]
+    pub(super) fn list<T>(&mut self, chain: Chain<T>) -> List<T> {
+        self.cells.finish(chain, &mut self.tree)
+    }
+
+    pub(super) fn append<T>(&mut self, chain: Chain<T>, list: List<T>) -> Chain<T> {
+        self.tree.list(list).fold(chain, |chain, item| self.cells.push(chain, item))
+    }
+
+    fn list_of<T: Node>(&mut self, node: T) -> List<T> {
+        let id = self.tree.add(node);
+        self.list(Chain::of(id))
+    }
+
+    #[inline]
+    pub(super) fn add_expression(&mut self, at: At, kind: ExprKind) -> Id<Expr> {
+        self.tree.add(Expr { kind, range: range(&at) })
+    }
+
+    #[inline]
+    pub(super) fn add_statement(&mut self, at: At, kind: StmtKind) -> Id<Stmt> {
+        self.tree.add(Stmt { kind, range: range(&at) })
+    }
+
+    #[inline]
+    pub(super) fn add_scoped_statement(&mut self, at: At, kind: StmtKind) -> Id<Stmt> {
+        self.close_statement_scope(&at);
+        self.add_statement(at, kind)
+    }
+
+    #[inline]
+    pub(super) fn close_statement_scope(&mut self, at: &At) {
+        if self.statements_are_scopes {
+            self.typedefs.close_scope(range(at).start);
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_specifier(&mut self, at: At, kind: SpecifierKind) -> Id<Specifier> {
+        self.tree.add(Specifier { kind, range: range(&at) })
+    }
+
+    #[inline]
+    pub(super) fn add_declaration(&mut self, at: At, kind: DeclarationKind) -> Id<Declaration> {
+        self.tree.add(Declaration { kind, extension: false, range: range(&at) })
+    }
+
+    #[inline]
+    pub(super) fn add_declarator(
+        &mut self,
+        at: At,
+        kind: DeclaratorKind,
+        inner: Option<Id<Declarator>>,
+    ) -> Id<Declarator> {
+        self.tree.add(Declarator { kind, inner, range: range(&at) })
+    }
+
+    pub(super) fn add_designator(&mut self, at: At, kind: DesignatorKind) -> Id<Designator> {
+        self.tree.add(Designator { kind, range: range(&at) })
+    }
+
+    /// A designator in one of gcc's old forms, which runs up to the value.
+    pub(super) fn add_old_designated(&mut self, at: At, kind: DesignatorKind, value: Id<Expr>) -> Id<Expr> {
+        let range = TokenRange::new(range(&at).start, self.tree[value].range.start);
+        let designators = self.list_of(Designator { kind, range });
+        self.add_expression(at, ExprKind::Designated { designators, value })
+    }
+
+    pub(super) fn add_tag(
+        &mut self,
+        at: At,
+        attributes: List<Attribute>,
+        name: Option<Name>,
+        body: Option<TagBody>,
+    ) -> Id<Specifier> {
+        let kind = spellings::tag_kind(at.tokens()[0].kind);
+        let tag = self.tree.add(TagSpecifier { kind, attributes, name, body, range: range(&at) });
+        self.add_specifier(at, SpecifierKind::Tag(tag))
+    }
+
+    pub(super) fn add_asm(
+        &mut self,
+        at: At,
+        template: Id<Expr>,
+        sections: Option<Id<AsmSections>>,
+    ) -> Id<Stmt> {
+        use crate::lex::TokenKind::{Goto, Inline, Volatile};
+        let head = &at.tokens()[..(self.tree[template].range.start - range(&at).start) as usize];
+        let [volatile, inline, goto] =
+            [Volatile, Inline, Goto].map(|kind| head.iter().any(|t| t.kind == kind));
+        self.add_statement(at, StmtKind::Asm { template, sections, volatile, inline, goto })
+    }
+
+    /// The operator that follows a phrase's left operand.
+    #[inline]
+    pub(super) fn operator_after(&self, at: &At, left: Id<Expr>) -> Option<BinaryOperator> {
+        spellings::binary_operator(at.tokens()[(self.tree[left].range.end - range(at).start) as usize].kind)
+    }
+
+    /// The attributes that open a phrase, as one specifier that ends at the token `end`.
+    pub(super) fn leading_attributes(
+        &mut self,
+        at: &At,
+        attributes: Chain<Attribute>,
+        end: u32,
+    ) -> Chain<Specifier> {
+        let kind = SpecifierKind::Attributes(self.list(attributes));
+        Chain::of(self.tree.add(Specifier { kind, range: TokenRange::new(range(at).start, end) }))
+    }
+
+    pub(super) fn attributed(
+        &mut self,
+        attributes: List<Attribute>,
+        inner: Id<Declarator>,
+    ) -> Id<Declarator> {
+        let Some(first) = self.tree.list(attributes).next() else { return inner };
+        // `__attribute__((` stands before the first attribute.
+        let range = TokenRange::new(self.tree[first].range.start - 3, self.tree[inner].range.end);
+        self.tree.add(Declarator { kind: DeclaratorKind::Attributed(attributes), inner: Some(inner), range })
+    }
+
+    /// Brings a declarator's name into scope.
+    #[inline]
+    pub(super) fn declare(&mut self, at: &At, declarator: Id<Declarator>, class: Class) {
+        if let Some(name) = self.tree.declared_name(declarator) {
+            self.typedefs.declare(name.symbol, class, range(at).end - 1);
+        }
+    }
+
+    pub(super) fn add_declared(&mut self, at: At, group: Group, declarator: Id<Declarator>) -> Group {
+        let is_typedef = (self.tree.list(group.specifiers))
+            .any(|id| matches!(self.tree[id].kind, SpecifierKind::Keyword(Keyword::Typedef)));
+        self.declare(&at, declarator, if is_typedef { Class::Type } else { Class::Ordinary });
+        Group { declarators: self.cells.push(group.declarators, declarator.cast()), ..group }
+    }
+
+    /// Puts the whole init-declarator in the place of the group's last declarator.
+    pub(super) fn complete_declared(
+        &mut self,
+        at: At,
+        group: Group,
+        asm_label: Option<Id<Expr>>,
+        attributes: List<Attribute>,
+        initializer: Option<Id<Expr>>,
+    ) -> Group {
+        let declarators = group.declarators.map_last(|declarator| {
+            let declarator = declarator.cast::<Declarator>();
+            let range = TokenRange::new(self.tree[declarator].range.start, range(&at).end);
+            self.tree.add(InitDeclarator { declarator, asm_label, attributes, initializer, range }).cast()
+        });
+        Group { declarators, ..group }
+    }
+
+    pub(super) fn add_prototype(
+        &mut self,
+        at: At,
+        parameters: Chain<Parameter>,
+        variadic: bool,
+    ) -> DeclaratorKind {
+        let TokenRange { start, end } = range(&at);
+        self.typedefs.close_prototype(start, end);
+        DeclaratorKind::Prototype { parameters: self.list(parameters), variadic }
+    }
+
+    pub(super) fn add_enumerator(
+        &mut self,
+        at: At,
+        name: Name,
+        attributes: List<Attribute>,
+        value: Option<Id<Expr>>,
+    ) -> Id<Enumerator> {
+        self.typedefs.declare(name.symbol, Class::Ordinary, range(&at).end - 1);
+        self.tree.add(Enumerator { name, attributes, value, range: range(&at) })
+    }
+}
+
+#[inline]
+pub(super) fn range(at: &At) -> TokenRange {
+    TokenRange::new(at.start(), at.end())
+}
+
+#[inline]
+pub(super) fn first_name(at: &At) -> Name {
+    Name { symbol: at.tokens()[0].symbol, position: range(at).start }
+}
+
+pub(super) fn last_name(at: &At) -> Name {
+    Name { symbol: at.tokens()[at.tokens().len() - 1].symbol, position: range(at).end - 1 }
+}

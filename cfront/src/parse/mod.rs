@@ -1,0 +1,46 @@
+//! Tokens to a tree: the actions for the grammar in c.y, and the typedef table that they keep.
+//! What to do about a syntax error is not decided here, but handed in as a strategy.
+
+mod actions;
+mod builder;
+mod lists;
+mod spellings;
+mod terminals;
+#[cfg(test)]
+mod tests;
+mod typedefs;
+
+pub(crate) use builder::Builder;
+pub(crate) use cfront_grammar::Grammar;
+use yayacc::{Outcome, Recovery, Repair};
+
+use crate::ast::Tree;
+use crate::lex::{Names, Token};
+use crate::limits;
+use crate::options::Options;
+
+/// What parsing gives, whatever the input.
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    pub tree: Tree,
+    /// The input with all repairs applied. The tree's positions refer to it.
+    pub tokens: Vec<Token>,
+    pub repairs: Vec<Repair<Token>>,
+    /// Unless it is `Accepted`, the tree has only the external declarations before `position`.
+    pub outcome: Outcome,
+    pub position: u32,
+}
+
+/// Parses preprocessed tokens, which have no `End` token after them.
+pub(crate) fn parse<'a>(
+    tokens: Vec<Token>,
+    names: &'a Names,
+    options: &Options,
+    strategy: &mut impl Recovery<Grammar, Builder<'a>>,
+) -> Parsed {
+    let builder = Builder::new(names, options.dialect, &options.target, tokens.len());
+    let mut parser = cfront_grammar::Parser::new(builder, tokens);
+    parser.set_depth_limit(limits::PARSER_DEPTH);
+    let yayacc::Parsed { outcome, actions, tokens, position, repairs, .. } = parser.parse(strategy);
+    Parsed { tree: actions.tree, tokens, repairs, outcome, position }
+}

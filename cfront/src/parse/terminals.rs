@@ -1,0 +1,102 @@
+//! The parser's view of tokens: which terminal each is, and the tokens that repairs make.
+
+use std::borrow::Cow;
+
+use cfront_grammar::terminal;
+use yayacc::{Host, Terminal};
+
+use super::builder::{Builder, Effect};
+use super::typedefs::Class;
+use crate::lex::{Flags, Symbol, Token, TokenKind};
+
+macro_rules! terminals {
+    ($($kind:ident $terminal:ident,)*) => { &[$((TokenKind::$kind, terminal::$terminal),)*] };
+}
+
+#[rustfmt::skip]
+const PAIRS: &[(TokenKind, Terminal)] = terminals! {
+    Identifier IDENTIFIER, MadeUpType TYPEDEF_NAME, Number NUMBER, Character CHARACTER, String STRING,
+
+    LeftParen LEFT_PAREN, RightParen RIGHT_PAREN, LeftBracket LEFT_BRACKET, RightBracket RIGHT_BRACKET,
+    LeftBrace LEFT_BRACE, RightBrace RIGHT_BRACE, Dot DOT, Arrow ARROW, Increment INCREMENT,
+    Decrement DECREMENT, Ampersand AMPERSAND, Star STAR, Plus PLUS, Minus MINUS, Tilde TILDE, Bang BANG,
+    Slash SLASH, Percent PERCENT, ShiftLeft SHIFT_LEFT, ShiftRight SHIFT_RIGHT, Less LESS, Greater GREATER,
+    LessEqual LESS_EQUAL, GreaterEqual GREATER_EQUAL, EqualEqual EQUAL_EQUAL, NotEqual NOT_EQUAL,
+    Caret CARET, Bar PIPE, AndAnd AND, OrOr OR, Question QUESTION, Colon COLON, Semicolon SEMICOLON,
+    Ellipsis ELLIPSIS, Comma COMMA, Assign EQUAL, StarAssign MULTIPLY_ASSIGN, SlashAssign DIVIDE_ASSIGN,
+    PercentAssign REMAINDER_ASSIGN, PlusAssign ADD_ASSIGN, MinusAssign SUBTRACT_ASSIGN,
+    ShiftLeftAssign SHIFT_LEFT_ASSIGN, ShiftRightAssign SHIFT_RIGHT_ASSIGN, AmpersandAssign AND_ASSIGN,
+    CaretAssign XOR_ASSIGN, BarAssign OR_ASSIGN,
+
+    Auto AUTO, Break BREAK, Case CASE, Char CHAR, Const CONST, Continue CONTINUE, Default DEFAULT, Do DO,
+    Double DOUBLE, Else ELSE, Enum ENUM, Extern EXTERN, Float FLOAT, For FOR, Goto GOTO, If IF,
+    Inline INLINE, Int INT, Long LONG, Register REGISTER, Restrict RESTRICT, Return RETURN, Short SHORT,
+    Signed SIGNED, Sizeof SIZEOF, Static STATIC, Struct STRUCT, Switch SWITCH, Typedef TYPEDEF,
+    Union UNION, Unsigned UNSIGNED, Void VOID, Volatile VOLATILE, While WHILE, Alignas ALIGNAS,
+    Alignof ALIGNOF, Atomic ATOMIC, Bool BOOL, Complex COMPLEX, Generic GENERIC, Noreturn NORETURN,
+    StaticAssert STATIC_ASSERT, ThreadLocal THREAD_LOCAL,
+
+    Asm ASM, Attribute ATTRIBUTE, AutoType AUTO_TYPE, Extension EXTENSION, GnuAlignof ALIGNOF, Imag IMAG,
+    Real REAL, Label LABEL, Typeof TYPEOF, Int128 INT128, FloatN EXTENDED_FLOAT, BuiltinVaArg VA_ARG,
+    BuiltinOffsetof OFFSETOF, BuiltinTypesCompatible TYPES_COMPATIBLE, BuiltinConvertVector CONVERT_VECTOR,
+    BuiltinHasAttribute HAS_ATTRIBUTE,
+};
+
+/// By token kind. A kind that the grammar lacks, such as a stray character, is `UNKNOWN`.
+const TERMINALS: [Terminal; TokenKind::ALL.len()] = {
+    let (mut table, mut index) = ([Terminal::UNKNOWN; TokenKind::ALL.len()], 0);
+    while index < PAIRS.len() {
+        table[PAIRS[index].0 as usize] = PAIRS[index].1;
+        index += 1;
+    }
+    table
+};
+
+/// The terminal of a kind of token, where an identifier is taken not to name a type.
+#[inline]
+pub(crate) fn terminal_of(kind: TokenKind) -> Terminal {
+    TERMINALS[kind as usize]
+}
+
+/// The kind of the token that a repair makes for a terminal.
+pub(crate) fn kind_of(terminal: Terminal) -> TokenKind {
+    PAIRS.iter().find(|pair| pair.1 == terminal).map_or(TokenKind::Stray, |pair| pair.0)
+}
+
+impl Host for Builder<'_> {
+    type Token = Token;
+    type Snapshot = Effect;
+
+    #[inline(always)]
+    fn classify(&self, token: &Token) -> Terminal {
+        if self.typedefs.class(token.symbol) == Class::Type && token.kind == TokenKind::Identifier {
+            return terminal::TYPEDEF_NAME;
+        }
+        terminal_of(token.kind)
+    }
+
+    #[inline(always)]
+    fn take_reclassify(&mut self) -> bool {
+        self.typedefs.take_changed()
+    }
+
+    fn snapshot(&self) -> Effect {
+        self.save()
+    }
+
+    fn restore(&mut self, effect: &Effect) {
+        self.return_to(effect);
+    }
+
+    fn make_token(&mut self, terminal: Terminal, near: Option<&Token>) -> Token {
+        let kind = kind_of(terminal);
+        let mut token = Token::new(kind, Symbol::NONE, near.map(|near| near.location).unwrap_or_default());
+        token.flags = Flags::REPAIRED;
+        token.flags.set(Flags::PLACEHOLDER, kind.spelling().is_empty());
+        token
+    }
+
+    fn spelling(&self, token: &Token) -> Cow<'_, str> {
+        Cow::Borrowed(token.spelling(self.names))
+    }
+}

@@ -1,0 +1,5 @@
+//! Generates the parser from c.y.
+
+fn main() {
+    yayacc::build("c.y");
+}
