@@ -1,11 +1,24 @@
 //! A C front end that says what the author meant, repairs it, and carries on.
 
 mod ast;
+#[cfg(feature = "cli")]
+mod cli;
 mod diagnostic;
 mod lex;
 mod limits;
 mod options;
 mod parse;
 mod preprocess;
+mod repair;
 mod source;
+mod spelling;
 mod target;
+mod unit;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use diagnostic::{Diagnostic, Fix, Note, Replacement, Severity};
+pub use options::{FlagError, Options};
+pub use source::Place;
+pub use unit::Unit;

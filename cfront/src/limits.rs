@@ -6,15 +6,19 @@ pub(crate) const FILE_BYTES: u64 = 256 << 20;
 pub(crate) const INCLUDE_DEPTH: usize = 200;
 /// Files entered in one unit. Headers that include each other twice reach this, and not the depth.
 pub(crate) const INCLUSIONS: usize = 100_000;
+/// Bytes in all the inclusions of one unit.
+pub(crate) const INCLUDED_BYTES: u64 = 512 << 20;
 /// Macro calls nested in one another's arguments, and brackets in one `#if`.
 pub(crate) const MACRO_DEPTH: usize = 1_000;
-/// Tokens that one macro call may produce, with those that are replaced again.
-pub(crate) const EXPANSION_TOKENS: usize = 16 << 20;
+/// Tokens that the macros of one unit may produce, with those that are replaced again.
+pub(crate) const EXPANSION_TOKENS: usize = 50_000_000;
 /// Tokens in one unit after preprocessing.
-pub(crate) const UNIT_TOKENS: usize = 32 << 20;
+pub(crate) const UNIT_TOKENS: usize = 20_000_000;
 /// Bytes in a token that `#` or `##` makes.
 pub(crate) const MADE_TOKEN_BYTES: usize = 16 << 20;
 /// Symbols on the parser's stack: one for each open bracket, and six for each arm of an `else if`.
 pub(crate) const PARSER_DEPTH: usize = 400_000;
 /// Errors in one unit, unless `-fmax-errors` says otherwise.
 pub(crate) const ERRORS: usize = 1_000;
+/// Warnings shown for one unit.
+pub(crate) const WARNINGS: usize = 10_000;

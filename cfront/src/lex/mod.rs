@@ -1,8 +1,13 @@
 //! Turns text into preprocessing tokens (C17 6.4), and decodes the values of literals.
 
+mod lexer;
 pub(crate) mod literal;
 mod names;
+mod shape;
+mod splice;
 mod token;
+pub(crate) mod unicode;
 
+pub(crate) use lexer::{Lexeme, Lexer, Rules, would_join};
 pub(crate) use names::{Names, Symbol};
-pub(crate) use token::{Flags, Token, TokenKind};
+pub(crate) use token::{Flags, Token, TokenKind, is_reserved};

@@ -1,11 +1,16 @@
 //! What to check a file against: dialect, target, macros, include folders and warnings.
 
+mod flags;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::diagnostic::Policy;
 use crate::source::{Charset, Text};
 use crate::target::Target;
+pub use flags::FlagError;
+#[cfg(feature = "cli")]
+pub(crate) use flags::takes_value;
 
 /// An edition of ISO C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -248,7 +248,7 @@ impl cfront_grammar::Actions for Builder<'_> {
 
     #[inline]
     fn keyword_specifier(&mut self, at: At) -> Id<Specifier> {
-        let keyword = spellings::keyword(&at.tokens()[0], self.names);
+        let keyword = spellings::keyword(&at.tokens()[0], &self.preprocessor.names);
         self.add_specifier(at, SpecifierKind::Keyword(keyword))
     }
 

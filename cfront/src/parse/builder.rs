@@ -4,19 +4,19 @@ use super::lists::{Cells, Chain};
 use super::spellings;
 use super::typedefs::{Class, Saved, Typedefs};
 use crate::ast::*;
-use crate::lex::{Names, Token};
-use crate::options::{Dialect, Standard};
-use crate::target::Target;
+use crate::lex::Token;
+use crate::options::{Options, Standard};
+use crate::preprocess::Preprocessor;
 
 pub(super) type At<'a> = yayacc::Phrase<'a, Token>;
 
 /// Builds the tree and keeps the typedef table.
-#[derive(Debug)]
 pub(crate) struct Builder<'a> {
     pub(super) tree: Tree,
     pub(super) cells: Cells,
     pub(super) typedefs: Typedefs,
-    pub(super) names: &'a Names,
+    /// It has the names, and a repair reads edited text through it.
+    pub preprocessor: Preprocessor<'a>,
     /// From C99 on, selections, loops and their bodies are scopes.
     statements_are_scopes: bool,
 }
@@ -38,16 +38,17 @@ pub(crate) struct Group {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(names: &'a Names, dialect: Dialect, target: &Target, token_count: usize) -> Builder<'a> {
+    pub fn new(preprocessor: Preprocessor<'a>, token_count: usize) -> Builder<'a> {
+        let Options { dialect, target, .. } = preprocessor.options;
         let mut typedefs = Typedefs::default();
-        for symbol in target.builtin_type_names().filter_map(|name| names.find(name)) {
+        for symbol in target.builtin_type_names().filter_map(|name| preprocessor.names.find(name)) {
             typedefs.predeclare(symbol);
         }
         Builder {
             tree: Tree::for_tokens(token_count),
             cells: Cells::default(),
             typedefs,
-            names,
+            preprocessor,
             statements_are_scopes: dialect.standard >= Standard::C99,
         }
     }

@@ -15,13 +15,13 @@ pub(crate) use cfront_grammar::Grammar;
 use yayacc::{Outcome, Recovery, Repair};
 
 use crate::ast::Tree;
-use crate::lex::{Names, Token};
+use crate::lex::Token;
 use crate::limits;
-use crate::options::Options;
+use crate::preprocess::Preprocessor;
 
 /// What parsing gives, whatever the input.
-#[derive(Debug)]
-pub(crate) struct Parsed {
+pub(crate) struct Parsed<'a> {
+    pub preprocessor: Preprocessor<'a>,
     pub tree: Tree,
     /// The input with all repairs applied. The tree's positions refer to it.
     pub tokens: Vec<Token>,
@@ -31,16 +31,15 @@ pub(crate) struct Parsed {
     pub position: u32,
 }
 
-/// Parses preprocessed tokens, which have no `End` token after them.
+/// Runs the preprocessor, and parses what it gives.
 pub(crate) fn parse<'a>(
-    tokens: Vec<Token>,
-    names: &'a Names,
-    options: &Options,
-    strategy: &mut impl Recovery<Grammar, Builder<'a>>,
-) -> Parsed {
-    let builder = Builder::new(names, options.dialect, &options.target, tokens.len());
+    mut preprocessor: Preprocessor<'a>,
+    strategy: &mut (impl Recovery<Grammar, Builder<'a>> + ?Sized),
+) -> Parsed<'a> {
+    let tokens = preprocessor.run();
+    let builder = Builder::new(preprocessor, tokens.len());
     let mut parser = cfront_grammar::Parser::new(builder, tokens);
     parser.set_depth_limit(limits::PARSER_DEPTH);
     let yayacc::Parsed { outcome, actions, tokens, position, repairs, .. } = parser.parse(strategy);
-    Parsed { tree: actions.tree, tokens, repairs, outcome, position }
+    Parsed { preprocessor: actions.preprocessor, tree: actions.tree, tokens, repairs, outcome, position }
 }

@@ -97,6 +97,6 @@ impl Host for Builder<'_> {
     }
 
     fn spelling(&self, token: &Token) -> Cow<'_, str> {
-        Cow::Borrowed(token.spelling(self.names))
+        Cow::Borrowed(token.spelling(&self.preprocessor.names))
     }
 }

@@ -1,29 +1,30 @@
 //! The paper's cases, the typedef traps, and where errors are first detected.
 
+use std::sync::LazyLock;
+
 use yayacc::recovery::{NoRecovery, Yayacc};
 
 use super::*;
-use crate::lex::{Symbol, TokenKind};
-use crate::options::Standard;
+use crate::options::{Options, Standard};
+use crate::preprocess::Files;
+use crate::source::Text;
 
-/// The tokens of a text that has a space between each two.
-fn tokens(text: &str, names: &mut Names) -> Vec<Token> {
-    let token = |word: &str| {
-        let fixed = TokenKind::ALL.iter().find(|kind| kind.spelling() == word);
-        let open = if word.starts_with(char::is_numeric) { TokenKind::Number } else { TokenKind::Identifier };
-        let symbol = if fixed.is_some() { Symbol::NONE } else { names.intern(word) };
-        Token::new(fixed.copied().unwrap_or(open), symbol, Default::default())
-    };
-    text.split_whitespace().map(token).collect()
+fn parse_text<'a>(
+    text: &str,
+    options: &'a Options,
+    strategy: &mut impl Recovery<Grammar, Builder<'a>>,
+) -> Parsed<'a> {
+    static FILES: LazyLock<Files> = LazyLock::new(Files::default);
+    parse(Preprocessor::new("test.c".as_ref(), Text::new(text).into(), options, &FILES), strategy)
 }
 
 /// Checks that the first error is at the token after `@`, or that there is none if there is no `@`.
 #[track_caller]
 fn check_in(standard: Standard, text: &str) {
     let text = format!("typedef int T ; {text}");
-    let (mut names, mut options) = (Names::new(), Options::default());
+    let mut options = Options::default();
     options.dialect.standard = standard;
-    let parsed = parse(tokens(&text.replace('@', ""), &mut names), &names, &options, &mut NoRecovery);
+    let parsed = parse_text(&text.replace('@', ""), &options, &mut NoRecovery);
     let error = (parsed.outcome != Outcome::Accepted).then_some(parsed.position as usize);
     assert_eq!(error, text.split_whitespace().position(|word| word == "@"), "{text}");
 }
@@ -42,11 +43,12 @@ fn repairs_as_in_the_paper() {
         ("int ) ) a ;", "int a ;"),
         ("int f ( int x ) { typedef int a ; } a b = 1 ; }", "int f ( int x ) { typedef int a ; a b = 1 ; }"),
     ] {
-        let (mut names, options) = (Names::new(), Options::default());
-        let parsed = parse(tokens(broken, &mut names), &names, &options, &mut Yayacc::new());
-        let words: Vec<_> = parsed.tokens.iter().map(|token| token.spelling(&names)).collect();
+        let options = Options::default();
+        let parsed = parse_text(broken, &options, &mut Yayacc::new());
+        let words: Vec<_> =
+            parsed.tokens.iter().map(|token| token.spelling(&parsed.preprocessor.names)).collect();
         assert_eq!((words.join(" ").as_str(), parsed.repairs.len()), (repaired, 1));
-        let fresh = parse(tokens(repaired, &mut names), &names, &options, &mut NoRecovery);
+        let fresh = parse_text(repaired, &options, &mut NoRecovery);
         assert_eq!(parsed.tree, fresh.tree);
     }
 }

@@ -1,7 +1,13 @@
 //! Pragmas. They leave the token stream, so they may stand anywhere.
 
-use crate::diagnostic::PolicyChange;
-use crate::source::Span;
+use rustc_hash::FxHashMap;
+
+use super::builtin::Builtin;
+use super::macros::MacroId;
+use super::{Preprocessor, kinds};
+use crate::diagnostic::{PolicyChange, Severity};
+use crate::lex::{Symbol, Token, TokenKind, literal};
+use crate::source::{LineMark, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pragma {
@@ -17,7 +23,133 @@ pub(crate) struct Pragma {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PragmaEffect {
     None,
+    /// The preprocessor has obeyed it, and does not pass it on.
+    Spent,
     /// The largest alignment of a member from here on, after pushes and pops; `None` for no cap.
     Pack(Option<u8>),
     Policy(PolicyChange),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct State {
+    pack: Option<u8>,
+    pushed_packs: Vec<(Option<Symbol>, Option<u8>)>,
+    pushed_macros: FxHashMap<Symbol, Vec<Option<MacroId>>>,
+}
+
+impl Preprocessor<'_> {
+    pub(super) fn pragma_directive(&mut self, span: Span) {
+        let line = self.rest_of_line();
+        self.pragma(line.last().map_or(span, |last| span.to(last.span())), &line);
+    }
+
+    /// C17 6.10.9.
+    pub(super) fn pragma_operator(&mut self, name: Token, operand: &[Token]) {
+        let &[string @ Token { kind: TokenKind::String, .. }] = operand else {
+            self.report(kinds::DIRECTIVE_SYNTAX, name.span(), &[&"one string", &"`_Pragma`"]);
+            return;
+        };
+        let parts = literal::split_quoted(self.spelling(string)).1.split("\\\\");
+        let text = parts.map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\");
+        let line = self.lex_made_text(&text, name);
+        self.pragma(name.span(), &line);
+    }
+
+    fn pragma(&mut self, span: Span, line: &[Token]) {
+        let words: Vec<String> = line.iter().take(6).map(|&token| self.spelling(token).to_string()).collect();
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        let mut effect = PragmaEffect::Spent;
+        match words[..] {
+            ["once"] => self.include_once(),
+            ["GCC", "system_header"] if !self.includers.is_empty() => {
+                self.set_mark(LineMark { is_system: true, ..self.mark_from_next_line() });
+            }
+            ["GCC", "poison", ..] => {
+                for name in line[2..].iter().filter(|name| name.kind == TokenKind::Identifier) {
+                    Builtin::Poisoned.install(name.symbol, span.start, &mut self.macros);
+                }
+            }
+            ["GCC", level @ ("warning" | "error"), _] => {
+                let kind = if level == "error" { kinds::PRAGMA_ERROR } else { kinds::PRAGMA_MESSAGE };
+                let text = self.string_value(line[2]);
+                self.report(kind, span, &[&text]);
+            }
+            [action @ ("push_macro" | "pop_macro"), "(", name, ")"] => {
+                let name = self.names.intern(name.trim_matches('"'));
+                let pushed = self.pragma_state.pushed_macros.entry(name).or_default();
+                if action == "push_macro" {
+                    pushed.push(self.macros.find(name));
+                } else if let Some(meaning) = pushed.pop() {
+                    self.macros.bind(name, meaning, span.start);
+                }
+            }
+            ["GCC", "diagnostic", ..] => {
+                effect = policy_change(&words[2..]).map_or(PragmaEffect::None, PragmaEffect::Policy)
+            }
+            ["pack", ..] => {
+                if self.pack(&line[1..]).is_none() {
+                    self.report(kinds::MALFORMED_PRAGMA, span, &[&"pack"]);
+                }
+                effect = PragmaEffect::Pack(self.pragma_state.pack);
+            }
+            _ => effect = PragmaEffect::None,
+        }
+        self.pragmas.push(Pragma {
+            position: self.output.len() as u32,
+            span,
+            text: self.spell(line),
+            effect,
+        });
+    }
+
+    /// `()`, `(n)`, `(push[, name][, n])` or `(pop[, name])`.
+    fn pack(&mut self, line: &[Token]) -> Option<()> {
+        let [
+            Token { kind: TokenKind::LeftParen, .. },
+            inside @ ..,
+            Token { kind: TokenKind::RightParen, .. },
+        ] = line
+        else {
+            return None;
+        };
+        let cap = match inside.iter().find(|token| token.kind == TokenKind::Number) {
+            Some(&number) => match literal::integer(self.spelling(number)).ok()?.value {
+                0 => Some(None),
+                cap @ (1 | 2 | 4 | 8 | 16) => Some(Some(cap as u8)),
+                _ => return None,
+            },
+            None => None,
+        };
+        let mut words = inside.iter().filter(|token| token.kind == TokenKind::Identifier);
+        let (action, label) =
+            (words.next().map(|word| word.spelling(&self.names)), words.next().map(|word| word.symbol));
+        let state = &mut self.pragma_state;
+        state.pack = match action {
+            None => cap.flatten(),
+            Some("push") => {
+                state.pushed_packs.push((label, state.pack));
+                cap.unwrap_or(state.pack)
+            }
+            Some("pop") => {
+                let labelled =
+                    state.pushed_packs.iter().rposition(|pushed| label.is_some() && pushed.0 == label);
+                state.pushed_packs.truncate(labelled.map_or(usize::MAX, |index| index + 1));
+                state.pushed_packs.pop()?.1
+            }
+            Some(_) => return None,
+        };
+        Some(())
+    }
+}
+
+fn policy_change(words: &[&str]) -> Option<PolicyChange> {
+    let (flag, severity) = match *words {
+        ["push"] => return Some(PolicyChange::Push),
+        ["pop"] => return Some(PolicyChange::Pop),
+        ["ignored", flag] => (flag, None),
+        ["warning", flag] => (flag, Some(Severity::Warning)),
+        ["error", flag] => (flag, Some(Severity::Error)),
+        _ => return None,
+    };
+    Some(PolicyChange::Set(flag.trim_matches('"').strip_prefix("-W")?.to_string(), severity))
 }

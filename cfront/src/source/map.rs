@@ -78,10 +78,25 @@ pub(crate) struct SourceFile {
     /// The header's name in the `#include` that entered it.
     pub included_from: Option<Span>,
     pub is_system: bool,
+    /// It holds the predefined macros or those of the flags, and is on no disk.
+    pub is_predefined: bool,
     pub marks: Vec<LineMark>,
 }
 
 impl SourceFile {
+    pub fn new(path: Arc<Path>, text: Arc<Text>) -> SourceFile {
+        let start = Location::default();
+        SourceFile {
+            path,
+            text,
+            start,
+            included_from: None,
+            is_system: false,
+            is_predefined: false,
+            marks: Vec::new(),
+        }
+    }
+
     fn mark(&self, location: Location) -> Option<&LineMark> {
         let offset = location.since(self.start);
         self.marks[..self.marks.partition_point(|mark| mark.offset <= offset)].last()
@@ -111,7 +126,7 @@ pub(crate) struct Expansion {
     pub call: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct SourceMap {
     files: Vec<SourceFile>,
     expansions: Vec<Expansion>,
@@ -126,16 +141,15 @@ fn reserve(used: &mut u32, length: usize) -> Option<u32> {
 }
 
 impl SourceMap {
+    pub fn new(main: SourceFile) -> SourceMap {
+        let file_bytes = (main.text.as_str().len() + 1).min(FIRST_IN_MACRO as usize) as u32;
+        SourceMap { files: vec![main], expansions: Vec::new(), file_bytes, macro_bytes: 0 }
+    }
+
     /// Adds an inclusion of a file, unless the locations have run out.
-    pub fn add_file(
-        &mut self,
-        path: Arc<Path>,
-        text: Arc<Text>,
-        included_from: Option<Span>,
-        is_system: bool,
-    ) -> Option<FileId> {
-        let start = Location(reserve(&mut self.file_bytes, text.as_str().len())?);
-        self.files.push(SourceFile { path, text, start, included_from, is_system, marks: Vec::new() });
+    pub fn add_file(&mut self, file: SourceFile) -> Option<FileId> {
+        let start = Location(reserve(&mut self.file_bytes, file.text.as_str().len())?);
+        self.files.push(SourceFile { start, ..file });
         Some(FileId(self.files.len() as u32 - 1))
     }
 

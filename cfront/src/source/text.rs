@@ -65,6 +65,13 @@ impl Text {
         self.original.as_ref().map_or(self.text.as_bytes(), |original| &original.bytes)
     }
 
+    /// Whether control characters are too common in it for text.
+    pub fn is_binary(&self) -> bool {
+        let sample = &self.text.as_bytes()[..self.text.len().min(1024)];
+        let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
+        controls >= 4 && controls * 32 > sample.len()
+    }
+
     /// The line and the column in characters, both from 1.
     pub fn line_and_column(&self, offset: usize) -> (u32, u32) {
         let bytes = self.text.as_bytes();
@@ -104,11 +111,11 @@ impl Text {
         }
     }
 
-    /// The file's bytes, in its own encoding, after edits that are sorted and do not overlap.
-    pub fn edited(&self, edits: &[Edit]) -> Vec<u8> {
+    /// The file, in its own encoding, after edits that are sorted and do not overlap.
+    pub fn edited(&self, edits: &[Edit]) -> Text {
         match &self.original {
-            Some(original) => original.edited(edits),
-            None => self.edited_range(0..self.text.len(), edits).into_bytes(),
+            Some(original) => Text::decode(original.edited(edits), Some(original.charset())),
+            None => Text::new(self.edited_range(0..self.text.len(), edits)),
         }
     }
 
@@ -121,6 +128,12 @@ impl Text {
             copied = edit.range.end;
         }
         result + &self.text[copied..range.end]
+    }
+}
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        self.bytes() == other.bytes()
     }
 }
 

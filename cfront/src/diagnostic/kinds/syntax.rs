@@ -2,4 +2,6 @@
 
 kinds! {
     MISSING_TOKEN = "missing-token", Error, "expected {tokens} {place}";
+    EXTRA_TOKEN = "extra-token", Error, "unexpected {tokens}";
+    WRONG_TOKEN = "wrong-token", Error, "expected {tokens}, not {found}";
 }

@@ -1,0 +1,78 @@
+/* C17 7.25. */
+#ifndef __CFRONT_TGMATH_H
+#define __CFRONT_TGMATH_H
+
+#include <complex.h>
+#include <math.h>
+
+/* A value of the type that an argument counts as: an integer counts as double. */
+#define __tg_value(x) _Generic((x), float: 0.0f, long double: 0.0L, float complex: (float complex)0, \
+    double complex: (double complex)0, long double complex: (long double complex)0, default: 0.0)
+#define __tg_real(value, name) _Generic(value, float: name##f, long double: name##l, default: name)
+#define __tg_complex(value, name) _Generic(value, float: name##f, float complex: name##f, \
+    long double: name##l, long double complex: name##l, default: name)
+#define __tg_both(value, name, twin) _Generic(value, float: name##f, double: name, long double: name##l, \
+    default: __tg_complex(value, twin))
+
+#define acos(x) __tg_both(__tg_value(x), acos, cacos)(x)
+#define asin(x) __tg_both(__tg_value(x), asin, casin)(x)
+#define atan(x) __tg_both(__tg_value(x), atan, catan)(x)
+#define cos(x) __tg_both(__tg_value(x), cos, ccos)(x)
+#define sin(x) __tg_both(__tg_value(x), sin, csin)(x)
+#define tan(x) __tg_both(__tg_value(x), tan, ctan)(x)
+#define acosh(x) __tg_both(__tg_value(x), acosh, cacosh)(x)
+#define asinh(x) __tg_both(__tg_value(x), asinh, casinh)(x)
+#define atanh(x) __tg_both(__tg_value(x), atanh, catanh)(x)
+#define cosh(x) __tg_both(__tg_value(x), cosh, ccosh)(x)
+#define sinh(x) __tg_both(__tg_value(x), sinh, csinh)(x)
+#define tanh(x) __tg_both(__tg_value(x), tanh, ctanh)(x)
+#define exp(x) __tg_both(__tg_value(x), exp, cexp)(x)
+#define log(x) __tg_both(__tg_value(x), log, clog)(x)
+#define sqrt(x) __tg_both(__tg_value(x), sqrt, csqrt)(x)
+#define fabs(x) __tg_both(__tg_value(x), fabs, cabs)(x)
+#define pow(x, y) __tg_both(__tg_value(x) + __tg_value(y), pow, cpow)(x, y)
+#define carg(x) __tg_complex(__tg_value(x), carg)(x)
+#define cimag(x) __tg_complex(__tg_value(x), cimag)(x)
+#define conj(x) __tg_complex(__tg_value(x), conj)(x)
+#define cproj(x) __tg_complex(__tg_value(x), cproj)(x)
+#define creal(x) __tg_complex(__tg_value(x), creal)(x)
+#define log10(x) __tg_real(__tg_value(x), log10)(x)
+#define ceil(x) __tg_real(__tg_value(x), ceil)(x)
+#define floor(x) __tg_real(__tg_value(x), floor)(x)
+#define atan2(x, y) __tg_real(__tg_value(x) + __tg_value(y), atan2)(x, y)
+#define fmod(x, y) __tg_real(__tg_value(x) + __tg_value(y), fmod)(x, y)
+#define frexp(x, y) __tg_real(__tg_value(x), frexp)(x, y)
+#define ldexp(x, y) __tg_real(__tg_value(x), ldexp)(x, y)
+#define exp2(x) __tg_real(__tg_value(x), exp2)(x)
+#define expm1(x) __tg_real(__tg_value(x), expm1)(x)
+#define log1p(x) __tg_real(__tg_value(x), log1p)(x)
+#define log2(x) __tg_real(__tg_value(x), log2)(x)
+#define logb(x) __tg_real(__tg_value(x), logb)(x)
+#define cbrt(x) __tg_real(__tg_value(x), cbrt)(x)
+#define erf(x) __tg_real(__tg_value(x), erf)(x)
+#define erfc(x) __tg_real(__tg_value(x), erfc)(x)
+#define lgamma(x) __tg_real(__tg_value(x), lgamma)(x)
+#define tgamma(x) __tg_real(__tg_value(x), tgamma)(x)
+#define nearbyint(x) __tg_real(__tg_value(x), nearbyint)(x)
+#define rint(x) __tg_real(__tg_value(x), rint)(x)
+#define round(x) __tg_real(__tg_value(x), round)(x)
+#define trunc(x) __tg_real(__tg_value(x), trunc)(x)
+#define hypot(x, y) __tg_real(__tg_value(x) + __tg_value(y), hypot)(x, y)
+#define remainder(x, y) __tg_real(__tg_value(x) + __tg_value(y), remainder)(x, y)
+#define copysign(x, y) __tg_real(__tg_value(x) + __tg_value(y), copysign)(x, y)
+#define nextafter(x, y) __tg_real(__tg_value(x) + __tg_value(y), nextafter)(x, y)
+#define fdim(x, y) __tg_real(__tg_value(x) + __tg_value(y), fdim)(x, y)
+#define fmax(x, y) __tg_real(__tg_value(x) + __tg_value(y), fmax)(x, y)
+#define fmin(x, y) __tg_real(__tg_value(x) + __tg_value(y), fmin)(x, y)
+#define ilogb(x) __tg_real(__tg_value(x), ilogb)(x)
+#define scalbn(x, y) __tg_real(__tg_value(x), scalbn)(x, y)
+#define scalbln(x, y) __tg_real(__tg_value(x), scalbln)(x, y)
+#define lrint(x) __tg_real(__tg_value(x), lrint)(x)
+#define lround(x) __tg_real(__tg_value(x), lround)(x)
+#define llrint(x) __tg_real(__tg_value(x), llrint)(x)
+#define llround(x) __tg_real(__tg_value(x), llround)(x)
+#define remquo(x, y, z) __tg_real(__tg_value(x) + __tg_value(y), remquo)(x, y, z)
+#define nexttoward(x, y) __tg_real(__tg_value(x), nexttoward)(x, y)
+#define fma(x, y, z) __tg_real(__tg_value(x) + __tg_value(y) + __tg_value(z), fma)(x, y, z)
+
+#endif

@@ -1,0 +1,33 @@
+//! Reads a file that is named on the command line, or standard input.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Trouble;
+use crate::limits;
+use crate::options::Options;
+use crate::source::{self, Text};
+
+pub(super) struct Input {
+    pub path: PathBuf,
+    pub text: Arc<Text>,
+}
+
+pub(super) fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+impl Input {
+    pub fn read(path: &Path, options: &Options) -> Result<Input, Trouble> {
+        let (path, bytes) = if is_standard_input(path) {
+            let mut bytes = Vec::new();
+            let read = std::io::stdin().take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
+            (Path::new("<stdin>"), read.map(|_| bytes))
+        } else {
+            (path, source::read(path))
+        };
+        let text = Text::decode(bytes.map_err(Trouble::file("read", path))?, options.charset);
+        Ok(Input { path: path.into(), text: Arc::new(text) })
+    }
+}

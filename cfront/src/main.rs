@@ -1,0 +1,5 @@
+//! The `cfront` program.
+
+fn main() -> std::process::ExitCode {
+    cfront::run_command_line()
+}

@@ -1,0 +1,220 @@
+//! The macros that the preprocessor computes, and the words that it treats specially.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use super::macros::{Form, Macro, Macros};
+use super::{Preprocessor, kinds};
+use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
+use crate::source::{FileId, Location, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Builtin {
+    File,
+    FileName,
+    BaseFile,
+    Line,
+    Counter,
+    IncludeLevel,
+    Date,
+    Time,
+    Timestamp,
+    Pragma,
+    HasInclude,
+    HasIncludeNext,
+    HasAttribute,
+    HasStandardAttribute,
+    HasBuiltin,
+    /// `include` or `define`, which may be a directive that lost its `#`.
+    BareDirective,
+    Poisoned,
+}
+
+impl Builtin {
+    /// Whether it is in the table only to be noticed, and is not `defined`.
+    pub fn is_hidden(self) -> bool {
+        matches!(self, Builtin::BareDirective | Builtin::Poisoned)
+    }
+
+    pub fn install(self, name: Symbol, at: Location, macros: &mut Macros) {
+        let form = Form::Builtin(self);
+        let id =
+            macros.add(Macro { name, form, span: Span::point(at), body: 0..0, pastes: false, busy: false });
+        macros.bind(name, id, at);
+    }
+}
+
+const BUILTINS: &[(&str, Builtin)] = &[
+    ("__FILE__", Builtin::File),
+    ("__FILE_NAME__", Builtin::FileName),
+    ("__BASE_FILE__", Builtin::BaseFile),
+    ("__LINE__", Builtin::Line),
+    ("__COUNTER__", Builtin::Counter),
+    ("__INCLUDE_LEVEL__", Builtin::IncludeLevel),
+    ("__DATE__", Builtin::Date),
+    ("__TIME__", Builtin::Time),
+    ("__TIMESTAMP__", Builtin::Timestamp),
+    ("_Pragma", Builtin::Pragma),
+    ("__has_include", Builtin::HasInclude),
+    ("__has_include_next", Builtin::HasIncludeNext),
+    ("__has_attribute", Builtin::HasAttribute),
+    ("__has_c_attribute", Builtin::HasStandardAttribute),
+    ("__has_cpp_attribute", Builtin::HasStandardAttribute),
+    ("__has_builtin", Builtin::HasBuiltin),
+    ("include", Builtin::BareDirective),
+    ("define", Builtin::BareDirective),
+];
+
+/// The attributes that gcc 12 knows in C.
+const ATTRIBUTES: &str = "access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cdecl \
+    cleanup cold common const constructor copy deprecated designated_init destructor error externally_visible \
+    fallthrough fastcall flatten force_align_arg_pointer format format_arg gcc_struct gnu_inline hot ifunc interrupt \
+    leaf malloc may_alias mode ms_abi ms_struct naked no_icf no_instrument_function no_profile_instrument_function \
+    no_reorder no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_thread no_sanitize_undefined \
+    no_split_stack no_stack_limit no_stack_protector nocf_check noclone nocommon noinit noinline noipa nonnull \
+    nonstring noplt noreturn nothrow optimize packed patchable_function_entry persistent pure regparm retain \
+    returns_nonnull returns_twice scalar_storage_order section sentinel simd stack_protect stdcall symver sysv_abi \
+    target target_clones tls_model transparent_union unavailable unused used vector_size visibility warn_if_not_aligned \
+    warn_unused_result warning weak weakref zero_call_used_regs";
+
+/// What gcc 12 has after `__builtin_`, leaving out the suffixes `f`, `l` and `ll`.
+const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE abort abs add_overflow add_overflow_p alloca alloca_with_align \
+    assume_aligned bswap128 bswap16 bswap32 bswap64 calloc ceil choose_expr classify_type clear_padding clrsb clz \
+    constant_p convertvector copysign cos cpu_init cpu_is cpu_supports ctz dynamic_object_size exit exp expect \
+    expect_with_probability extract_return_addr fabs ffs floor fma fmax fmin fpclassify frame_address free \
+    has_attribute huge_val inf isfinite isgreater isgreaterequal isinf isinf_sign isless islessequal islessgreater \
+    isnan isnormal isunordered labs llabs log longjmp malloc memchr memcmp memcpy memmove mempcpy memset mul_overflow \
+    mul_overflow_p nan nans object_size offsetof parity popcount pow powi prefetch printf return_address round \
+    sadd_overflow saddl_overflow saddll_overflow setjmp shuffle shufflevector signbit sin smul_overflow smull_overflow \
+    smulll_overflow snprintf speculation_safe_value sprintf sqrt ssub_overflow ssubl_overflow ssubll_overflow stpcpy \
+    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr sub_overflow sub_overflow_p trap trunc \
+    types_compatible_p uadd_overflow uaddl_overflow uaddll_overflow umul_overflow umull_overflow umulll_overflow \
+    unreachable usub_overflow usubl_overflow usubll_overflow va_arg_pack va_arg_pack_len va_copy va_end va_start \
+    vsnprintf __clear_cache";
+
+fn has_builtin(name: &str) -> bool {
+    let is_known = |stem: &str| BUILTIN_FUNCTIONS.split(' ').any(|known| known == stem);
+    let is_variant = |name: &str| {
+        ["", "f", "l", "ll"].iter().any(|suffix| name.strip_suffix(suffix).is_some_and(is_known))
+    };
+    name.starts_with("__atomic_")
+        || name.starts_with("__sync_")
+        || name.strip_prefix("__builtin_").is_some_and(is_variant)
+}
+
+fn has_attribute(name: &str) -> bool {
+    let name = name.strip_prefix("__").and_then(|name| name.strip_suffix("__")).unwrap_or(name);
+    ATTRIBUTES.split(' ').any(|known| known == name)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Words {
+    pub defined: Symbol,
+    pub va_args: Symbol,
+    pub va_opt: Symbol,
+}
+
+impl Words {
+    /// Interns the special words, and defines the computed macros.
+    pub fn install(names: &mut Names, macros: &mut Macros) -> Words {
+        for &(name, builtin) in BUILTINS {
+            builtin.install(names.intern(name), Location::default(), macros);
+        }
+        Words {
+            defined: names.intern("defined"),
+            va_args: names.intern("__VA_ARGS__"),
+            va_opt: names.intern("__VA_OPT__"),
+        }
+    }
+}
+
+/// A string literal whose value is `text`.
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
+impl Preprocessor<'_> {
+    /// The token that stands for `name`, or none if it was a pragma or a directive.
+    #[inline(never)]
+    pub(super) fn replace_builtin(&mut self, name: Token, builtin: Builtin) -> Option<Token> {
+        let here = self.sources.in_file(name.location);
+        let presumed = || self.sources.file_at(here).presumed(here);
+        let answer = |truth: bool| u8::from(truth).to_string();
+        let text = match builtin {
+            Builtin::File => quoted(&presumed().0.to_string_lossy()),
+            Builtin::FileName => quoted(&presumed().0.file_name().unwrap_or_default().to_string_lossy()),
+            Builtin::BaseFile => quoted(&self.sources.file(FileId::MAIN).path.to_string_lossy()),
+            Builtin::Line => presumed().1.to_string(),
+            Builtin::IncludeLevel => self.includers.len().to_string(),
+            Builtin::Counter => {
+                self.expander.counter += 1;
+                (self.expander.counter - 1).to_string()
+            }
+            Builtin::Date | Builtin::Time | Builtin::Timestamp => quoted(&clock(builtin)),
+            Builtin::Pragma if self.expander.depth > 0 => return Some(name),
+            Builtin::Pragma => {
+                let operand = self.operand(name, false)?;
+                self.pragma_operator(name, &operand);
+                return None;
+            }
+            Builtin::HasInclude | Builtin::HasIncludeNext => {
+                let operand = self.operand(name, true)?;
+                answer(self.has_include(name, &operand, builtin == Builtin::HasIncludeNext))
+            }
+            Builtin::HasAttribute | Builtin::HasBuiltin | Builtin::HasStandardAttribute => {
+                let operand = self.operand(name, false)?;
+                let word = operand.last().map_or("", |&word| self.spelling(word));
+                match builtin {
+                    Builtin::HasAttribute => answer(has_attribute(word)),
+                    Builtin::HasBuiltin => answer(has_builtin(word)),
+                    _ => answer(false),
+                }
+            }
+            Builtin::BareDirective => return (!self.obey_bare_directive(name)).then_some(name),
+            Builtin::Poisoned => {
+                let spelling = self.spelling(name).to_string();
+                if !name.location.is_in_macro() {
+                    self.report(kinds::POISONED, name.span(), &[&spelling]);
+                }
+                return Some(Token { flags: name.flags | Flags::PAINTED, ..name });
+            }
+        };
+        let kind = if text.starts_with('"') { TokenKind::String } else { TokenKind::Number };
+        Some(Token { kind, symbol: self.names.intern(&text), ..name })
+    }
+
+    /// The tokens in the brackets after `name`, expanded unless they are a header's name.
+    fn operand(&mut self, name: Token, is_header: bool) -> Option<Vec<Token>> {
+        let mut tokens = Vec::new();
+        let (mut token, mut depth) = (self.next_unexpanded(), 0);
+        while token.kind == TokenKind::LeftParen || depth > 0 && token.kind != TokenKind::End {
+            depth += i32::from(token.kind == TokenKind::LeftParen)
+                - i32::from(token.kind == TokenKind::RightParen);
+            if depth == 0 {
+                let is_spelled =
+                    is_header && tokens.get(1).is_some_and(|first: &Token| first.kind == TokenKind::Less);
+                return Some(if is_spelled { tokens.split_off(1) } else { self.expand_line(&tokens[1..]) });
+            }
+            tokens.push(token);
+            token = self.next_unexpanded();
+        }
+        let operator = format!("`{}`", self.spelling(name));
+        self.report(kinds::DIRECTIVE_SYNTAX, name.span(), &[&"an operand in brackets", &operator]);
+        None
+    }
+}
+
+/// The time in UTC, or `SOURCE_DATE_EPOCH` if it is set, as the macro spells it.
+fn clock(builtin: Builtin) -> String {
+    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse::<u32>().ok());
+    let now = fixed
+        .map_or_else(SystemTime::now, |seconds| UNIX_EPOCH + std::time::Duration::from_secs(seconds.into()));
+    // Such as "Sun, 06 Nov 1994 08:49:37 GMT".
+    let stamp = httpdate::fmt_http_date(now);
+    let (weekday, month, year, time) = (&stamp[..3], &stamp[8..11], &stamp[12..16], &stamp[17..25]);
+    let day = stamp[5..7].trim_start_matches('0');
+    match builtin {
+        Builtin::Date => format!("{month} {day:>2} {year}"),
+        Builtin::Time => time.to_string(),
+        _ => format!("{weekday} {month} {day:>2} {time} {year}"),
+    }
+}

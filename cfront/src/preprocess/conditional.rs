@@ -1,0 +1,149 @@
+//! `#if` and its kin (C17 6.10.1), and the include guards that they form.
+
+use super::{Preprocessor, Reach, kinds};
+use crate::diagnostic::Remedy;
+use crate::lex::{Lexer, Symbol, TokenKind};
+use crate::source::Span;
+
+/// A conditional whose `#endif` has not come yet.
+#[derive(Debug)]
+pub(super) struct Conditional {
+    directive: &'static str,
+    span: Span,
+    /// One of its groups has been read.
+    taken: bool,
+    has_else: bool,
+    /// The macro that it tests, if it may be the file's include guard.
+    guard: Option<Symbol>,
+}
+
+impl Preprocessor<'_> {
+    /// Obeys a conditional directive, and skips what it excludes. Returns false for other names.
+    pub(super) fn conditional(&mut self, name: &str, span: Span) -> bool {
+        let is_read = match ["if", "ifdef", "ifndef"].into_iter().find(|&opener| opener == name) {
+            Some(directive) => {
+                let guard = self.guard_candidate(directive, span);
+                let taken = self.test(name);
+                self.conditionals.push(Conditional { directive, span, taken, has_else: false, guard });
+                taken
+            }
+            None if self.is_continuation(name) => self.continue_conditional(name, span),
+            None => return false,
+        };
+        if !is_read {
+            self.skip_groups();
+        }
+        true
+    }
+
+    fn is_continuation(&self, name: &str) -> bool {
+        matches!(name, "elif" | "else" | "endif")
+            || self.options.dialect.gnu && matches!(name, "elifdef" | "elifndef")
+    }
+
+    fn test(&mut self, name: &str) -> bool {
+        if name.ends_with("if") {
+            return self.condition();
+        }
+        let wanted = !name.ends_with("ndef");
+        let Some(tested) = self.macro_name(if wanted { "`#ifdef`" } else { "`#ifndef`" }) else {
+            return false;
+        };
+        self.expect_line_end(name);
+        self.macros.is_defined(tested.symbol) == wanted
+    }
+
+    /// Obeys `#elif`, `#else` or `#endif`, and returns whether what follows is to be read.
+    fn continue_conditional(&mut self, name: &str, span: Span) -> bool {
+        let Some(mut open) = (self.conditionals.len() > self.file.outer_conditionals)
+            .then(|| self.conditionals.pop())
+            .flatten()
+        else {
+            self.report(kinds::MISPLACED_CONDITIONAL, span, &[&name, &"has no `#if`"]);
+            return true;
+        };
+        if matches!(name, "else" | "endif") {
+            self.expect_line_end(name);
+        }
+        if name == "endif" {
+            let mut ahead = self.file.lexer;
+            ahead.in_directive = false;
+            if open.guard.is_some() && ahead.next(self.file.text.as_str()).kind == TokenKind::End {
+                self.file.guard = open.guard;
+            }
+            return true;
+        }
+        if open.has_else {
+            let report = self.report(kinds::MISPLACED_CONDITIONAL, span, &[&name, &"comes after `#else`"]);
+            report.related(open.span, "the conditional starts here");
+        }
+        let is_read = !open.taken && (name == "else" || self.test(name));
+        open.taken |= is_read;
+        open.has_else |= name == "else";
+        open.guard = None;
+        self.conditionals.push(open);
+        is_read
+    }
+
+    /// Skips to the line of the directive that ends the exclusion.
+    fn skip_groups(&mut self) {
+        let text = self.file.text.clone();
+        let (text, mut depth) = (text.as_str(), 0usize);
+        loop {
+            self.file.lexer.skip_line(text);
+            let hash = self.file.lexer.next_directive(text);
+            if hash.kind == TokenKind::End {
+                return;
+            }
+            self.file.lexer.in_directive = true;
+            let lexeme = self.file.lexer.next(text);
+            match &*lexeme.spelling(text, self.file.lexer.rules) {
+                "if" | "ifdef" | "ifndef" => depth += 1,
+                "endif" if depth > 0 => depth -= 1,
+                name if depth == 0 && self.is_continuation(name) => {
+                    if self.continue_conditional(name, self.file.span(hash.start..lexeme.end)) {
+                        return;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The `X` of an `#ifndef X` or `#if !defined(X)` that is the first thing in its file.
+    fn guard_candidate(&mut self, directive: &str, span: Span) -> Option<Symbol> {
+        if !std::mem::take(&mut self.file.awaits_guard) {
+            return None;
+        }
+        let (text, mut ahead) = (self.file.text.as_str(), self.file.lexer);
+        if self.file.origin.plus(Lexer::new(ahead.rules).next(text).start) != span.start {
+            return None;
+        }
+        let words = [(); 6].map(|()| ahead.next(text)).map(|lexeme| &text[lexeme.start..lexeme.end]);
+        match (directive, words) {
+            ("ifndef", [name, "", ..])
+            | ("if", ["!", "defined", name, "", ..] | ["!", "defined", "(", name, ")", ""]) => {
+                Some(self.names.intern(name))
+            }
+            _ => None,
+        }
+    }
+
+    /// Reports the conditionals that the file leaves open.
+    pub(super) fn close_conditionals(&mut self) {
+        let text = self.file.text.clone();
+        let (end, line_end) = (self.file.origin.plus(text.as_str().len()), text.line_end());
+        let lead = if text.as_str().ends_with('\n') { "" } else { line_end };
+        for open in self.conditionals.split_off(self.file.outer_conditionals) {
+            if self.reach == Reach::Stopped {
+                break;
+            }
+            // Only for a guard is the end of the file surely the place.
+            let remedy =
+                Remedy::new("add `#endif` at the end", Span::point(end), format!("{lead}#endif{line_end}"));
+            let report = self.report(kinds::OPEN_CONDITIONAL, open.span, &[&open.directive]);
+            report.remedies.extend(open.guard.map(|_| remedy));
+            self.doubt_the_rest();
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Tells the directives apart, obeys the small ones, and mends a misspelled one.
+
+use std::path::Path;
+
+use super::{Preprocessor, kinds};
+use crate::diagnostic::Remedy;
+use crate::lex::{Flags, Token, TokenKind, literal};
+use crate::options::Standard;
+use crate::source::{LineMark, Span};
+use crate::spelling;
+
+/// The names that a misspelled directive may have meant, the likeliest first.
+const COMMON: &[&str] = &[
+    "include", "define", "endif", "ifndef", "ifdef", "else", "elif", "if", "undef", "pragma", "error",
+    "warning",
+];
+
+impl Preprocessor<'_> {
+    /// Obeys the directive whose `#` was just read, and leaves the lexer at the end of its line.
+    #[inline(never)]
+    pub(super) fn directive(&mut self, hash: Token) {
+        self.file.lexer.in_directive = true;
+        let (text, before) = (self.file.text.clone(), self.file.lexer);
+        let lexeme = self.file.lexer.next(text.as_str());
+        let span = self.file.span(lexeme.start..lexeme.end);
+        let name = lexeme.spelling(text.as_str(), before.rules);
+        if lexeme.kind == TokenKind::Number {
+            self.file.lexer = before;
+            self.report_extension(kinds::GNU_DIRECTIVE, span, &[&"a line marker"]);
+            self.line(true);
+        } else if lexeme.kind != TokenKind::End && !self.obey(&name, hash.span().to(span)) {
+            self.unknown_directive(&name, span, hash);
+        }
+        self.finish_directive();
+    }
+
+    fn finish_directive(&mut self) {
+        self.file.lexer.skip_line(self.file.text.as_str());
+        self.file.lexer.in_directive = false;
+        self.enter_header();
+    }
+
+    /// Returns false if there is no such directive.
+    fn obey(&mut self, name: &str, span: Span) -> bool {
+        if matches!(name, "include_next" | "import" | "warning" | "ident" | "sccs" | "assert" | "unassert") {
+            self.report_extension(kinds::GNU_DIRECTIVE, span, &[&format_args!("`#{name}`")]);
+        }
+        match name {
+            "define" => self.define(),
+            "undef" => self.undefine(),
+            "include" | "include_next" | "import" => self.include(name),
+            "line" => self.line(false),
+            "pragma" => self.pragma_directive(span),
+            "error" | "warning" => {
+                let line = self.rest_of_line();
+                let kind = if name == "error" { kinds::ERROR_DIRECTIVE } else { kinds::WARNING_DIRECTIVE };
+                let text = self.spell(&line);
+                self.report(kind, span, &[&text]);
+            }
+            "ident" | "sccs" | "assert" | "unassert" => {}
+            _ => return self.conditional(name, span),
+        }
+        true
+    }
+
+    fn unknown_directive(&mut self, name: &str, span: Span, hash: Token) {
+        let joined = ["include", "define", "ifndef", "ifdef", "undef"]
+            .into_iter()
+            .find(|known| name.starts_with(known));
+        let meant = match name {
+            "elseif" | "elsif" => Some("elif"),
+            "end" => Some("endif"),
+            _ => spelling::nearest(name, COMMON.iter().copied()),
+        };
+        let is_system = self.file.is_system;
+        let report = self.report(kinds::UNKNOWN_DIRECTIVE, span, &[&name]);
+        let meant = match (meant, joined) {
+            _ if is_system => return,
+            (Some(meant), _) => {
+                report.remedy(Remedy::new(format!("write `#{meant}`"), span, meant));
+                meant
+            }
+            (None, Some(meant)) => {
+                let gap = span.start.plus(meant.len());
+                report.remedy(Remedy::new(format!("insert a space after `#{meant}`"), Span::point(gap), " "));
+                self.file.lexer.offset = gap.since(self.file.origin);
+                meant
+            }
+            (None, None) => return,
+        };
+        self.obey(meant, hash.span().to(span));
+    }
+
+    /// Obeys a line such as `include <stdio.h>` or `define MAX 10` as if it had its `#`.
+    pub(super) fn obey_bare_directive(&mut self, name: Token) -> bool {
+        let starts_line = name.flags.contains(Flags::LINE_START) && name.end() == self.file.location();
+        if !starts_line || self.expander.depth > 0 || self.file.is_system {
+            return false;
+        }
+        let before = self.file.lexer;
+        self.file.lexer.in_directive = true;
+        let line: Vec<TokenKind> = self.rest_of_line().iter().take(64).map(|token| token.kind).collect();
+        self.file.lexer = before;
+        let word = self.spelling(name).to_string();
+        // Neither form can be part of valid C.
+        let is_directive = match line[..] {
+            [TokenKind::String]
+            | [TokenKind::Less, .., TokenKind::Dot, TokenKind::Identifier, TokenKind::Greater] => {
+                word == "include"
+            }
+            [TokenKind::Identifier, TokenKind::Number | TokenKind::String | TokenKind::Character] => {
+                word == "define"
+            }
+            _ => false,
+        };
+        if is_directive {
+            let remedy = Remedy::new("insert `#`", Span::point(name.location), "#");
+            self.report(kinds::MISSING_HASH, name.span(), &[&word]).remedy(remedy);
+            self.file.lexer.in_directive = true;
+            self.obey(&word, name.span());
+            self.finish_directive();
+        }
+        is_directive
+    }
+
+    pub(super) fn rest_of_line(&mut self) -> Vec<Token> {
+        std::iter::from_fn(|| Some(self.lex()).filter(|token| token.kind != TokenKind::End)).collect()
+    }
+
+    pub(super) fn expect_line_end(&mut self, directive: &str) {
+        let rest = self.rest_of_line();
+        if let (Some(first), Some(last)) = (rest.first(), rest.last()) {
+            self.report(kinds::EXTRA_TOKENS, first.span().to(last.span()), &[&directive]);
+        }
+    }
+
+    /// `#line`, or gcc's `# 12 "file" flags`.
+    fn line(&mut self, is_marker: bool) {
+        let (line, end) = (self.rest_of_line(), Span::point(self.file.location()));
+        let line = self.expand_line(&line);
+        let digits = line.first().map(|&number| self.spelling(number));
+        let Some(digits) = digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit())) else {
+            let span = line.first().map_or(end, Token::span);
+            self.report(kinds::DIRECTIVE_SYNTAX, span, &[&"a line number in plain digits", &"`#line`"]);
+            return;
+        };
+        let number = digits.parse().unwrap_or(u32::MAX);
+        let largest =
+            if self.options.dialect.standard == Standard::C90 { i16::MAX as u32 } else { i32::MAX as u32 };
+        if !is_marker && !(1..=largest).contains(&number) {
+            self.report_extension(kinds::LINE_RANGE, line[0].span(), &[]);
+        }
+        let mut mark = self.mark_from_next_line();
+        mark.shift =
+            i64::from(number) - i64::from(self.file.text.line_and_column(self.file.lexer.offset).0 + 1);
+        if let Some(&name) = line.get(1) {
+            if !self.spelling(name).starts_with('"') || name.kind != TokenKind::String {
+                self.report(kinds::DIRECTIVE_SYNTAX, name.span(), &[&"a file name in quotes", &"`#line`"]);
+                return;
+            }
+            mark.path = Path::new(&self.string_value(name)).into();
+            if is_marker {
+                mark.is_system = line[2..].iter().any(|&flag| self.spelling(flag) == "3");
+            } else if let Some(extra) = line.get(2) {
+                self.report(kinds::EXTRA_TOKENS, extra.span(), &[&"line"]);
+            }
+        }
+        self.set_mark(mark);
+    }
+
+    /// A mark that would change nothing.
+    pub(super) fn mark_from_next_line(&self) -> LineMark {
+        let (file, offset) = (self.sources.file(self.file.id), self.file.lexer.offset + 1);
+        match file.marks.last() {
+            Some(mark) => LineMark { offset, ..mark.clone() },
+            None => LineMark { offset, shift: 0, path: file.path.clone(), is_system: file.is_system },
+        }
+    }
+
+    pub(super) fn set_mark(&mut self, mark: LineMark) {
+        self.file.is_system = mark.is_system;
+        self.file.lexer.rules = super::rules(self.options, mark.is_system);
+        self.sources.add_mark(self.file.id, mark);
+    }
+
+    pub(super) fn string_value(&self, string: Token) -> String {
+        let mut bytes = Vec::new();
+        literal::decode(literal::split_quoted(self.spelling(string)).1, 1, |byte| bytes.push(byte as u8));
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+}

@@ -1,0 +1,314 @@
+//! `#include`: reading the header's name, mending it, and entering and leaving files.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::headers::{Header, Start};
+use super::{Preprocessor, Reach, kinds, predefined};
+use crate::diagnostic::Remedy;
+use crate::lex::{Lexer, Rules, Symbol, Token, TokenKind};
+use crate::options::Standard;
+use crate::source::{FileId, Location, SourceFile, Span, Text};
+use crate::{limits, spelling};
+
+/// An `#include` that found its header, even if a guard then kept it out.
+#[derive(Clone, Debug)]
+pub(crate) struct Inclusion {
+    /// The header's name, with its brackets or quotes.
+    pub span: Span,
+    pub name: String,
+    pub path: Arc<Path>,
+    pub is_system: bool,
+}
+
+/// A file that is being read.
+pub(super) struct OpenFile {
+    pub id: FileId,
+    pub text: Arc<Text>,
+    pub origin: Location,
+    pub lexer: Lexer,
+    pub is_system: bool,
+    /// How many conditionals were open when it was entered.
+    pub outer_conditionals: usize,
+    /// No conditional has been seen yet.
+    pub awaits_guard: bool,
+    /// The macro whose definition makes the whole file empty.
+    pub guard: Option<Symbol>,
+    /// A macro call has run to its end, so others are not followed that far.
+    pub has_open_call: bool,
+    next_folder: usize,
+}
+
+/// What is known of the headers met so far.
+#[derive(Default)]
+pub(super) struct State {
+    guards: FxHashMap<std::ffi::OsString, Symbol>,
+    /// The true paths of the files with `#pragma once`.
+    once: FxHashSet<PathBuf>,
+    /// The header to enter when its directive's line is over.
+    next: Option<(Header, Span)>,
+    bytes: u64,
+}
+
+impl OpenFile {
+    pub fn new(id: FileId, file: &SourceFile, rules: Rules) -> OpenFile {
+        OpenFile {
+            id,
+            text: file.text.clone(),
+            origin: file.start,
+            lexer: Lexer::new(rules),
+            is_system: file.is_system,
+            outer_conditionals: 0,
+            awaits_guard: true,
+            guard: None,
+            has_open_call: false,
+            next_folder: 0,
+        }
+    }
+
+    pub fn location(&self) -> Location {
+        self.origin.plus(self.lexer.offset)
+    }
+
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.origin.plus(range.start), self.origin.plus(range.end))
+    }
+}
+
+struct HeaderName {
+    name: String,
+    is_angled: bool,
+    span: Span,
+}
+
+impl HeaderName {
+    fn spelled(&self, name: &str) -> String {
+        if self.is_angled { format!("<{name}>") } else { format!("\"{name}\"") }
+    }
+}
+
+fn true_path(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
+impl Preprocessor<'_> {
+    pub(super) fn include(&mut self, directive: &str) {
+        let Some(wanted) = self.header_name(directive) else { return self.doubt_the_rest() };
+        let path = self.sources.file(self.file.id).path.clone();
+        let start = self.search_start(&path, wanted.is_angled, directive == "include_next");
+        let mut found = self.headers.find(&wanted.name, start);
+        if let Ok(None) = found {
+            let known = self.headers.known_names(&wanted.name, start);
+            let tidy = wanted.name.replace(' ', "").replace(',', ".").replace('\\', "/");
+            let stem = tidy.strip_suffix(".h").unwrap_or(&tidy);
+            let near = spelling::nearest(stem, known.iter().filter_map(|name| name.strip_suffix(".h")))
+                .filter(|_| {
+                    !self.file.is_system && directive == "include" && !wanted.span.start.is_in_macro()
+                })
+                .map(|stem| format!("{stem}.h"));
+            let report = self.report(kinds::HEADER_NOT_FOUND, wanted.span, &[&wanted.name]);
+            if let Some(name) = near {
+                let spelled = wanted.spelled(&name);
+                report.remedy(Remedy::new(format!("write `{spelled}`"), wanted.span, spelled));
+                found = self.headers.find(&name, start);
+            } else {
+                report.note("if it is in another folder, name that folder with `-I`");
+            }
+        }
+        match found {
+            Ok(Some(mut header)) => {
+                header.is_system |= self.file.is_system && !self.sources.file(self.file.id).is_predefined;
+                let (span, name) = (wanted.span, wanted.name);
+                self.inclusions.push(Inclusion {
+                    span,
+                    name,
+                    path: header.path.clone(),
+                    is_system: header.is_system,
+                });
+                let state = &mut self.include_state;
+                let is_guarded = state
+                    .guards
+                    .get(header.path.as_os_str())
+                    .is_some_and(|&guard| self.macros.is_defined(guard));
+                let is_spent = is_guarded
+                    || !state.once.is_empty() && state.once.contains(&true_path(&header.path))
+                    || directive == "import" && !state.once.insert(true_path(&header.path));
+                state.next = (!is_spent).then_some((header, span));
+            }
+            Ok(None) => self.doubt_the_rest(),
+            Err(error) => {
+                self.report(kinds::HEADER_UNREADABLE, wanted.span, &[&wanted.name, &error]);
+                self.doubt_the_rest();
+            }
+        }
+    }
+
+    pub(super) fn doubt_the_rest(&mut self) {
+        if self.reach == Reach::Whole {
+            self.reach = Reach::UpTo(self.output.len() as u32);
+        }
+    }
+
+    fn search_start<'p>(&self, includer: &'p Path, is_angled: bool, is_next: bool) -> Start<'p> {
+        match (is_next && !self.includers.is_empty(), is_angled) {
+            (true, _) => Start::Next(self.file.next_folder),
+            (false, true) => Start::Angled,
+            (false, false) => Start::Beside(includer.parent().unwrap_or(includer)),
+        }
+    }
+
+    pub(super) fn has_include(&mut self, operator: Token, operand: &[Token], is_next: bool) -> bool {
+        let Some(wanted) = self.name_from_tokens(operand) else {
+            self.report(kinds::DIRECTIVE_SYNTAX, operator.span(), &[&"a header's name", &"`__has_include`"]);
+            return false;
+        };
+        let path = &self.sources.file(self.file.id).path;
+        matches!(
+            self.headers.find(&wanted.name, self.search_start(path, wanted.is_angled, is_next)),
+            Ok(Some(_))
+        )
+    }
+
+    pub(super) fn include_once(&mut self) {
+        self.include_state.once.insert(true_path(&self.sources.file(self.file.id).path));
+    }
+
+    /// C17 6.10.2. A name in brackets or quotes is taken as it stands, escapes and `//` too.
+    fn header_name(&mut self, directive: &str) -> Option<HeaderName> {
+        let text = self.file.text.clone();
+        let start = { self.file.lexer }.next(text.as_str()).start;
+        let rest = &text.as_str()[start..text.line_around(start, 4096).end];
+        let close = if rest.starts_with('<') { '>' } else { '"' };
+        if let Some((name, _)) = rest.strip_prefix(['<', '"']).and_then(|rest| rest.split_once(close))
+            && !name.is_empty()
+        {
+            self.file.lexer.offset = start + name.len() + 2;
+            let span = self.file.span(start..self.file.lexer.offset);
+            self.expect_line_end(directive);
+            return Some(HeaderName { name: name.to_string(), is_angled: close == '>', span });
+        }
+
+        let line = self.rest_of_line();
+        let expanded = self.expand_line(&line);
+        let span =
+            Span::new(self.file.origin.plus(start), line.last().map_or(self.file.location(), Token::end));
+        if let Some(name) = self.name_from_tokens(&expanded) {
+            return Some(name);
+        }
+        // What is left without the wrong or missing delimiters may be a header that exists.
+        let spelled = self.spell(&line);
+        let name = spelled
+            .trim_matches(|character: char| !character.is_alphanumeric() && !"_./".contains(character));
+        let name = name.trim_end_matches('.');
+        let path = self.sources.file(self.file.id).path.clone();
+        let exists = |is_angled| {
+            matches!(self.headers.find(name, self.search_start(&path, is_angled, false)), Ok(Some(_)))
+        };
+        let forms = if spelled.contains('<') || !spelled.contains(['"', '“', '”']) {
+            [true, false]
+        } else {
+            [false, true]
+        };
+        let meant = forms.into_iter().find(|&is_angled| exists(is_angled));
+        let meant = meant.map(|is_angled| HeaderName { name: name.to_string(), is_angled, span });
+        let what =
+            if spelled.starts_with('<') { "`>` after the header's name" } else { "`<name>` or `\"name\"`" };
+        let report = self.report(kinds::DIRECTIVE_SYNTAX, span, &[&what, &format_args!("`#{directive}`")]);
+        if let Some(spelled) = meant.as_ref().map(|meant| meant.spelled(name)) {
+            report.remedy(Remedy::new(format!("write `{spelled}`"), span, spelled));
+        }
+        meant
+    }
+
+    fn name_from_tokens(&self, tokens: &[Token]) -> Option<HeaderName> {
+        let span = tokens.first()?.span().to(tokens.last()?.span());
+        let (name, is_angled) = match tokens {
+            [string] => (self.spelling(*string).strip_prefix('"')?.strip_suffix('"')?.to_string(), false),
+            [Token { kind: TokenKind::Less, .. }, name @ .., Token { kind: TokenKind::Greater, .. }] => {
+                (self.spell(name), true)
+            }
+            _ => return None,
+        };
+        (!name.is_empty()).then_some(HeaderName { name, is_angled, span })
+    }
+
+    /// Enters the header that the directive just ended has asked for, if any.
+    pub(super) fn enter_header(&mut self) {
+        let Some((header, span)) = self.include_state.next.take() else { return };
+        self.include_state.bytes += header.text.as_str().len() as u64;
+        if self.includers.len() == limits::INCLUDE_DEPTH {
+            self.stop(span, "the nesting of `#include`", limits::INCLUDE_DEPTH);
+        } else if self.sources.files().len() == limits::INCLUSIONS {
+            self.stop(span, "the number of included files", limits::INCLUSIONS);
+        } else if self.include_state.bytes > limits::INCLUDED_BYTES {
+            self.stop(span, "the included text", format_args!("{} MiB", limits::INCLUDED_BYTES >> 20));
+        } else {
+            let file = SourceFile {
+                included_from: Some(span),
+                is_system: header.is_system,
+                ..SourceFile::new(header.path, header.text)
+            };
+            self.enter(file, header.next_folder);
+            self.refuse_unfit();
+        }
+    }
+
+    /// Enters the predefined macros, and after them the command line's.
+    pub(super) fn enter_predefined(&mut self) {
+        let texts = [
+            ("<command line>", predefined::from_flags(self.options)),
+            ("<built-in>", predefined::from_target(self.options)),
+        ];
+        for (name, text) in texts {
+            let file = SourceFile::new(Path::new(name).into(), Arc::new(Text::new(text)));
+            let included_from = Some(Span::point(Location::default()));
+            self.enter(SourceFile { included_from, is_system: true, is_predefined: true, ..file }, 0);
+        }
+    }
+
+    fn enter(&mut self, file: SourceFile, next_folder: usize) {
+        if self.reach != Reach::Stopped
+            && let Some(id) = self.sources.add_file(file)
+        {
+            let file = self.sources.file(id);
+            let open = OpenFile::new(id, file, super::rules(self.options, file.is_system));
+            let open = OpenFile { next_folder, outer_conditionals: self.conditionals.len(), ..open };
+            self.includers.push(std::mem::replace(&mut self.file, open));
+        }
+    }
+
+    /// Goes back to the includer. Returns false at the end of the unit.
+    pub(super) fn leave_file(&mut self) -> bool {
+        self.report_comments();
+        self.close_conditionals();
+        if let Some(guard) = self.file.guard {
+            self.include_state.guards.insert(self.sources.file(self.file.id).path.as_os_str().into(), guard);
+        }
+        self.includers
+            .pop()
+            .filter(|_| self.reach != Reach::Stopped)
+            .map(|includer| self.file = includer)
+            .is_some()
+    }
+
+    fn report_comments(&mut self) {
+        let dialect = self.options.dialect;
+        if let Some(start) =
+            self.file.lexer.line_comment.filter(|_| dialect.standard == Standard::C90 && !self.file.is_system)
+        {
+            let kind = if dialect.gnu { kinds::GNU_LINE_COMMENT } else { kinds::LINE_COMMENT };
+            self.report(kind, self.file.span(start..start + 2), &[]);
+        }
+        if let Some((start, end)) = self.file.lexer.open_comment {
+            // A closer that is half there is completed.
+            let before = &self.file.text.as_str()[start + 1..end];
+            let half = ["* /", "*\\", "/*", "*", "/"].into_iter().find(|half| before[1..].ends_with(half));
+            let span = self.file.span(end - half.map_or(0, str::len)..end);
+            let remedy = Remedy::new("close it with `*/`", span, if half.is_some() { "*/" } else { " */" });
+            self.report(kinds::OPEN_COMMENT, self.file.span(start..start + 2), &[]).remedy(remedy);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The table of macros. It keeps its history, so it can be wound to any point of the unit.
+
+use std::ops::Range;
+
+use super::builtin::Builtin;
+use crate::lex::{Symbol, Token};
+use crate::source::{Location, SourceMap, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct MacroId(std::num::NonZeroU32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    Object,
+    /// The count includes the variadic parameter, which is the last.
+    Function {
+        parameters: u16,
+        variadic: bool,
+    },
+    Builtin(Builtin),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Macro {
+    pub name: Symbol,
+    pub form: Form,
+    /// From the name to the end of the body.
+    pub span: Span,
+    /// In `Macros::tokens`, where the names of the parameters stand just before it.
+    pub body: Range<u32>,
+    pub pastes: bool,
+    /// It is being replaced, so its name is not (C17 6.10.3.4p2).
+    pub busy: bool,
+}
+
+/// A `#define`, for the library's users.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: Symbol,
+    /// The names of the parameters, with `__VA_ARGS__` for `...`.
+    pub parameters: Option<Vec<Symbol>>,
+    pub is_variadic: bool,
+    /// From the name to the end of the body.
+    pub span: Span,
+    pub body: Span,
+}
+
+/// A change of one name's meaning. `other` is the meaning that is not now in the table.
+#[derive(Debug)]
+struct Event {
+    name: Symbol,
+    other: Option<MacroId>,
+    at: Location,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Macros {
+    pub tokens: Vec<Token>,
+    all: Vec<Macro>,
+    by_name: Vec<Option<MacroId>>,
+    history: Vec<Event>,
+    /// How many events the table reflects.
+    time: usize,
+}
+
+impl Macros {
+    #[inline(always)]
+    pub fn find(&self, name: Symbol) -> Option<MacroId> {
+        self.by_name.get(name.index()).copied().flatten()
+    }
+
+    pub fn is_defined(&self, name: Symbol) -> bool {
+        self.find(name)
+            .is_some_and(|id| !matches!(self[id].form, Form::Builtin(builtin) if builtin.is_hidden()))
+    }
+
+    pub fn add(&mut self, definition: Macro) -> Option<MacroId> {
+        self.all.push(definition);
+        std::num::NonZeroU32::new(self.all.len() as u32).map(MacroId)
+    }
+
+    pub fn bind(&mut self, name: Symbol, meaning: Option<MacroId>, at: Location) {
+        if self.by_name.len() <= name.index() {
+            self.by_name.resize(name.index() + 1_000, None);
+        }
+        let other = std::mem::replace(&mut self.by_name[name.index()], meaning);
+        self.history.push(Event { name, other, at });
+        self.time += 1;
+    }
+
+    /// Makes the table what it was when the unit reached `location`.
+    pub fn wind_to(&mut self, location: Location, sources: &SourceMap) {
+        // Just after it, because what is predefined counts as included at the very start.
+        let order = sources.reading_order(location.plus(1));
+        let is_before = |event: &Event| sources.reading_order(event.at) <= order;
+        let time = self.history.partition_point(is_before);
+        while self.time != time {
+            let index = if self.time < time { self.time } else { self.time - 1 };
+            let event = &mut self.history[index];
+            std::mem::swap(&mut self.by_name[event.name.index()], &mut event.other);
+            self.time = if self.time < time { index + 1 } else { index };
+        }
+    }
+
+    /// The parameters' names, then the body.
+    pub fn spelled(&self, definition: &Macro) -> (&[Token], &[Token]) {
+        let count =
+            if let Form::Function { parameters, .. } = definition.form { parameters.into() } else { 0 };
+        self.tokens[definition.body.start as usize - count..definition.body.end as usize].split_at(count)
+    }
+
+    pub fn defined_names(&self) -> impl Iterator<Item = Symbol> {
+        self.by_name.iter().flatten().map(|&id| self[id].name).filter(|&name| self.is_defined(name))
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = Definition> {
+        self.all.iter().filter(|definition| !matches!(definition.form, Form::Builtin(_))).map(|definition| {
+            let (parameters, body) = self.spelled(definition);
+            let (name, span) = (definition.name, definition.span);
+            Definition {
+                name,
+                parameters: (definition.form != Form::Object)
+                    .then(|| parameters.iter().map(|name| name.symbol).collect()),
+                is_variadic: matches!(definition.form, Form::Function { variadic: true, .. }),
+                span,
+                body: Span::new(body.first().map_or(span.end, |first| first.location), span.end),
+            }
+        })
+    }
+}
+
+impl std::ops::Index<MacroId> for Macros {
+    type Output = Macro;
+
+    #[inline(always)]
+    fn index(&self, id: MacroId) -> &Macro {
+        &self.all[id.0.get() as usize - 1]
+    }
+}
+
+impl std::ops::IndexMut<MacroId> for Macros {
+    #[inline(always)]
+    fn index_mut(&mut self, id: MacroId) -> &mut Macro {
+        &mut self.all[id.0.get() as usize - 1]
+    }
+}

@@ -1,0 +1,103 @@
+//! A stretch of a file as users see it, and the way to show text that might hold control characters.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{SourceMap, Span, Text};
+
+/// A stretch of one file. It displays as `path:line:column`.
+///
+/// Lines and columns count from 1, and columns count characters.
+#[derive(Clone)]
+pub struct Place {
+    path: Arc<Path>,
+    start: (u32, u32),
+    end: (u32, u32),
+    /// The true file, whatever `#line` says.
+    pub(crate) file: Arc<Path>,
+    pub(crate) source: Arc<Text>,
+    pub(crate) range: Range<usize>,
+}
+
+impl Place {
+    /// The place of a span, widened to whole macro calls.
+    pub(crate) fn new(span: Span, sources: &SourceMap) -> Place {
+        let span = sources.span_in_file(span);
+        let file = sources.file_at(span.start);
+        let ((path, line, column), (_, end_line, end_column)) =
+            (file.presumed(span.start), file.presumed(span.end));
+        let text = file.text.as_str();
+        let boundary =
+            |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let range = boundary(span.start.since(file.start))..boundary(span.end.since(file.start));
+        let (start, end) = ((line, column), (end_line, end_column));
+        Place { path: path.clone(), start, end, file: file.path.clone(), source: file.text.clone(), range }
+    }
+
+    /// The file, as it was named or as `#line` renamed it.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The line of the first character.
+    pub fn line(&self) -> u32 {
+        self.start.0
+    }
+
+    /// The column of the first character.
+    pub fn column(&self) -> u32 {
+        self.start.1
+    }
+
+    /// The line of the last character.
+    pub fn end_line(&self) -> u32 {
+        self.end.0
+    }
+
+    /// The column after the last character.
+    pub fn end_column(&self) -> u32 {
+        self.end.1
+    }
+
+    /// The byte offsets in the file's text, once that is UTF-8 without a byte-order mark.
+    pub fn offsets(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// The source text that it covers.
+    pub fn text(&self) -> &str {
+        &self.source.as_str()[self.range.clone()]
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}:{}:{}", harmless(&self.path.to_string_lossy()), self.start.0, self.start.1)
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{self}-{}:{}", self.end.0, self.end.1)
+    }
+}
+
+/// The text with a visible sign for each character that could steer a terminal. Tabs stay.
+pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
+    let sign = |character: char| match character {
+        '\t' => None,
+        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(character)),
+        '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            Some(char::REPLACEMENT_CHARACTER)
+        }
+        _ => None,
+    };
+    if text.chars().any(|character| sign(character).is_some()) {
+        text.chars().map(|character| sign(character).unwrap_or(character)).collect()
+    } else {
+        Cow::Borrowed(text)
+    }
+}

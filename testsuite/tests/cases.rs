@@ -1,0 +1,60 @@
+//! Runs every C file under cases/. A first line `/* flags: ... */` gives a file its flags.
+//! The machine's own headers are hidden, so the results are the same everywhere.
+
+mod common;
+
+use std::path::Path;
+
+use common::{Run, cfront};
+
+fn run(command: &[&str], path: &Path) -> Run {
+    let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
+    let flags =
+        text.strip_prefix("/* flags:").and_then(|rest| rest.split_once("*/")).map_or("", |split| split.0);
+    let name = path.file_name().unwrap().to_str().unwrap();
+    let mut arguments = [command, &["--target=x86_64-linux-gnu", "--sysroot=nowhere", name]].concat();
+    arguments.extend(flags.split_whitespace());
+    cfront(path.parent().unwrap(), &arguments, "")
+}
+
+/// Compares with the `.snap` file beside the case.
+fn snapshot(path: &Path, text: &str) {
+    let settings = (path.parent().unwrap(), path.file_stem().unwrap().to_str().unwrap());
+    insta::with_settings!({
+        snapshot_path => settings.0, snapshot_suffix => "", prepend_module_to_snapshot => false, omit_expression => true,
+    }, { insta::assert_snapshot!(settings.1, text) });
+}
+
+#[test]
+fn ok_cases_pass_in_silence() {
+    insta::glob!("../cases", "ok/**/*.c", |path| {
+        let Run { status, stderr, .. } = run(&["check", "--format", "gcc"], path);
+        assert_eq!((status, stderr.as_str()), (0, ""), "{}", path.display());
+    });
+}
+
+#[test]
+fn err_cases_get_their_diagnostics() {
+    insta::glob!("../cases", "err/**/*.c", |path| {
+        let Run { status, stderr, .. } = run(&["check", "--format", "gcc"], path);
+        snapshot(path, &format!("{stderr}exit status {status}"));
+    });
+}
+
+#[test]
+fn repair_cases_get_their_reports_and_edits() {
+    insta::glob!("../cases", "repair/**/*.c", |path| {
+        let (check, fix) = (run(&["check"], path), run(&["fix"], path));
+        assert_eq!(check.status, 1, "{}", path.display());
+        snapshot(path, &format!("{}\n{}exit status of fix {}", check.stderr, fix.stdout, fix.status));
+    });
+}
+
+#[test]
+fn preprocess_cases_get_their_text() {
+    insta::glob!("../cases", "preprocess/**/*.c", |path| {
+        let Run { status, stdout, stderr } = run(&["preprocess"], path);
+        assert_eq!((status, stderr.as_str()), (0, ""), "{}", path.display());
+        snapshot(path, &stdout);
+    });
+}
