@@ -10,6 +10,7 @@ mod options;
 mod parse;
 mod preprocess;
 mod repair;
+mod sema;
 mod source;
 mod spelling;
 mod target;

@@ -16,9 +16,28 @@ pub(crate) struct Target {
     /// The predefined macros that name it, as `NAME` or `NAME=VALUE`.
     pub macros: &'static str,
     type_names: &'static str,
+    pub va_list: VaList,
+    /// The alignment, as members, of the scalars that have 8 or 12 bytes.
+    wide_align: u8,
+    /// No vector is aligned beyond this.
+    largest_vector_align: u32,
+    /// Whether an unnamed bit-field's type counts towards the alignment of its struct.
+    pub padding_bit_fields_align: bool,
+    pub microsoft_bit_fields: bool,
+}
+
+/// What `va_list` is. A struct has its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum VaList {
+    Pointer,
+    Struct(u64),
+    ArrayOfStruct(u64),
 }
 
 impl Target {
+    /// The largest alignment of a basic type, on every target.
+    pub const LARGEST_ALIGN: u32 = 16;
+
     pub const X86_64: Target = Target {
         triple: "x86_64-linux-gnu",
         pointer_size: 8,
@@ -33,6 +52,11 @@ impl Target {
                  __SIZEOF_FLOAT128__=16",
         type_names: "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t \
                      __float80 __float128",
+        va_list: VaList::ArrayOfStruct(24),
+        wide_align: 8,
+        largest_vector_align: 1 << 28,
+        padding_bit_fields_align: false,
+        microsoft_bit_fields: false,
     };
     pub const I386: Target = Target {
         triple: "i386-linux-gnu",
@@ -42,6 +66,8 @@ impl Target {
         macros: "__i386 __i386__ __i686 __i686__ __pentiumpro __pentiumpro__ __code_model_32__ \
                  __SIZEOF_FLOAT80__=12 __SIZEOF_FLOAT128__=16",
         type_names: "__builtin_va_list __float80 __float128",
+        va_list: VaList::Pointer,
+        wide_align: 4,
         ..Target::X86_64
     };
     pub const AARCH64: Target = Target {
@@ -51,6 +77,9 @@ impl Target {
         char_is_signed: false,
         macros: "__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_PCS_AAPCS64",
         type_names: "__builtin_va_list __int128_t __uint128_t __fp16 __bf16",
+        va_list: VaList::Struct(32),
+        largest_vector_align: 16,
+        padding_bit_fields_align: true,
         ..Target::X86_64
     };
     pub const WINDOWS: Target = Target {
@@ -59,6 +88,8 @@ impl Target {
         wchar_size: 2,
         wchar_is_signed: false,
         macros: "__x86_64 __x86_64__ __amd64 __amd64__ __MMX__ __SSE__ __SSE2__ _WIN32 _WIN64",
+        va_list: VaList::Pointer,
+        microsoft_bit_fields: true,
         ..Target::X86_64
     };
 
@@ -87,6 +118,24 @@ impl Target {
     /// The typedef names that need no declaration.
     pub fn builtin_type_names(&self) -> impl Iterator<Item = &'static str> {
         self.type_names.split(' ')
+    }
+
+    /// The alignment of a scalar of this size, as a member.
+    pub fn scalar_align(&self, size: u8) -> u32 {
+        if let 8 | 12 = size { self.wide_align } else { size }.into()
+    }
+
+    /// Without MMX, i386 treats a small vector of integers as one integer.
+    pub fn vector_align(&self, size: u64, has_integers: bool) -> u32 {
+        match size {
+            8 if has_integers => self.wide_align.into(),
+            _ => (1u64 << size.trailing_zeros().min(31)).min(self.largest_vector_align.into()) as u32,
+        }
+    }
+
+    /// The size of the largest object, which is `PTRDIFF_MAX`.
+    pub fn largest_object(&self) -> u64 {
+        u64::MAX >> (65 - 8 * self.pointer_size)
     }
 
     pub fn is_linux(&self) -> bool {

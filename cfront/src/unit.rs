@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::parse::{Parsed, parse};
 use crate::preprocess::{Files, PragmaEffect, Preprocessor, Reach};
 use crate::source::{self, Text};
-use crate::{limits, repair};
+use crate::{limits, repair, sema};
 
 /// A checked translation unit.
 #[derive(Debug)]
@@ -34,7 +34,7 @@ impl Unit {
 
     pub(crate) fn new(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Unit {
         let preprocessor = Preprocessor::new(path, text, options, files);
-        let Parsed { mut preprocessor, tokens, repairs, outcome, position, .. } =
+        let Parsed { mut preprocessor, tree, tokens, repairs, outcome, position } =
             parse(preprocessor, &mut yayacc::recovery::Yayacc::new());
         let timeline = timeline(&preprocessor);
 
@@ -50,6 +50,17 @@ impl Unit {
                 &[&"the nesting", &limits::PARSER_DEPTH],
             ));
         }
+        let Preprocessor { names, sources, pragmas, .. } = &preprocessor;
+        let context = sema::Context {
+            tree: &tree,
+            tokens: &tokens,
+            names,
+            sources,
+            options,
+            timeline: &timeline,
+            pragmas,
+        };
+        reports.extend(sema::check(context).1);
         Unit { diagnostics: conclude(&mut preprocessor, reports, &timeline) }
     }
 

@@ -93,6 +93,9 @@ macro_rules! spelled {
         }
 
         impl $name {
+            #[allow(dead_code, reason = "not every enum needs it")]
+            pub(crate) const ALL: &[$name] = &[$(Self::$variant),*];
+
             /// How C spells it.
             pub fn spelling(self) -> &'static str {
                 match self {

@@ -205,8 +205,4 @@ impl Tree {
         self.links.push(length);
         List(self.links.len() as u32, PhantomData)
     }
-
-    pub(crate) fn expression_count(&self) -> usize {
-        self.expressions.len()
-    }
 }

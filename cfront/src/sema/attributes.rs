@@ -1,0 +1,173 @@
+//! The GNU attributes that bear on types, layout or diagnostics. All others are accepted.
+
+use super::format::{Family, Format};
+use super::pass::Pass;
+use super::scope::Traits;
+use super::types::{Floating, Type, TypeKind};
+use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
+use crate::target::Target;
+
+/// What the attributes of one declaration or type say together.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Attributes {
+    /// 0 for none.
+    pub align: u32,
+    pub vector_size: Option<(u32, Id<Attribute>)>,
+    pub mode: Option<Name>,
+    pub traits: Traits,
+    pub format: Option<Format>,
+    pub packed: bool,
+    pub transparent: bool,
+    pub gnu_inline: bool,
+    /// `ms_struct` or `gcc_struct`.
+    pub microsoft_layout: Option<bool>,
+}
+
+fn without_underscores(name: &str) -> &str {
+    name.strip_prefix("__").and_then(|rest| rest.strip_suffix("__")).unwrap_or(name)
+}
+
+impl Pass<'_> {
+    #[inline]
+    pub fn attributes(&mut self, list: List<Attribute>, found: &mut Attributes) {
+        if !list.is_empty() {
+            self.tree.list(list).for_each(|id| self.attribute(id, found));
+        }
+    }
+
+    fn attribute(&mut self, id: Id<Attribute>, found: &mut Attributes) {
+        let Attribute { name, arguments, .. } = self.tree[id];
+        let mut arguments = self.tree.list(arguments);
+        match without_underscores(self.spelling(name.position)) {
+            "aligned" => {
+                let align =
+                    arguments.next().map_or(Target::LARGEST_ALIGN, |value| self.requested_alignment(value));
+                found.align = found.align.max(align);
+            }
+            "vector_size" => {
+                let size =
+                    arguments.next().and_then(|size| self.integer_constant(size, "the size of a vector"));
+                found.vector_size = size.map(|size| (u32::try_from(size.bits).unwrap_or(0), id));
+            }
+            "mode" => found.mode = arguments.next().and_then(|mode| self.word(mode)),
+            "format" => found.format = self.format_attribute(arguments).or(found.format),
+            "packed" => found.packed = true,
+            "transparent_union" => found.transparent = true,
+            "gnu_inline" => found.gnu_inline = true,
+            "ms_struct" => found.microsoft_layout = Some(true),
+            "gcc_struct" => found.microsoft_layout = Some(false),
+            "noreturn" | "_Noreturn" => found.traits |= Traits::NORETURN,
+            "deprecated" => found.traits |= Traits::DEPRECATED,
+            "unused" | "used" | "constructor" | "destructor" => found.traits |= Traits::MENTIONED,
+            "alias" | "ifunc" | "weakref" => {
+                found.traits |= Traits::MENTIONED | Traits::ALIAS;
+                if let Some(Expr { kind: ExprKind::String, range }) = arguments.next().map(|id| self.tree[id])
+                    && let Some(target) =
+                        self.context.names.find(self.spelling(range.start).trim_matches('"'))
+                    && let Some(entity) = self.scopes.linked(target)
+                {
+                    self.scopes.add_traits(entity, Traits::MENTIONED);
+                }
+            }
+            "cleanup" => {
+                found.traits |= Traits::MENTIONED;
+                arguments.for_each(|function| _ = self.value(function));
+            }
+            _ => {}
+        }
+    }
+
+    fn word(&self, argument: Id<Expr>) -> Option<Name> {
+        if let ExprKind::Identifier(name) = self.tree[argument].kind { Some(name) } else { None }
+    }
+
+    fn format_attribute(&mut self, mut arguments: impl Iterator<Item = Id<Expr>>) -> Option<Format> {
+        let family = match without_underscores(self.text(self.word(arguments.next()?)?)) {
+            "printf" | "gnu_printf" => Family::Printf,
+            "scanf" | "gnu_scanf" => Family::Scanf,
+            _ => return None,
+        };
+        let mut number = || u8::try_from(self.value(arguments.next()?).as_integer()?).ok();
+        Some(Format { family, string: number().filter(|&string| string > 0)?, first: number()? })
+    }
+
+    /// 6.7.5p3. Returns 0 for none.
+    pub fn requested_alignment(&mut self, id: Id<Expr>) -> u32 {
+        let Some(value) = self.integer_constant(id, "an alignment") else { return 0 };
+        match u32::try_from(value.bits) {
+            Ok(align @ ..=0x1000_0000) if align == 0 || align.is_power_of_two() => align,
+            _ => {
+                report!(self, INVALID_ALIGNMENT, id, value.bits);
+                0
+            }
+        }
+    }
+
+    /// The specifiers' type as `mode` and `vector_size` change it. It uses those attributes up.
+    #[inline]
+    pub fn attributed_type(&mut self, mut ty: Type, attributes: &mut Attributes) -> Type {
+        if let Some(mode) = attributes.mode.take() {
+            ty = self.type_of_mode(ty, mode).map_or(ty, |changed| changed.with(ty.qualifiers()));
+        }
+        match attributes.vector_size.take() {
+            Some((size, attribute)) => self.vector_type(ty, size, attribute),
+            None => ty,
+        }
+    }
+
+    fn vector_type(&mut self, element: Type, size: u32, attribute: Id<Attribute>) -> Type {
+        let is_lane = self.types.is_real(element) && self.types.kind(element) != self.types.kind(Type::BOOL);
+        match self.types.size(element).map(|lane| lane as u32) {
+            Some(lane) if is_lane && size % lane == 0 && (size / lane).is_power_of_two() => {
+                self.types.vector(element, size / lane)
+            }
+            _ => {
+                report!(self, INVALID_VECTOR, attribute, size, element);
+                Type::ERROR
+            }
+        }
+    }
+
+    /// The type of a machine mode such as `SI` or `V4SF`, if it is of the same class as `ty`.
+    fn type_of_mode(&mut self, ty: Type, mode: Name) -> Option<Type> {
+        let mode = without_underscores(self.text(mode));
+        let lane = mode.strip_prefix('V').unwrap_or(mode).trim_start_matches(|c: char| c.is_ascii_digit());
+        let count = mode.strip_prefix('V').and_then(|rest| rest[..rest.len() - lane.len()].parse().ok());
+        let scalar = if let Some(kind) = self.types.integer(ty) {
+            let sized = self.types.integer_of_size(self.integer_mode_size(lane)?)?;
+            if self.types.is_signed(kind) { sized.ty() } else { sized.unsigned().ty() }
+        } else {
+            let real = match lane {
+                "HF" | "HC" => Floating::Float16,
+                "SF" | "SC" => Floating::Float,
+                "DF" | "DC" => Floating::Double,
+                "TF" | "TC" if self.target.long_double_precision != 113 => Floating::Float128,
+                "XF" | "XC" | "TF" | "TC" => Floating::LongDouble,
+                _ => return None,
+            };
+            match self.types.kind(ty) {
+                TypeKind::Complex(_) => self.types.complex(real.ty()),
+                TypeKind::Floating(_) => real.ty(),
+                _ => return None,
+            }
+        };
+        Some(count.map_or(scalar, |count| self.types.vector(scalar, count)))
+    }
+
+    fn integer_mode_size(&self, mode: &str) -> Option<u64> {
+        Some(match mode {
+            "QI" | "byte" => 1,
+            "HI" => 2,
+            "SI" => 4,
+            "DI" => 8,
+            "TI" => 16,
+            "word" | "pointer" | "unwind_word" => self.target.pointer_size.into(),
+            _ => return None,
+        })
+    }
+
+    /// The size that `mode` asks of an enum.
+    pub fn mode_size(&self, attributes: &Attributes) -> Option<u64> {
+        self.integer_mode_size(without_underscores(self.text(attributes.mode?)))
+    }
+}

@@ -1,0 +1,270 @@
+//! gcc's builtin types, and the builtin functions that a prototype cannot describe.
+
+use super::library;
+use super::operand::{Known, Marks, Operand};
+use super::pass::Pass;
+use super::scope::{Entity, EntityKind, Linkage, Meaning, Scopes, Traits};
+use super::types::{Floating, Integer, Length, Progress, Type, TypeKind, Types};
+use crate::ast::{Expr, ExprKind, Id, List, Name, TagKind};
+use crate::lex::{Names, Symbol};
+use crate::target::{Target, VaList};
+
+/// Whether a name belongs to the compiler. An unknown one is accepted in silence.
+pub(super) fn is_reserved(name: &str) -> bool {
+    ["__builtin_", "__sync_", "__atomic_"].iter().any(|prefix| name.starts_with(prefix))
+}
+
+/// Declares those of the target's type names that the unit spells. Returns the type of `va_list`.
+pub(super) fn declare_types(types: &mut Types, scopes: &mut Scopes, names: &Names, target: &Target) -> Type {
+    let mut opaque = |size| {
+        let tag = types.new_tag(TagKind::Struct, Name { symbol: Symbol::NONE, position: 0 });
+        let tag = types.tags.tags.change(tag);
+        (tag.size, tag.align, tag.progress) = (Some(size), 8, Progress::Defined);
+        let ty = tag.ty;
+        names.find("__builtin_va_list").map_or(ty, |alias| types.alias(ty, alias))
+    };
+    let va_list = match target.va_list {
+        VaList::Pointer => types.pointer(Type::CHAR),
+        VaList::Struct(size) => opaque(size),
+        VaList::ArrayOfStruct(size) => {
+            let element = opaque(size);
+            types.array(element, Length::Fixed(1))
+        }
+    };
+    for (text, symbol) in target.builtin_type_names().filter_map(|text| Some((text, names.find(text)?))) {
+        let ty = match text {
+            "__int128_t" => Integer::Int128.ty(),
+            "__uint128_t" => Integer::UnsignedInt128.ty(),
+            "__float80" => Floating::LongDouble.ty(),
+            "__float128" => Floating::Float128.ty(),
+            "__fp16" | "__bf16" => Floating::Float16.ty(),
+            "__builtin_ms_va_list" => types.pointer(Type::CHAR),
+            _ => va_list,
+        };
+        let entity = Entity::new(Name { symbol, position: 0 }, EntityKind::Typedef, ty);
+        scopes.declare(Entity { traits: Traits::BUILTIN, ..entity });
+    }
+    va_list
+}
+
+/// How a type-generic builtin gets its result.
+#[derive(Clone, Copy, PartialEq)]
+enum Rule {
+    Fixed(Type),
+    /// An `int` about floating arguments.
+    Classification,
+    /// What the first argument points to.
+    Pointee,
+    First,
+    ConstantProbe,
+    TypeClass,
+    Complex,
+    Choice,
+    VaStart,
+}
+
+/// The rule, and the least and the most arguments.
+fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
+    let (void, bool) = (Rule::Fixed(Type::VOID), Rule::Fixed(Type::BOOL));
+    if let Some(name) = name.strip_prefix("__atomic_") {
+        return Some(match name {
+            "load_n" => (Rule::Pointee, 2, 2),
+            "exchange_n" => (Rule::Pointee, 3, 3),
+            "load" | "store" | "store_n" => (void, 3, 3),
+            "exchange" => (void, 4, 4),
+            "compare_exchange" | "compare_exchange_n" => (bool, 6, 6),
+            "test_and_set" | "is_lock_free" => (bool, 2, 2),
+            "clear" => (void, 2, 2),
+            "thread_fence" | "signal_fence" => (void, 1, 1),
+            _ if name.starts_with("fetch_") || name.ends_with("_fetch") => (Rule::Pointee, 3, 3),
+            _ => return None,
+        });
+    }
+    if let Some(name) = name.strip_prefix("__sync_") {
+        return Some(match name {
+            "synchronize" => (void, 0, usize::MAX),
+            "lock_release" => (void, 1, usize::MAX),
+            "bool_compare_and_swap" => (bool, 3, usize::MAX),
+            "val_compare_and_swap" => (Rule::Pointee, 3, usize::MAX),
+            _ if name == "lock_test_and_set" || name.contains("fetch") => (Rule::Pointee, 2, usize::MAX),
+            _ => return None,
+        });
+    }
+    Some(match name.strip_prefix("__builtin_")? {
+        "constant_p" => (Rule::ConstantProbe, 1, 1),
+        "classify_type" => (Rule::TypeClass, 1, 1),
+        "choose_expr" => (Rule::Choice, 3, 3),
+        "complex" => (Rule::Complex, 2, 2),
+        "va_start" => (Rule::VaStart, 2, 2),
+        "va_end" => (void, 1, 1),
+        "va_copy" => (void, 2, 2),
+        "shuffle" => (Rule::First, 2, 3),
+        "speculation_safe_value" => (Rule::First, 1, 2),
+        "add_overflow" | "sub_overflow" | "mul_overflow" => (bool, 3, 3),
+        "isnan" | "isinf" | "isinf_sign" | "isfinite" | "isnormal" | "signbit" => {
+            (Rule::Classification, 1, 1)
+        }
+        "isgreater" | "isgreaterequal" | "isless" | "islessequal" | "islessgreater" | "isunordered" => {
+            (Rule::Classification, 2, 2)
+        }
+        "fpclassify" => (Rule::Classification, 6, 6),
+        _ => return None,
+    })
+}
+
+impl Pass<'_> {
+    /// Makes a builtin with a prototype visible, if `name` is one.
+    pub fn declare_builtin(&mut self, name: Name) -> bool {
+        let Some(stem) = self.text(name).strip_prefix("__builtin_") else { return false };
+        if let Some(id) = self.scopes.linked(name.symbol) {
+            self.scopes.bind(name.symbol, Meaning::Ordinary(id, self.scopes.entities[id].ty));
+            return true;
+        }
+        if stem.starts_with("ia32_") {
+            return false;
+        }
+        let Some(ty) = self.builtin_type(stem) else { return false };
+        let traits = Traits::BUILTIN | Traits::STATIC_STORAGE | library::traits_of(stem);
+        let (linkage, format) = (Linkage::External, library::format_of(stem));
+        self.scopes.declare(Entity {
+            linkage,
+            traits,
+            format,
+            ..Entity::new(name, EntityKind::Function, ty)
+        });
+        true
+    }
+
+    /// Checks a call of a builtin that takes arguments of many types, if `name` is one.
+    pub fn generic_builtin(&mut self, id: Id<Expr>, name: Name, arguments: List<Expr>) -> Option<Operand> {
+        let (rule, least, most) = generic_rule(self.text(name))?;
+        let ids: Vec<_> = self.tree.list(arguments).collect();
+        if !(least..=most).contains(&ids.len()) {
+            let (callee, plural) = (format!("`{}`", self.text(name)), if least == 1 { "" } else { "s" });
+            report!(
+                self,
+                ARGUMENT_COUNT,
+                id,
+                &*callee,
+                &*format!("{least} argument{plural}"),
+                ids.len() as u64
+            );
+            return Some(Operand::ERROR);
+        }
+        if rule == Rule::Choice {
+            let truth = self
+                .integer_constant(ids[0], "the condition of `__builtin_choose_expr`")
+                .and_then(|it| it.truth());
+            let first = self.unevaluated_if(truth != Some(true), |pass| pass.expression(ids[1]));
+            let second = self.unevaluated_if(truth != Some(false), |pass| pass.expression(ids[2]));
+            return Some(truth.map_or(Operand::ERROR, |holds| if holds { first } else { second }));
+        }
+        let skipped = matches!(rule, Rule::ConstantProbe | Rule::TypeClass);
+        let values: Vec<_> =
+            ids.iter().map(|&id| self.unevaluated_if(skipped, |pass| pass.value(id))).collect();
+        let first = values.first().copied().unwrap_or(Operand::ERROR);
+        let are_constant = values.iter().all(Operand::is_constant);
+        let computed = |ty| Some(if are_constant { Operand::opaque(ty) } else { Operand::of(ty) });
+        let (index, wanted) = match (rule, self.types.kind(first.ty)) {
+            (Rule::Fixed(ty), _) => return Some(Operand::of(ty)),
+            (Rule::VaStart, _) => {
+                if !self.body.is_variadic {
+                    report!(self, VA_START_OUTSIDE, id);
+                }
+                return Some(Operand::of(Type::VOID));
+            }
+            _ if values.iter().any(|value| value.ty.is_error()) => return Some(Operand::ERROR),
+            (Rule::ConstantProbe, _) => {
+                let is_string = self.tree[self.tree.unparenthesized(ids[0])].kind == ExprKind::String;
+                let holds = is_string || matches!(first.known, Known::Integer | Known::Float);
+                return Some(Operand::integer(Type::INT, holds.into()));
+            }
+            (Rule::TypeClass, _) => return Some(Operand::integer(Type::INT, self.type_class(first.ty))),
+            (Rule::Pointee, TypeKind::Pointer(pointee)) => return Some(Operand::of(pointee.unqualified())),
+            (Rule::Pointee, _) => (0, "a pointer"),
+            (Rule::Complex, TypeKind::Floating(_)) if self.types.compatible(first.ty, values[1].ty) => {
+                return computed(self.types.complex(first.ty));
+            }
+            (Rule::Complex, TypeKind::Floating(_)) => (1, "the type of its first argument"),
+            (Rule::Classification, _) => {
+                let is_floating =
+                    |value: &Operand| matches!(self.types.kind(value.ty), TypeKind::Floating(_));
+                if values.iter().any(is_floating) && values.iter().all(|value| self.types.is_real(value.ty)) {
+                    return computed(Type::INT);
+                }
+                (ids.len() - 1, "a floating value")
+            }
+            (Rule::Complex, _) => (0, "a floating value"),
+            (Rule::First | Rule::Choice, _) => return Some(Operand::of(first.ty)),
+        };
+        report!(self, BUILTIN_ARGUMENT, ids[index], name, wanted, values[index].ty);
+        Some(Operand::ERROR)
+    }
+
+    /// The numbers of gcc's `__builtin_classify_type`.
+    fn type_class(&self, ty: Type) -> i128 {
+        match self.types.kind(ty) {
+            TypeKind::Void => 0,
+            TypeKind::Integer(_) | TypeKind::Enum(_) => 1,
+            TypeKind::Pointer(_) => 5,
+            TypeKind::Floating(_) => 8,
+            TypeKind::Complex(_) => 9,
+            TypeKind::Record(tag) if self.types.tags[tag].kind == TagKind::Struct => 12,
+            TypeKind::Record(_) => 13,
+            _ => -1,
+        }
+    }
+
+    /// What is known of the result of a builtin or library function. `first` is its first argument.
+    pub fn fold_call(
+        &mut self,
+        callee: &Entity,
+        result: Operand,
+        first: Operand,
+        are_constant: bool,
+        call: Id<Expr>,
+    ) -> Operand {
+        let Expr { kind: ExprKind::Call { arguments, .. }, range } = self.tree[call] else { return result };
+        let text = self.text(callee.name);
+        let name = text.strip_prefix("__builtin_").unwrap_or(text);
+        let is_builtin = callee.traits.contains(Traits::BUILTIN);
+        if !are_constant || !is_builtin && (callee.linkage != Linkage::External || !library::is_pure(name)) {
+            return result;
+        }
+        let leniency = if is_builtin { Marks::empty() } else { Marks::LENIENT };
+        let parameter =
+            self.types.signature(callee.ty).and_then(|it| self.types.parameters(it).first().copied());
+        let width = parameter.and_then(|ty| self.types.integer(ty)).map_or(64, |kind| self.types.width(kind));
+        let bits =
+            first.as_integer().map(|value| (value as u64) << (64 - width.min(64)) >> (64 - width.min(64)));
+        let argument = self.tree.list(arguments).next().map(|id| self.tree[self.tree.unparenthesized(id)]);
+        let value = match (name.trim_end_matches('l'), bits, argument) {
+            ("expect", ..) => return self.converted(first, result.ty),
+            ("clz", Some(bits), _) => (bits.leading_zeros() + width).saturating_sub(64).into(),
+            ("ctz", Some(bits), _) => bits.trailing_zeros().min(width).into(),
+            ("popcount", Some(bits), _) => bits.count_ones().into(),
+            ("parity", Some(bits), _) => (bits.count_ones() % 2).into(),
+            ("ffs", Some(bits), _) => ((bits.trailing_zeros() + 1) % 65).into(),
+            ("bswap16" | "bswap32" | "bswap64", Some(bits), _) => (bits.swap_bytes() >> (64 - width)).into(),
+            ("abs" | "labs" | "llabs", Some(_), _) => first.bits.wrapping_abs(),
+            ("LINE", ..) => {
+                let location = self.context.sources.in_file(self.tokens[range.start as usize].location);
+                self.context.sources.file_at(location).presumed(location).1.into()
+            }
+            ("strlen", _, Some(Expr { kind: ExprKind::String, range })) => {
+                let mut bytes = Vec::new();
+                self.string_bytes(range, &mut bytes);
+                bytes.iter().take_while(|&&byte| byte != 0).count() as i128
+            }
+            _ if name.starts_with("inf") || name.starts_with("huge_val") => {
+                return Operand::float(result.ty, f64::INFINITY);
+            }
+            _ if name.starts_with("nan") => return Operand::float(result.ty, f64::NAN).marked(leniency),
+            _ if library::is_pure(name) || matches!(name, "FILE" | "FUNCTION" | "object_size") => {
+                return Operand::opaque(result.ty).marked(leniency);
+            }
+            _ => return result,
+        };
+        self.converted(Operand::integer(Type::INT, value), result.ty).marked(leniency)
+    }
+}

@@ -1,0 +1,169 @@
+//! What the checker has found about each node, in tables indexed by the nodes' ids.
+
+use super::journal::Journal;
+use super::scope::{Entity, EntityKind};
+use super::types::{Type, Types};
+use crate::ast::{Declarator, Expr, ExprKind, Id, Name, Tree};
+use crate::lex::Names;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Fact {
+    ty: Type,
+    /// 0 for nothing. For an identifier or a member, its entity's or field's index plus 1; for any
+    /// other expression, its stored value.
+    detail: u32,
+}
+
+const BLANK: Fact = Fact { ty: Type::ERROR, detail: 0 };
+/// Stored values below this hold the number itself, plus 1. The others index `constants`.
+const WIDE: u32 = 1 << 31;
+/// How many entries a table grows by at once.
+const STRIDE: usize = 256;
+
+#[derive(Debug, Default)]
+pub(super) struct Facts {
+    expressions: Vec<Fact>,
+    /// By outermost declarator.
+    declared: Vec<Option<Id<Entity>>>,
+    constants: Vec<i128>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark([usize; 3]);
+
+#[inline]
+fn entry<T: Copy>(table: &mut Vec<T>, index: usize, blank: T) -> &mut T {
+    #[cold]
+    fn grow<T: Copy>(table: &mut Vec<T>, length: usize, blank: T) {
+        table.resize(length, blank);
+    }
+    if index >= table.len() {
+        grow(table, index + STRIDE, blank);
+    }
+    &mut table[index]
+}
+
+fn used<T: PartialEq>(table: &[T], blank: T) -> usize {
+    table.iter().rposition(|entry| *entry != blank).map_or(0, |last| last + 1)
+}
+
+impl Facts {
+    /// The nodes of later declarations have higher ids, so lengths are enough.
+    pub fn mark(&self) -> Mark {
+        Mark([used(&self.expressions, BLANK), used(&self.declared, None), self.constants.len()])
+    }
+
+    pub fn rollback(&mut self, Mark([expressions, declared, constants]): Mark) {
+        self.expressions.truncate(expressions);
+        self.declared.truncate(declared);
+        self.constants.truncate(constants);
+    }
+
+    /// Packs a value into 32 bits that are never 0.
+    #[inline]
+    pub fn store(&mut self, value: i128) -> u32 {
+        if (0..i128::from(WIDE - 1)).contains(&value) {
+            return value as u32 + 1;
+        }
+        self.constants.push(value);
+        WIDE + (self.constants.len() - 1) as u32
+    }
+
+    #[inline]
+    pub fn load(&self, stored: u32) -> i128 {
+        if stored < WIDE { i128::from(stored) - 1 } else { self.constants[(stored - WIDE) as usize] }
+    }
+
+    #[inline]
+    pub fn set_value(&mut self, id: Id<Expr>, ty: Type, value: Option<i128>) {
+        let detail = value.map_or(0, |value| self.store(value));
+        *entry(&mut self.expressions, id.index(), BLANK) = Fact { ty, detail };
+    }
+
+    #[inline]
+    pub fn set_referent<T>(&mut self, id: Id<Expr>, ty: Type, referent: Id<T>) {
+        *entry(&mut self.expressions, id.index(), BLANK) = Fact { ty, detail: referent.index() as u32 + 1 };
+    }
+
+    #[inline]
+    pub fn set_declared(&mut self, declarator: Id<Declarator>, entity: Id<Entity>) {
+        *entry(&mut self.declared, declarator.index(), None) = Some(entity);
+    }
+
+    fn fact(&self, id: Id<Expr>) -> Fact {
+        self.expressions.get(id.index()).copied().unwrap_or(BLANK)
+    }
+
+    pub fn type_of(&self, id: Id<Expr>) -> Type {
+        self.fact(id).ty
+    }
+
+    /// The entity of an identifier, or the field of a member expression.
+    pub fn referent<T>(&self, id: Id<Expr>) -> Option<Id<T>> {
+        self.fact(id).detail.checked_sub(1).map(|index| Id::from_index(index as usize))
+    }
+
+    pub fn value_of(&self, tree: &Tree, entities: &Journal<Entity>, expression: Id<Expr>) -> Option<i128> {
+        let stored = match tree[expression].kind {
+            ExprKind::Identifier(_) => {
+                let entity = &entities[self.referent(expression)?];
+                if entity.kind == EntityKind::Enumerator { entity.number } else { 0 }
+            }
+            ExprKind::Member { .. } => 0,
+            _ => self.fact(expression).detail,
+        };
+        (stored != 0).then(|| self.load(stored))
+    }
+
+    /// The entity that an expression names, perhaps in parentheses.
+    pub fn entity(&self, tree: &Tree, id: Id<Expr>) -> Option<Id<Entity>> {
+        let id = tree.unparenthesized(id);
+        self.referent(id).filter(|_| matches!(tree[id].kind, ExprKind::Identifier(_)))
+    }
+}
+
+/// The names, types and constants of a checked unit.
+#[derive(Debug)]
+pub(crate) struct Semantics {
+    pub(super) types: Types,
+    pub(super) entities: Journal<Entity>,
+    pub(super) facts: Facts,
+}
+
+impl Semantics {
+    /// The type of an expression, before arrays and functions decay.
+    pub fn type_of(&self, expression: Id<Expr>) -> Option<Type> {
+        Some(self.facts.type_of(expression)).filter(|ty| !ty.is_error())
+    }
+
+    /// The type of what an outermost declarator declares, with all that later declarations add.
+    pub fn declared_type(&self, declarator: Id<Declarator>) -> Option<Type> {
+        let entity = (*self.facts.declared.get(declarator.index())?)?;
+        Some(self.entities[entity].ty).filter(|ty| !ty.is_error())
+    }
+
+    /// The name in the definition, or else the first declaration, that an identifier or a member
+    /// expression refers to.
+    pub fn declaration_of(&self, tree: &Tree, expression: Id<Expr>) -> Option<Name> {
+        match tree[expression].kind {
+            ExprKind::Identifier(_) => {
+                let entity = &self.entities[self.facts.referent(expression)?];
+                (!entity.traits.contains(super::scope::Traits::BUILTIN)).then_some(entity.name)
+            }
+            ExprKind::Member { .. } => {
+                Some(self.types.tags[self.facts.referent::<super::types::Field>(expression)?].name)
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of an integer expression that is known before the program runs.
+    pub fn value_of(&self, tree: &Tree, expression: Id<Expr>) -> Option<i128> {
+        self.facts.value_of(tree, &self.entities, expression)
+    }
+
+    /// A type as C spells it.
+    pub fn spell(&self, ty: Type, names: &Names) -> String {
+        self.types.spell(ty, names, true)
+    }
+}

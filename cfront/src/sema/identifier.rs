@@ -1,0 +1,184 @@
+//! Resolves a name in an expression (C17 6.5.1), and deals with one that is not declared.
+
+use super::operand::{Marks, Operand};
+use super::pass::Pass;
+use super::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
+use super::types::{Form, Length, Qualifiers, Type};
+use super::{builtins, library};
+use crate::ast::{BinaryOperator, Expr, ExprKind, Id, Name};
+use crate::lex::Symbol;
+use crate::options::Standard;
+
+/// For how many of a unit's first reports a similar name is sought. Each search reads all visible names.
+pub(super) const SUGGESTIONS: usize = 50;
+
+/// The candidate that is nearest to a misspelt name. All short names are near each other.
+pub(super) fn similar<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let is_telling = |other: &&str| name.len().min(other.len()) > 2 || other.eq_ignore_ascii_case(name);
+    crate::spelling::nearest(name, candidates.filter(|other| *other != name).filter(is_telling))
+}
+
+impl Pass<'_> {
+    #[inline]
+    pub fn identifier(&mut self, id: Id<Expr>, name: Name) -> Operand {
+        let Some((entity, ty)) = self.scopes.ordinary(name.symbol) else { return self.undeclared(id, name) };
+        let Entity { kind, traits, .. } = self.scopes.entities[entity];
+        let is_plain = matches!(kind, EntityKind::Variable | EntityKind::Parameter)
+            && traits - Traits::DEFINED == Traits::MENTIONED | Traits::EVALUATED;
+        let operand =
+            if is_plain { Operand::of(ty).marked(Marks::LVALUE) } else { self.reference(entity, ty, name) };
+        self.facts.set_referent(id, operand.ty, entity);
+        operand
+    }
+
+    fn reference(&mut self, id: Id<Entity>, ty: Type, name: Name) -> Operand {
+        let evaluated = if self.unevaluated { Traits::empty() } else { Traits::EVALUATED };
+        self.scopes.add_traits(id, Traits::MENTIONED | evaluated);
+        let entity = self.scopes.entities[id];
+        if entity.traits.contains(Traits::DEPRECATED) && reported!(self, DEPRECATED, name, name) {
+            self.relate_entity(id);
+        }
+        if entity.linkage == Linkage::Internal {
+            self.note_inline_fault(name, "uses the static name");
+        }
+        let mut operand = match entity.kind {
+            EntityKind::Enumerator => return Operand::integer(entity.ty, self.facts.load(entity.number)),
+            EntityKind::Typedef => return Operand::ERROR,
+            _ if entity.traits & (Traits::STATIC_STORAGE | Traits::THREAD_LOCAL)
+                == Traits::STATIC_STORAGE =>
+            {
+                Operand::fixed(ty, id.index() as u64 + 1)
+            }
+            _ => Operand::of(ty).marked(Marks::LVALUE),
+        };
+        operand.marks.set(Marks::REGISTER, entity.traits.contains(Traits::REGISTER));
+        operand.marks.set(Marks::FROZEN, entity.traits.contains(Traits::FROZEN));
+        operand
+    }
+
+    #[cold]
+    fn undeclared(&mut self, id: Id<Expr>, name: Name) -> Operand {
+        let text = self.text(name);
+        if let "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" = text {
+            return self.function_name(id, name);
+        }
+        if self.declare_builtin(name) {
+            return self.identifier(id, name);
+        }
+        if !builtins::is_reserved(text)
+            && self.is_newly_unknown(name, None)
+            && reported!(self, UNDECLARED, name, name)
+        {
+            self.suggest(name);
+        }
+        Operand::ERROR
+    }
+
+    /// Whether a name, or a member of `owner`, is found missing for the first time.
+    pub fn is_newly_unknown(&mut self, name: Name, owner: Option<Type>) -> bool {
+        // Past the limit on errors nothing more is shown, and the search below would be quadratic.
+        let is_new = name.symbol != Symbol::NONE
+            && self.unknown.len() <= self.context.options.max_errors.max(crate::limits::ERRORS)
+            && !self.unknown.contains(&(name.symbol, owner));
+        self.unknown.extend(is_new.then_some((name.symbol, owner)));
+        is_new
+    }
+
+    fn suggest(&mut self, name: Name) {
+        let (text, names) = (self.text(name), self.context.names);
+        if let Some(header) = library::header_of(text) {
+            self.note(format!("`#include <{header}>` declares it"));
+        } else if self.reports.len() <= SUGGESTIONS {
+            let visible =
+                self.scopes.all().iter().rev().filter(|it| matches!(it.meaning, Meaning::Ordinary(..)));
+            if let Some(other) = similar(text, visible.map(|binding| names.resolve(binding.symbol))) {
+                self.note(format!("did you mean `{other}`?"));
+            }
+        }
+    }
+
+    /// 6.4.2.2.
+    fn function_name(&mut self, id: Id<Expr>, name: Name) -> Operand {
+        let function =
+            self.body.function.map_or("", |function| self.text(self.scopes.entities[function].name));
+        if self.body.function.is_none() {
+            report!(self, FUNCTION_NAME_OUTSIDE, name, name);
+        } else if self.text(name) == "__func__" {
+            self.needs(Standard::C99, name, "`__func__`");
+        } else {
+            self.gnu(name, "this name for `__func__`");
+        }
+        let ty =
+            self.types.array(Type::CHAR.with(Qualifiers::CONST), Length::Fixed(function.len() as u64 + 1));
+        self.facts.set_value(id, ty, None);
+        Operand::unnamed(ty, name.position).marked(Marks::FROZEN)
+    }
+
+    /// C90 6.3.2.2: a call declares an unknown function, as `int name()`. As in gcc, a function of the
+    /// standard library gets its true type.
+    #[cold]
+    pub fn declare_implicitly(&mut self, name: Name) {
+        let text = self.text(name);
+        if name.symbol == Symbol::NONE
+            || builtins::is_reserved(text)
+            || self.unknown.contains(&(name.symbol, None))
+        {
+            return;
+        }
+        let earlier = self.scopes.linked(name.symbol);
+        if earlier.is_none_or(|id| !self.scopes.entities[id].traits.contains(Traits::IMPLICIT)) {
+            let is_shown = match self.standard {
+                Standard::C90 => reported!(self, IMPLICIT_FUNCTION_IN_C90, name, name),
+                _ => reported!(self, IMPLICIT_FUNCTION, name, name),
+            };
+            if is_shown {
+                self.suggest(name);
+            }
+        }
+        if let Some(id) = earlier.filter(|&id| self.scopes.entities[id].kind == EntityKind::Function) {
+            return self.scopes.bind(name.symbol, Meaning::Ordinary(id, self.scopes.entities[id].ty));
+        }
+        let plain = self.types.function(Type::INT, &[], Form::Unspecified);
+        let ty = self.library_type(text).filter(|&ty| !self.types.compatible(ty, plain)).unwrap_or(plain);
+        if ty != plain
+            && self.standard == Standard::C90
+            && reported!(self, IMPLICIT_LIBRARY_FUNCTION, name, name, ty)
+        {
+            self.suggest(name);
+        }
+        let traits = Traits::IMPLICIT | Traits::STATIC_STORAGE | library::traits_of(text);
+        let (linkage, format) = (Linkage::External, library::format_of(text));
+        self.scopes.declare(Entity {
+            linkage,
+            traits,
+            format,
+            ..Entity::new(name, EntityKind::Function, ty)
+        });
+    }
+
+    /// Recognizes `unknown *name;`, which is a declaration whose type is not declared.
+    pub fn is_mistaken_declaration(&mut self, mut id: Id<Expr>) -> bool {
+        if let ExprKind::Assignment { operator: None, target, .. } = self.tree[id].kind {
+            id = target;
+        }
+        let ExprKind::Binary { operator: BinaryOperator::Multiply, left, right } = self.tree[id].kind else {
+            return false;
+        };
+        let (ExprKind::Identifier(ty), ExprKind::Identifier(name)) =
+            (self.tree[left].kind, self.tree[right].kind)
+        else {
+            return false;
+        };
+        if self.scopes.ordinary(ty.symbol).is_some() || self.scopes.ordinary_here(name.symbol).is_some() {
+            return false;
+        }
+        if self.is_newly_unknown(ty, None) && reported!(self, UNKNOWN_TYPE, ty, ty) {
+            self.suggest(ty);
+        }
+        self.scopes.declare(Entity {
+            traits: Traits::MENTIONED,
+            ..Entity::new(name, EntityKind::Variable, Type::ERROR)
+        });
+        true
+    }
+}

@@ -1,0 +1,165 @@
+//! Names, types and constants: checks the constraints of C, one external declaration at a time.
+//! It never changes the tree, and keeps what it finds in tables beside it.
+
+#[macro_use]
+mod pass;
+
+mod attributes;
+mod builtins;
+mod call;
+mod conversion;
+mod declaration;
+mod declarator;
+mod enumeration;
+mod expression;
+mod facts;
+mod fold;
+mod format;
+mod function;
+mod identifier;
+mod initializer;
+mod journal;
+mod jumps;
+mod layout;
+mod library;
+mod literal;
+mod operand;
+mod operators;
+mod record;
+mod redeclaration;
+mod scope;
+mod specifiers;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod type_operators;
+mod types;
+
+use crate::ast::{Declaration, Id, Tree};
+use crate::diagnostic::{Report, Timeline};
+use crate::lex::{Names, Symbol, Token};
+use crate::options::Options;
+use crate::preprocess::{Pragma, PragmaEffect};
+use crate::source::SourceMap;
+use facts::Facts;
+pub(crate) use facts::Semantics;
+use pass::{Pass, Scratch};
+use scope::Scopes;
+use types::{Type, Types};
+
+/// What the checker reads. It borrows this for one call only, so it can run in mid-parse.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub tree: &'a Tree,
+    /// They must reach at least to the end of the declaration that is checked.
+    pub tokens: &'a [Token],
+    pub names: &'a Names,
+    pub sources: &'a SourceMap,
+    pub options: &'a Options,
+    pub timeline: &'a Timeline,
+    pub pragmas: &'a [Pragma],
+}
+
+/// All that lasts from one external declaration to the next.
+pub(crate) struct Checker {
+    types: Types,
+    scopes: Scopes,
+    facts: Facts,
+    reports: Vec<Report>,
+    /// The unknown names that have been reported; a member has the type that lacks it.
+    unknown: Vec<(Symbol, Option<Type>)>,
+    /// What is wrong only if its function remains an inline definition.
+    inline_faults: Vec<function::InlineFault>,
+    va_list: Type,
+    /// Which of the pragmas are `#pragma pack`.
+    packs: Vec<usize>,
+    scratch: Scratch,
+}
+
+/// A moment between two external declarations.
+#[derive(Debug)]
+#[must_use]
+pub(crate) struct Checkpoint {
+    types: types::Mark,
+    scopes: scope::Mark,
+    facts: facts::Mark,
+    reports: usize,
+    unknown: usize,
+    inline_faults: usize,
+}
+
+impl Checker {
+    pub fn new(context: Context) -> Checker {
+        let (mut types, mut scopes) = (Types::new(context.options.target), Scopes::new(context.names.len()));
+        let va_list =
+            builtins::declare_types(&mut types, &mut scopes, context.names, &context.options.target);
+        let is_pack = |&index: &usize| matches!(context.pragmas[index].effect, PragmaEffect::Pack(_));
+        Checker {
+            types,
+            scopes,
+            facts: Facts::default(),
+            reports: Vec::new(),
+            unknown: Vec::new(),
+            inline_faults: Vec::new(),
+            va_list,
+            packs: (0..context.pragmas.len()).filter(is_pack).collect(),
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// Checks the next external declaration.
+    pub fn external_declaration(&mut self, context: Context, id: Id<Declaration>) {
+        Pass::new(self, context).declaration(id, false);
+    }
+
+    /// The reports so far. Those that flags or pragmas turn off are not among them.
+    pub fn reports(&self) -> &[Report] {
+        &self.reports
+    }
+
+    /// Opens a checkpoint, which `rollback` closes. Checkpoints nest.
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let checkpoint = Checkpoint {
+            types: self.types.mark(),
+            scopes: self.scopes.mark(),
+            facts: self.facts.mark(),
+            reports: self.reports.len(),
+            unknown: self.unknown.len(),
+            inline_faults: self.inline_faults.len(),
+        };
+        self.types.tags.tags.guard();
+        self.scopes.entities.guard();
+        checkpoint
+    }
+
+    /// Forgets all that was checked since the checkpoint, at a cost in proportion to that.
+    pub fn rollback(&mut self, checkpoint: Checkpoint) {
+        self.types.rollback(checkpoint.types);
+        self.scopes.rollback(checkpoint.scopes);
+        self.facts.rollback(checkpoint.facts);
+        self.reports.truncate(checkpoint.reports);
+        self.unknown.truncate(checkpoint.unknown);
+        self.inline_faults.truncate(checkpoint.inline_faults);
+    }
+
+    /// Makes the checks that need the whole unit.
+    pub fn finish(mut self, context: Context) -> (Semantics, Vec<Report>) {
+        Pass::new(&mut self, context).end_of_unit();
+        let Checker { types, scopes, facts, reports, .. } = self;
+        (Semantics { types, entities: scopes.entities, facts }, reports)
+    }
+}
+
+/// Checks a whole unit.
+pub(crate) fn check(context: Context) -> (Semantics, Vec<Report>) {
+    let mut checker = Checker::new(context);
+    for &id in context.tree.external_declarations() {
+        checker.external_declaration(context, id);
+    }
+    checker.finish(context)
+}
+
+/// Runs a step of a recursion on a new stack segment if the present one is nearly full.
+fn with_stack<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(384 << 10, 4 << 20, step)
+}

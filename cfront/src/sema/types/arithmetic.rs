@@ -1,0 +1,205 @@
+//! The arithmetic types, their ranks, and the conversions between them (C17 6.3.1).
+
+use super::{Type, TypeKind, Types};
+use crate::target::Target;
+
+/// Defines an enum of basic types, whose handles are consecutive from `$first`.
+macro_rules! basic_types {
+    ($(#[$doc:meta])* $name:ident from $first:expr; $($variant:ident = $spelling:literal,)*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(in crate::sema) enum $name {
+            $($variant,)*
+        }
+
+        impl $name {
+            pub const ALL: [$name; [$($spelling),*].len()] = [$(Self::$variant),*];
+
+            pub const fn ty(self) -> Type {
+                Type::at($first + self as usize)
+            }
+
+            pub fn spelling(self) -> &'static str {
+                [$($spelling),*][self as usize]
+            }
+        }
+    };
+}
+
+basic_types! {
+    /// By rank. From `SignedChar` on, each signed type is followed by its unsigned one.
+    Integer from 2;
+    Bool = "_Bool",
+    Char = "char",
+    SignedChar = "signed char",
+    UnsignedChar = "unsigned char",
+    Short = "short",
+    UnsignedShort = "unsigned short",
+    Int = "int",
+    UnsignedInt = "unsigned int",
+    Long = "long",
+    UnsignedLong = "unsigned long",
+    LongLong = "long long",
+    UnsignedLongLong = "unsigned long long",
+    Int128 = "__int128",
+    UnsignedInt128 = "unsigned __int128",
+}
+
+basic_types! {
+    /// Of two operands, the later type is the common one.
+    Floating from 2 + Integer::ALL.len();
+    Float16 = "_Float16",
+    Float = "float",
+    Float32 = "_Float32",
+    Float32x = "_Float32x",
+    Double = "double",
+    Float64 = "_Float64",
+    Float64x = "_Float64x",
+    LongDouble = "long double",
+    Float128 = "_Float128",
+    Decimal32 = "_Decimal32",
+    Decimal64 = "_Decimal64",
+    Decimal128 = "_Decimal128",
+}
+
+impl Integer {
+    #[inline]
+    pub fn size(self, target: &Target) -> u8 {
+        match self.unsigned() {
+            Integer::UnsignedLong => target.long_size,
+            _ => [1, 1, 2, 4, 0, 8, 16][self as usize / 2],
+        }
+    }
+
+    #[inline]
+    pub fn unsigned(self) -> Integer {
+        match self {
+            Integer::Bool => self,
+            _ => Integer::ALL[(self as usize).max(2) | 1],
+        }
+    }
+
+    pub fn signed(self) -> Integer {
+        Integer::ALL[(self as usize).max(2) & !1]
+    }
+}
+
+impl Floating {
+    pub fn size(self, target: &Target) -> u8 {
+        match self {
+            Floating::Float16 => 2,
+            Floating::Float | Floating::Float32 | Floating::Decimal32 => 4,
+            Floating::Float32x | Floating::Double | Floating::Float64 | Floating::Decimal64 => 8,
+            Floating::Float64x | Floating::LongDouble => target.long_double_size,
+            Floating::Float128 | Floating::Decimal128 => 16,
+        }
+    }
+}
+
+impl Types {
+    /// An integer type, or the one that an enum is compatible with.
+    #[inline]
+    pub fn integer(&self, ty: Type) -> Option<Integer> {
+        match self.kind(ty) {
+            TypeKind::Integer(integer) => Some(integer),
+            TypeKind::Enum(tag) => Some(self.tags[tag].underlying),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_integer(&self, ty: Type) -> bool {
+        matches!(self.kind(ty), TypeKind::Integer(_) | TypeKind::Enum(_))
+    }
+
+    #[inline]
+    pub fn is_signed(&self, integer: Integer) -> bool {
+        match integer {
+            Integer::Bool => false,
+            Integer::Char => self.target.char_is_signed,
+            _ => integer as usize & 1 == 0,
+        }
+    }
+
+    #[inline]
+    pub fn width(&self, integer: Integer) -> u32 {
+        if integer == Integer::Bool { 1 } else { 8 * u32::from(integer.size(&self.target)) }
+    }
+
+    /// A value converted to an integer type. Those of `unsigned __int128` keep their bits.
+    #[inline]
+    pub fn wrap(&self, value: i128, integer: Integer) -> i128 {
+        let spare = 128 - self.width(integer);
+        match integer {
+            Integer::Bool => (value != 0).into(),
+            _ if self.is_signed(integer) => value << spare >> spare,
+            _ => ((value as u128) << spare >> spare) as i128,
+        }
+    }
+
+    pub fn fits(&self, value: i128, integer: Integer) -> bool {
+        self.wrap(value, integer) == value
+    }
+
+    /// The lowest-ranking signed type of a size.
+    pub fn integer_of_size(&self, size: u64) -> Option<Integer> {
+        Integer::ALL[2..].iter().copied().find(|integer| u64::from(integer.size(&self.target)) == size)
+    }
+
+    pub fn ptrdiff(&self) -> Integer {
+        match (self.target.pointer_size, self.target.long_size) {
+            (4, _) => Integer::Int,
+            (_, 8) => Integer::Long,
+            _ => Integer::LongLong,
+        }
+    }
+
+    pub fn size_type(&self) -> Integer {
+        self.ptrdiff().unsigned()
+    }
+
+    pub fn wchar(&self) -> Integer {
+        match (self.target.wchar_size, self.target.wchar_is_signed, self.target.pointer_size) {
+            (2, ..) => Integer::UnsignedShort,
+            (_, false, _) => Integer::UnsignedInt,
+            (_, _, 4) => Integer::Long,
+            _ => Integer::Int,
+        }
+    }
+
+    /// 6.3.1.1p2.
+    #[inline]
+    pub fn promoted(&self, ty: Type) -> Type {
+        match self.kind(ty) {
+            TypeKind::Integer(integer) if integer < Integer::Int => Type::INT,
+            TypeKind::Enum(tag) => self.tags[tag].underlying.max(Integer::Int).ty(),
+            _ => ty,
+        }
+    }
+
+    /// 6.5.2.2p6.
+    pub fn promoted_argument(&self, ty: Type) -> Type {
+        if self.kind(ty) == TypeKind::Floating(Floating::Float) { Type::DOUBLE } else { self.promoted(ty) }
+    }
+
+    /// 6.3.1.8, for two integer types.
+    #[inline]
+    pub fn common_integer(&self, left: Integer, right: Integer) -> Integer {
+        let (low, high) = (left.min(right).max(Integer::Int), left.max(right).max(Integer::Int));
+        let needs_unsigned = !self.is_signed(low) && self.width(low) == self.width(high);
+        if needs_unsigned { high.unsigned() } else { high }
+    }
+
+    /// 6.3.1.8, for two arithmetic types.
+    pub fn common_arithmetic(&mut self, left: Type, right: Type) -> Type {
+        let part = |ty| if let TypeKind::Complex(part) = self.kind(ty) { part } else { ty };
+        let (a, b) = (part(left), part(right));
+        let real = match (self.kind(a), self.kind(b), self.integer(a).zip(self.integer(b))) {
+            (_, _, Some((a, b))) => self.common_integer(a, b).ty(),
+            (TypeKind::Floating(a), TypeKind::Floating(b), _) => a.max(b).ty(),
+            (TypeKind::Floating(floating), ..) | (_, TypeKind::Floating(floating), _) => floating.ty(),
+            _ => Type::ERROR,
+        };
+        if (a, b) == (left, right) { real } else { self.complex(real) }
+    }
+}

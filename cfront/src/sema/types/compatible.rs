@@ -1,0 +1,151 @@
+//! Compatible and composite types (C17 6.2.7).
+
+use std::cell::RefCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Form, Length, Signature, Type, TypeKind, Types};
+use crate::sema::with_stack;
+
+/// One comparison. Typedefs let a small text describe a huge type, so function types that were
+/// found to agree are remembered once the comparison is deep.
+struct Comparison<'a> {
+    types: &'a Types,
+    /// Whether the types must be the same, not only compatible.
+    exact: bool,
+    agreed: RefCell<FxHashSet<(Type, Type)>>,
+}
+
+impl Comparison<'_> {
+    fn types(&self, mut a: Type, mut b: Type, depth: u32) -> bool {
+        use TypeKind::*;
+        loop {
+            if a == b || a.is_error() || b.is_error() {
+                return true;
+            }
+            if a.qualifiers() != b.qualifiers() {
+                return false;
+            }
+            (a, b) = match (self.types.kind(a), self.types.kind(b)) {
+                (Pointer(a), Pointer(b)) | (Complex(a), Complex(b)) => (a, b),
+                (Vector(a, m), Vector(b, n)) if m == n => (a, b),
+                (Array(a, m), Array(b, n)) => match (m, n) {
+                    (Length::Fixed(m), Length::Fixed(n)) if m != n => return false,
+                    _ if self.exact && m != n => return false,
+                    _ => (a, b),
+                },
+                (Function(f), Function(g)) if depth < 2 => return self.functions(f, g, depth + 1),
+                (Function(f), Function(g)) => {
+                    let is_new = self.agreed.borrow_mut().insert((a, b));
+                    return !is_new || with_stack(|| self.functions(f, g, depth + 1));
+                }
+                (Enum(tag), Integer(integer)) | (Integer(integer), Enum(tag)) => {
+                    return !self.exact && self.types.tags[tag].underlying == integer;
+                }
+                (a, b) => return a == b,
+            };
+        }
+    }
+
+    /// 6.7.6.3p15.
+    fn functions(&self, f: Signature, g: Signature, depth: u32) -> bool {
+        let (f, g) = if f.is_prototype() { (f, g) } else { (g, f) };
+        let (ours, theirs) = (self.types.parameters(f), self.types.parameters(g));
+        let agree = |a, b| self.types(a, b, depth);
+        let promoted = |ty| self.types.promoted_argument(ty);
+        agree(f.result, g.result)
+            && match g.form {
+                _ if !f.is_prototype() => true,
+                Form::Prototype | Form::Variadic => {
+                    (f.form, f.count) == (g.form, g.count)
+                        && ours.iter().zip(theirs).all(|(&a, &b)| agree(a, b))
+                }
+                _ if self.exact || f.form == Form::Variadic => false,
+                Form::Unspecified => ours.iter().all(|&ty| agree(ty, promoted(ty))),
+                Form::OldDefinition => {
+                    f.count == g.count && ours.iter().zip(theirs).all(|(&a, &b)| agree(a, promoted(b)))
+                }
+            }
+    }
+}
+
+impl Types {
+    #[inline]
+    pub fn compatible(&self, a: Type, b: Type) -> bool {
+        a == b || Comparison { types: self, exact: false, agreed: RefCell::default() }.types(a, b, 0)
+    }
+
+    /// The basic type at the end of all derivations. Compatible types have the same.
+    pub fn family(&self, mut ty: Type) -> TypeKind {
+        loop {
+            ty = match self.kind(ty) {
+                TypeKind::Pointer(inner) | TypeKind::Array(inner, _) => inner,
+                TypeKind::Complex(inner) | TypeKind::Vector(inner, _) => inner,
+                TypeKind::Function(signature) => signature.result,
+                TypeKind::Enum(tag) => return TypeKind::Integer(self.tags[tag].underlying),
+                kind => return kind,
+            };
+        }
+    }
+
+    pub fn same(&self, a: Type, b: Type) -> bool {
+        Comparison { types: self, exact: true, agreed: RefCell::default() }.types(a, b, 0)
+    }
+
+    /// What two compatible types say together.
+    pub fn composite(&mut self, a: Type, b: Type) -> Type {
+        self.merge(a, b, &mut FxHashMap::default(), 0)
+    }
+
+    fn merge(&mut self, a: Type, b: Type, done: &mut FxHashMap<(Type, Type), Type>, depth: u32) -> Type {
+        match depth {
+            _ if a == b => a,
+            0..4 => self.merge_parts(a, b, done, depth + 1),
+            _ => done.get(&(a, b)).copied().unwrap_or_else(|| {
+                let merged = with_stack(|| self.merge_parts(a, b, done, depth + 1));
+                done.insert((a, b), merged);
+                merged
+            }),
+        }
+    }
+
+    fn merge_parts(
+        &mut self,
+        a: Type,
+        b: Type,
+        done: &mut FxHashMap<(Type, Type), Type>,
+        depth: u32,
+    ) -> Type {
+        let merged = match (self.kind(a), self.kind(b)) {
+            (TypeKind::Pointer(x), TypeKind::Pointer(y)) => match self.merge(x, y, done, depth) {
+                pointee if pointee == x => a,
+                pointee => self.pointer(pointee),
+            },
+            (TypeKind::Array(x, m), TypeKind::Array(y, n)) => {
+                let element = self.merge(x, y, done, depth);
+                let length = if m == Length::Unknown || matches!(n, Length::Fixed(_)) { n } else { m };
+                if (element, length) == (x, m) { a } else { self.array(element, length) }
+            }
+            (TypeKind::Function(f), TypeKind::Function(g)) => {
+                let says_more = g.is_prototype() && !f.is_prototype() || f.form == Form::Unspecified;
+                let (f, g, whole) = if says_more { (g, f, b) } else { (f, g, a) };
+                let result = self.merge(f.result, g.result, done, depth);
+                let mut changed: Option<Vec<Type>> = None;
+                for index in 0..if g.is_prototype() { f.count.min(g.count) as usize } else { 0 } {
+                    let (x, y) = (self.parameters(f)[index], self.parameters(g)[index]);
+                    let parameter = self.merge(x, y, done, depth);
+                    if parameter != x {
+                        changed.get_or_insert_with(|| self.parameters(f).to_vec())[index] = parameter;
+                    }
+                }
+                match changed {
+                    Some(parameters) => self.function(result, &parameters, f.form),
+                    None if result == f.result => whole,
+                    None => self.returning(result, f),
+                }
+            }
+            _ => a,
+        };
+        merged.with(a.qualifiers())
+    }
+}
