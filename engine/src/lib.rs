@@ -6,9 +6,11 @@
 
 pub mod recovery;
 mod runtime;
-#[cfg(feature = "generator")]
 mod sets;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 #[cfg(feature = "generator")]
 mod emit;
 #[cfg(feature = "generator")]

@@ -6,17 +6,17 @@ use std::path::Path;
 use std::sync::Arc;
 
 use miette::{LabeledSpan, MietteDiagnostic, NamedSource, Report};
-use yayacc::generator::{Diagnostic, Severity, decode};
 
-use crate::Failure;
+use super::Failure;
+use crate::generator::{Algorithm, Diagnostic, Generator, Severity, decode};
 
 const MAX_BYTES: u64 = 64 << 20;
-/// Beyond this many diagnostics about a grammar, the rest are counted.
-const MAX_SHOWN: usize = 100;
+/// Beyond this many diagnostics about a file, the rest are counted.
+pub(super) const MAX_SHOWN: usize = 100;
 /// A longer line is not quoted.
 const MAX_LINE: usize = 500;
 
-pub struct Source {
+pub(super) struct Source {
     pub name: String,
     pub text: String,
     /// The text with control characters replaced, byte for byte.
@@ -24,7 +24,7 @@ pub struct Source {
 }
 
 /// Keeps the escape sequences of a file from reaching the terminal. Byte offsets stay as they are.
-pub fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     text.chars().fold(String::with_capacity(text.len()), |mut result, c| {
         match c {
             '\n' | '\t' => result.push(c),
@@ -36,7 +36,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// With standard error closed there is nobody left to tell.
-pub fn print_error(text: &str) {
+pub(super) fn print_error(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
@@ -55,6 +55,11 @@ impl Source {
         }
         let text = decode(&bytes);
         Ok(Self { printable: Arc::new(NamedSource::new(&name, printable(&text))), name, text })
+    }
+
+    /// Reads the text as a grammar.
+    pub fn generator(&self, algorithm: Option<Algorithm>) -> Result<Generator, Failure> {
+        Generator::new(&self.text, algorithm).map_err(|errors| self.fail(&errors))
     }
 
     pub fn fail(&self, diagnostics: &[Diagnostic]) -> Failure {
@@ -88,7 +93,7 @@ impl Source {
         let mut diagnostic = MietteDiagnostic::new(printable(message)).with_severity(match severity {
             Severity::Error => miette::Severity::Error,
             Severity::Warning => miette::Severity::Warning,
-            _ => miette::Severity::Advice,
+            Severity::Notice => miette::Severity::Advice,
         });
         diagnostic.help = help.map(printable);
         for (index, (span, remark)) in labels.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The generator as a library: from the text of a grammar to diagnostics, reports and Rust.
 
 mod build;
+mod report;
 mod text;
 
 use std::fmt;
@@ -12,7 +13,8 @@ pub use text::decode;
 use crate::emit;
 use crate::grammar::{self, File, Grammar};
 pub use crate::grammar::{Diagnostic, Severity};
-use crate::tables::{Automaton, explain_conflicts};
+use crate::tables::{Automaton, Semantics, explain_conflicts, pack};
+use crate::{Tables, recovery};
 
 /// A kind of tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,9 +85,9 @@ impl fmt::Display for Counts {
 /// A grammar with its automaton.
 #[derive(Debug)]
 pub struct Generator {
-    file: File,
+    pub(crate) file: File,
     algorithm: Algorithm,
-    grammar: Grammar,
+    pub(crate) grammar: Grammar,
     automaton: Automaton,
     diagnostics: Vec<Diagnostic>,
 }
@@ -139,7 +141,7 @@ impl Generator {
                 return;
             }
         }
-        self.diagnostics.extend(explain_conflicts(&self.grammar, &self.automaton, Severity::Warning));
+        self.diagnostics.extend(explain_conflicts(&self.grammar, &self.automaton));
     }
 
     /// The kind of the automaton.
@@ -182,6 +184,18 @@ impl Generator {
         Ok(emit::rust(&self.grammar, &self.automaton))
     }
 
+    /// Tables for a [`Language`](crate::Language) that is made at run time. Each reduction has its rule's
+    /// number as its routine, and must leave one value in place of those of its nonterminals.
+    ///
+    /// # Errors
+    /// As for [`to_rust`](Self::to_rust).
+    pub fn to_tables(&self) -> Result<Tables, Vec<Diagnostic>> {
+        self.check_errors()?;
+        let routines = (0..self.grammar.rules.len() as u32).collect();
+        let has_value = (0..self.grammar.symbols.len()).map(|it| !self.grammar.is_terminal(it)).collect();
+        Ok(pack(&self.grammar, &self.automaton, &Semantics { routines, has_value }))
+    }
+
     fn check_errors(&self) -> Result<(), Vec<Diagnostic>> {
         let errors = self.diagnostics.iter().filter(|it| it.severity == Severity::Error).cloned();
         let errors: Vec<Diagnostic> = errors.chain(self.grammar.endless_parse()).collect();
@@ -190,7 +204,13 @@ impl Generator {
 }
 
 fn declared_algorithm(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Algorithm {
-    let Some(name) = &file.table_type else { return Algorithm::Lalr };
+    let Some(name) = &file.table_type else {
+        return if file.strategy().is_some_and(recovery::is_top_down) {
+            Algorithm::Ll1
+        } else {
+            Algorithm::Lalr
+        };
+    };
     if name.value == "ielr" {
         let message = "canonical LR(1) stands in for IELR(1): it parses alike, with more states";
         diagnostics.push(Diagnostic::new(Severity::Notice, message).label(&name.span, ""));

@@ -33,7 +33,7 @@ impl Lowering<'_> {
     pub fn type_of(&self, term: &Term) -> Option<Type> {
         match &term.kind {
             TermKind::Symbol(name) => self.symbols.infos[self.symbol(name)].value.clone(),
-            TermKind::MidRuleAction => None,
+            TermKind::MidRuleAction(_) => None,
             TermKind::Group(alternatives) => self.type_of_sequence(&alternatives[0]),
             TermKind::Optional(inner) => Some(Type::Option(self.type_of(inner)?.into())),
             TermKind::Repeat { element, .. } => Some(Type::Vec(self.type_of(element)?.into())),
@@ -72,9 +72,11 @@ impl Lowering<'_> {
     fn expand(&mut self, term: &Term) -> Vec<Expansion> {
         match &term.kind {
             TermKind::Symbol(name) => vec![self.single(self.symbol(name))],
-            TermKind::MidRuleAction => {
+            TermKind::MidRuleAction(control) => {
                 let name = format!("$@{}", self.helpers.len() + 1);
-                vec![self.helper(name, None, &term.span, |_, _| vec![Expansion::default()])]
+                let helper = self.helper(name, None, &term.span, |_, _| vec![Expansion::default()]);
+                self.set_control(*control);
+                vec![helper]
             }
             TermKind::Group(alternatives) => self.expand_group(term, alternatives),
             TermKind::Optional(inner) => {

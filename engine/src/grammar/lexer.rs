@@ -1,7 +1,7 @@
 //! The tokens of a grammar file. C code is one token, and what follows the second `%%` is not read.
 
-use super::Diagnostic;
 use super::syntax::{Name, Spanned};
+use super::{Control, Diagnostic};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
@@ -12,7 +12,7 @@ pub(super) enum Token {
     Tag(String),
     Reference(String),
     Pattern(String),
-    Code,
+    Code(Control),
     Punctuation(&'static str),
     End,
 }
@@ -216,8 +216,13 @@ impl<'a> Lexer<'a> {
 
     /// Braces and `%}` do not count inside comments and literals.
     fn code(&mut self, start: usize, is_prologue: bool) -> Result<Token, Diagnostic> {
-        let mut depth = 1;
+        let (mut depth, mut control) = (1, 0);
         while depth > 0 {
+            match self.take_while(|c| c.is_ascii_alphanumeric() || c == '_') {
+                "yyerrok" => control |= Control::ERROR_OK,
+                "yyclearin" => control |= Control::CLEAR_INPUT,
+                _ => {}
+            }
             if is_prologue && self.eat("%}") {
                 break;
             }
@@ -231,7 +236,7 @@ impl<'a> Lexer<'a> {
                 _ => {}
             }
         }
-        Ok(Token::Code)
+        Ok(Token::Code(Control(control)))
     }
 
     /// A quote that its line does not close, such as a digit separator, is an ordinary character.

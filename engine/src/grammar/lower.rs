@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::symbols::Symbols;
 use super::syntax::{File, Name, Production, Term, TermKind, show_sequence};
 use super::{
-    Action, Diagnostic, END, Grammar, Method, Origin, Precedence, Rule, Severity, Span, SymbolId, SymbolInfo,
-    Type, analysis, recovery_block,
+    Action, Control, Diagnostic, END, Grammar, Method, Origin, Precedence, Rule, Severity, Span, SymbolId,
+    SymbolInfo, Type, analysis, recovery_block,
 };
 use crate::runtime::cell::Cell;
 
@@ -38,7 +38,14 @@ pub(crate) fn lower(file: &File, predictive: bool, diagnostics: &mut Vec<Diagnos
 
     let settings = recovery_block::settings(&file.recovery, &symbols, diagnostics);
     let (terminal_count, span) = (symbols.terminal_count, start_name.span.clone());
-    let accept = Rule { lhs: terminal_count, rhs: vec![start, END], precedence: None, span, action: None };
+    let accept = Rule {
+        lhs: terminal_count,
+        rhs: vec![start, END],
+        precedence: None,
+        span,
+        action: None,
+        control: Control::default(),
+    };
     let grammar = Grammar { terminal_count, rules: vec![accept], settings, predictive, ..Grammar::default() };
     let mut lowering =
         Lowering { file, symbols, grammar, helpers: FxHashMap::default(), methods: FxHashMap::default() };
@@ -106,7 +113,13 @@ impl<'a> Lowering<'a> {
                 None => passed.map(|index| Action::Select(index, expansion.values)),
             };
             self.add_rule(lhs, expansion.symbols, precedence, &production.span, action);
+            self.set_control(production.control);
         }
+    }
+
+    /// Of the rule that was added last.
+    pub fn set_control(&mut self, control: Control) {
+        self.grammar.rules.last_mut().into_iter().for_each(|rule| rule.control = control);
     }
 
     fn method(
@@ -155,11 +168,19 @@ impl<'a> Lowering<'a> {
                 precedence: None,
                 span: span.clone(),
                 action: None,
+                control: Control::default(),
             });
             rhs.insert(usize::from(is_loop), marker);
             precedence = None;
         }
-        self.grammar.rules.push(Rule { lhs, rhs, precedence, span: span.clone(), action });
+        self.grammar.rules.push(Rule {
+            lhs,
+            rhs,
+            precedence,
+            span: span.clone(),
+            action,
+            control: Control::default(),
+        });
     }
 }
 
@@ -168,6 +189,6 @@ fn parameter_name(term: &Term) -> String {
         TermKind::Symbol(Name::Identifier(name)) => name.clone(),
         TermKind::Symbol(_) => "token".to_owned(),
         TermKind::Optional(inner) | TermKind::Repeat { element: inner, .. } => parameter_name(inner),
-        TermKind::Group(_) | TermKind::MidRuleAction => "group".to_owned(),
+        TermKind::Group(_) | TermKind::MidRuleAction(_) => "group".to_owned(),
     })
 }

@@ -18,6 +18,7 @@ pub(crate) use reader::read;
 pub(crate) use syntax::{File, Spanned};
 
 use crate::Settings;
+use crate::runtime::tables::Control;
 
 /// A range of bytes in the grammar file.
 pub(crate) type Span = Range<usize>;
@@ -95,6 +96,7 @@ pub(crate) struct Rule {
     pub precedence: Option<Precedence>,
     pub span: Span,
     pub action: Option<Action>,
+    pub control: Control,
 }
 
 /// The type of a value.

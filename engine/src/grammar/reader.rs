@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, tokenize};
 use super::syntax::{Argument, Class, Declaration, File, Name, Production, Setting, Spanned, Term, TermKind};
-use super::{Associativity, Diagnostic, Span};
+use super::{Associativity, Control, Diagnostic, Span};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -19,7 +19,7 @@ pub(crate) fn read(text: &str) -> Result<File> {
     while !reader.eat("%%") {
         match reader.peek() {
             Token::Directive(_) => reader.directive()?,
-            Token::Code => reader.skip_code(),
+            Token::Code(_) => reader.skip_code(),
             Token::Punctuation(";") => reader.at += 1,
             _ => return Err(reader.expected("a declaration, or `%%` and the rules")),
         }
@@ -200,7 +200,7 @@ impl Reader {
     fn define(&mut self, span: Span) -> Result<()> {
         let word = |token: &Token| match token {
             Token::Name(Name::Identifier(word) | Name::String(word)) => Some(word.replace('_', "-")),
-            Token::Code | Token::Number(_) => Some(String::new()),
+            Token::Code(_) | Token::Number(_) => Some(String::new()),
             _ => None,
         };
         let variable = self.take(word).ok_or_else(|| self.expected("a variable"))?;
@@ -267,12 +267,16 @@ impl Reader {
             let span = self.span();
             if let Some(term) = self.term(0)? {
                 terms.push(term);
-            } else if self.tag().is_some() || *self.peek() == Token::Code {
-                if *self.peek() != Token::Code {
+            } else if self.tag().is_some() || matches!(self.peek(), Token::Code(_)) {
+                let Token::Code(control) = *self.peek() else {
                     return Err(self.expected("an action after this tag"));
-                }
+                };
                 self.skip_code();
-                terms.push(Term { kind: TermKind::MidRuleAction, reference: self.reference(), span });
+                terms.push(Term {
+                    kind: TermKind::MidRuleAction(control),
+                    reference: self.reference(),
+                    span,
+                });
             } else if self.eat_directive(&["prec"]) {
                 precedence = Some(self.name().ok_or_else(|| self.expected("a token"))?);
             } else if self.eat_directive(&["empty"]) {
@@ -286,7 +290,10 @@ impl Reader {
                 break;
             }
         }
-        terms.pop_if(|term| matches!(term.kind, TermKind::MidRuleAction));
+        let control = match terms.pop_if(|term| matches!(term.kind, TermKind::MidRuleAction(_))) {
+            Some(Term { kind: TermKind::MidRuleAction(control), .. }) => control,
+            _ => Control::default(),
+        };
         if let Some(span) = empty.filter(|_| !terms.is_empty()) {
             return Err(Diagnostic::error("`%empty` stands in an alternative that is not empty", &span));
         }
@@ -294,7 +301,7 @@ impl Reader {
         let span = if span.is_empty() { opener } else { span };
         let label =
             self.eat("=>").then(|| self.identifier().ok_or_else(|| self.expected("a label"))).transpose()?;
-        self.file.productions.push(Production { lhs: lhs.clone(), terms, precedence, label, span });
+        self.file.productions.push(Production { lhs: lhs.clone(), terms, precedence, label, control, span });
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Associativity, Span};
+use super::{Associativity, Control, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Spanned<T> {
@@ -61,6 +61,7 @@ pub(crate) struct Production {
     pub terms: Vec<Term>,
     pub precedence: Option<Spanned<Name>>,
     pub label: Option<Spanned<String>>,
+    pub control: Control,
     pub span: Span,
 }
 
@@ -75,7 +76,7 @@ pub(crate) struct Term {
 #[derive(Debug)]
 pub(crate) enum TermKind {
     Symbol(Name),
-    MidRuleAction,
+    MidRuleAction(Control),
     Group(Vec<Vec<Term>>),
     Optional(Box<Term>),
     Repeat { element: Box<Term>, separator: Option<Box<Term>>, may_be_empty: bool },
@@ -94,12 +95,24 @@ pub(crate) enum Argument {
     Number(f64),
 }
 
+impl File {
+    /// The strategy that the recovery block names.
+    pub fn strategy(&self) -> Option<&str> {
+        let setting = self.recovery.iter().rfind(|setting| setting.key.value == "strategy")?;
+        if let Argument::Name(Name::Identifier(name)) = &setting.arguments.first()?.value {
+            Some(name)
+        } else {
+            None
+        }
+    }
+}
+
 impl Term {
     /// Calls `visit` with each symbol that the term names.
     pub fn each_name(&self, visit: &mut impl FnMut(&Name, &Span)) {
         match &self.kind {
             TermKind::Symbol(name) => visit(name, &self.span),
-            TermKind::MidRuleAction => {}
+            TermKind::MidRuleAction(_) => {}
             TermKind::Group(alternatives) => {
                 alternatives.iter().flatten().for_each(|term| term.each_name(visit))
             }
@@ -133,7 +146,7 @@ impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             TermKind::Symbol(name) => name.fmt(f),
-            TermKind::MidRuleAction => write!(f, "{{@{}}}", self.span.start),
+            TermKind::MidRuleAction(_) => write!(f, "{{@{}}}", self.span.start),
             TermKind::Group(alternatives) => {
                 write!(
                     f,

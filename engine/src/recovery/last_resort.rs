@@ -3,11 +3,8 @@
 
 use std::ops::ControlFlow;
 
-use super::make_tokens;
+use super::{REACH, make_tokens};
 use crate::{Edit, Event, Host, Language, Parser, Repair, RepairKind, Terminal};
-
-/// How many symbols of the stack one recovery may close, so that its cost does not grow with the depth.
-const REACH: usize = 48;
 
 /// Gets past the error at the parser's position, with the fewest skipped and inserted tokens along a
 /// shortest completion, and [commits](Parser::commit) that. Any strategy may end with it.
@@ -15,7 +12,16 @@ const REACH: usize = 48;
 /// It gives up only if the host cannot make the tokens of any sentence.
 pub fn last_resort<L: Language<A>, A: Host>(parser: &mut Parser<L, A>) -> ControlFlow<()> {
     let error = parser.diagnose();
-    let position = error.position;
+    escape(parser, error)
+}
+
+/// The last resort for an error that has been diagnosed. The parser is at the token that it cannot shift.
+pub(super) fn escape<L: Language<A>, A: Host>(
+    parser: &mut Parser<L, A>,
+    error: Repair<A::Token>,
+) -> ControlFlow<()> {
+    let position = parser.position();
+    parser.rewind(position);
     parser.actions_mut().trace(Event::Note(format_args!("last resort: follow a shortest completion")));
     let (route, anchors) = escape_route(parser);
     let tokens = make_tokens(parser, &route, position);
@@ -34,7 +40,7 @@ pub fn last_resort<L: Language<A>, A: Host>(parser: &mut Parser<L, A>) -> Contro
         }
     }
     let Some(edit) = best else { return complete(parser, error) };
-    parser.commit(error, RepairKind::Recovery, &[edit]);
+    parser.commit(error, RepairKind::LastResort, &[edit]);
     ControlFlow::Continue(())
 }
 
@@ -65,21 +71,21 @@ fn escape_route<L: Language<A>, A: Host>(parser: &Parser<L, A>) -> (Vec<Terminal
 
 /// Resolved conflicts or the effect can leave a prefix with no completion. Then more and more of it goes.
 fn complete<L: Language<A>, A: Host>(parser: &mut Parser<L, A>, error: Repair<A::Token>) -> ControlFlow<()> {
-    let mut back = 0;
+    let (stuck, mut back) = (parser.position(), 0);
     loop {
-        let position = error.position.saturating_sub(back);
+        let position = stuck.saturating_sub(back);
         parser.rewind(position);
         if let Some(completion) = parser.completion() {
             let tokens = make_tokens(parser, &completion, position);
             let edit = Edit { position, remove: parser.len() - position, insert: &tokens };
             if parser.trial(&[edit], u32::MAX).accepted() {
-                parser.commit(error, RepairKind::Recovery, &[edit]);
+                parser.commit(error, RepairKind::LastResort, &[edit]);
                 return ControlFlow::Continue(());
             }
         }
         if position == 0 {
-            parser.advance(error.position);
-            parser.commit(error, RepairKind::Recovery, &[]);
+            parser.advance(stuck);
+            parser.commit(error, RepairKind::LastResort, &[]);
             return ControlFlow::Break(());
         }
         back = back.saturating_mul(2).max(1);

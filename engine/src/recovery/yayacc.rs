@@ -4,7 +4,8 @@
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use super::{Recovery, last_resort, make_tokens};
+use super::last_resort::escape;
+use super::{Recovery, make_tokens};
 use crate::{Edit, Event, Fix, Host, Language, Parser, RepairKind, Settings, Symbol, Tables, Terminal};
 
 /// What a candidate does to the input.
@@ -111,7 +112,7 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Recovery<L, A> for Yayacc<R> {
         }
         let Some(winner) = search.select_best() else {
             parser.advance(error.position);
-            return last_resort(parser);
+            return escape(parser, error);
         };
         let kind = match winner.operation {
             Operation::Local(Fix::Misspelling(_)) => RepairKind::Misspelling,
@@ -183,15 +184,13 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Search<'_, L, A, R> {
 
     /// The nonterminals whose shortest phrase can come next, each with that phrase.
     fn phrases(&self) -> Vec<(Symbol, Vec<Terminal>)> {
-        const MAX_PHRASE: u32 = 16;
         let tables: &Tables = self.parser.tables();
         let mut phrases: Vec<(Symbol, Vec<Terminal>)> = Vec::new();
         for symbol in
             (tables.terminal_count() + 1..tables.symbol_count()).map(|index| Symbol::new(index as u16))
         {
-            if (1..=MAX_PHRASE).contains(&tables.shortest_length(symbol)) {
-                let (mut phrase, mut simulator) = (Vec::new(), self.parser.simulator());
-                tables.shortest_sentence(symbol, &mut phrase);
+            let (mut phrase, mut simulator) = (Vec::new(), self.parser.simulator());
+            if tables.short_phrase(symbol, &mut phrase) && !phrase.is_empty() {
                 let is_new = phrases.iter().all(|(_, known)| *known != phrase);
                 if is_new && phrase.iter().all(|&terminal| simulator.shift(terminal)) {
                     phrases.push((symbol, phrase));

@@ -1,6 +1,8 @@
 //! The encoding of the packed table. Rows overlap, and a state is the offset of its row, so one load
 //! finds an action. A reduction carries its length and its goto column, so it needs no rule table.
 
+use super::Symbol;
+
 /// One slot: bits 0-15 hold the column that it answers for, bits 16-31 its kind (for a reduction, the
 /// column of the left-hand side), and bits 32-63 its operand.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +56,11 @@ impl Cell {
     #[inline(always)]
     pub fn column(self) -> usize {
         (self.0 >> 16) as u16 as usize
+    }
+
+    /// The left-hand side of a reduction.
+    pub fn lhs(self) -> Symbol {
+        Symbol::new((self.column() - FIRST_COLUMN) as u16)
     }
 
     /// The target of a shift or a goto.

@@ -68,9 +68,27 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
     pub(super) fn pin(&mut self) {
         let position = self.position();
         if self.history.latest_position() < position {
-            self.history.save(position, &self.stack, self.actions.snapshot(), self.language.tables());
-            self.actions.trace(Event::Snapshot(position));
+            self.save();
         }
+    }
+
+    fn save(&mut self) {
+        self.history.save(self.position(), &self.stack, self.actions.snapshot(), self.language.tables());
+        self.actions.trace(Event::Snapshot(self.position()));
+    }
+
+    /// Pops the stack down to `depth` symbols, keeping the effect, and shifts `terminal` in place of the
+    /// tokens that were popped. No replay would arrive at this stack, so it gets a checkpoint of its own.
+    pub(crate) fn graft(&mut self, depth: usize, terminal: Terminal) {
+        let start = self.stack_start(depth);
+        let kept = self.stack.height_at(depth + 1, self.tables());
+        let state = self.tables().action(self.stack.frames[depth].state, terminal).operand();
+        self.stack.values.truncate(kept.values);
+        // The driver met an error here, so it had room for one more frame.
+        self.stack.top = depth + 1;
+        self.stack.frames[depth + 1] = Frame { state, start };
+        self.just_shifted = true;
+        self.save();
     }
 
     fn grow_stack(&mut self) -> bool {

@@ -254,6 +254,15 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
         self.steps.get()
     }
 
+    /// Where the symbols above the lowest `depth` start.
+    pub(crate) fn stack_start(&self, depth: usize) -> u32 {
+        self.stack.live().get(depth + 1).map_or(self.position(), |frame| frame.start)
+    }
+
+    pub(crate) fn has_repairs(&self) -> bool {
+        !self.repairs.is_empty()
+    }
+
     pub(crate) fn spend(&self, steps: u64) {
         self.steps.set(self.steps.get() + steps);
     }

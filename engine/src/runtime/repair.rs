@@ -12,6 +12,10 @@ pub enum RepairKind {
     Correction,
     /// The edits only get the parser going again.
     Recovery,
+    /// An `error` rule of the grammar took over.
+    ErrorRule,
+    /// The strategy found nothing, and the parser followed a shortest completion.
+    LastResort,
 }
 
 /// One splice of a repair.
@@ -42,6 +46,8 @@ pub struct Repair<T> {
     pub kind: RepairKind,
     /// The edits, from left to right.
     pub changes: Vec<Change<T>>,
+    /// How many tokens before the error an `error` rule stands for. They stay in the input.
+    pub popped: u32,
 }
 
 /// Longer runs of tokens lose their middle in messages.
@@ -62,7 +68,8 @@ impl<T> Repair<T> {
             ([], inserted) => format!("insert {}", quote(inserted)),
             (removed, inserted) => format!("replace {} with {}", quote(removed), quote(inserted)),
         });
-        edits.collect::<Vec<_>>().join(", then ")
+        let rule = (self.kind == RepairKind::ErrorRule).then(|| "take an `error` rule".to_owned());
+        rule.into_iter().chain(edits).collect::<Vec<_>>().join(", then ")
     }
 
     /// The expected terminals under their display names, such as ``number, `(` or `-` ``.
@@ -91,24 +98,40 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
             expected,
             kind: RepairKind::Recovery,
             changes: Vec::new(),
+            popped: 0,
         }
     }
 
     /// Like [`apply`](Self::apply), and reports the error with these edits in [`Parsed`](super::Parsed).
     pub fn commit(&mut self, mut error: Repair<A::Token>, kind: RepairKind, edits: &[Edit<'_, A::Token>]) {
-        error.kind = kind;
-        error.changes.extend(edits.iter().filter_map(|edit| self.change(edit)));
-        self.apply(edits);
-        self.repairs.push(error);
+        self.apply_to(&mut error, edits);
+        self.report(error, kind);
     }
 
-    fn change(&self, edit: &Edit<'_, A::Token>) -> Option<Change<A::Token>> {
-        let end = edit.position + edit.remove;
-        (edit.remove > 0 || !edit.insert.is_empty()).then(|| Change {
-            position: edit.position,
-            removed: (edit.position..end).filter_map(|position| self.token(position)).collect(),
-            inserted: edit.insert.to_vec(),
-            before: self.token(end),
-        })
+    /// Applies `edits` as a part of the repair of `error`. Changes that touch are joined.
+    pub(crate) fn apply_to(&mut self, error: &mut Repair<A::Token>, edits: &[Edit<'_, A::Token>]) {
+        let mut touching = error.changes.last().map(|last| last.position + last.inserted.len() as u32);
+        for edit in edits.iter().filter(|edit| edit.remove > 0 || !edit.insert.is_empty()) {
+            let end = edit.position + edit.remove;
+            if touching.replace(end) != Some(edit.position) {
+                let position = edit.position;
+                error.changes.push(Change {
+                    position,
+                    removed: Vec::new(),
+                    inserted: Vec::new(),
+                    before: None,
+                });
+            }
+            if let Some(change) = error.changes.last_mut() {
+                change.removed.extend((edit.position..end).filter_map(|position| self.token(position)));
+                change.inserted.extend(edit.insert);
+                change.before = self.token(end);
+            }
+        }
+        self.apply(edits);
+    }
+
+    pub(crate) fn report(&mut self, error: Repair<A::Token>, kind: RepairKind) {
+        self.repairs.push(Repair { kind, ..error });
     }
 }

@@ -4,6 +4,7 @@ use std::cell::Cell as Counter;
 
 use super::cell::Cell;
 use super::stack::Frame;
+use super::tables::Control;
 use super::{State, Tables, Terminal};
 
 const INLINE: usize = 16;
@@ -103,6 +104,18 @@ impl<'a> Simulator<'a> {
         let shared = if forks_of_one_stack { self.base.len().min(other.base.len()) } else { 0 };
         self.depth() == other.depth()
             && (shared..=self.depth()).rev().all(|depth| self.state_at(depth) == other.state_at(depth))
+    }
+
+    /// Makes the next reduction that `terminal` calls for, if there is one, and returns its control.
+    pub(crate) fn reduce(&mut self, terminal: Terminal) -> Option<Control> {
+        let (state, cell) = (self.state().0, self.tables.action(self.state().0, terminal));
+        if cell.is_shift() || cell.is_halt() || self.overlay.len > self.tables.cells.len() {
+            return None;
+        }
+        self.truncate(self.depth() + 1 - cell.length());
+        self.overlay.push(self.tables.goto(self.state().0, cell.lhs()));
+        self.spend(1);
+        Some(self.tables.control(state, cell))
     }
 
     /// Keeps the lowest `states` states.

@@ -86,10 +86,21 @@ pub(crate) enum Section {
     Shortest,
     /// Per symbol its name, then its literal text, as offsets into the text; the strategy comes last.
     TextStarts,
+    /// Pairs of a rule and the `Control` bits of its action. Tables may end before this section.
+    Controls,
+}
+
+/// What the yacc action of a rule does to recovery by `error` rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Control(pub u32);
+
+impl Control {
+    pub const ERROR_OK: u32 = 1;
+    pub const CLEAR_INPUT: u32 = 2;
 }
 
 #[cfg(feature = "generator")]
-pub(crate) const SECTIONS: usize = Section::TextStarts as usize + 1;
+pub(crate) const SECTIONS: usize = Section::Controls as usize + 1;
 
 /// Everything that the runtime knows of a grammar.
 #[derive(Clone, Debug)]
@@ -208,6 +219,23 @@ impl Tables {
         Cell(self.cells[state as usize + 1])
     }
 
+    /// The control of the rule that `reduction` stands for in `state`.
+    pub(crate) fn control(&self, state: u32, reduction: Cell) -> Control {
+        let has_section = self.words[0] as usize > Section::Controls as usize + 1;
+        let controls = if has_section { self.section(Section::Controls) } else { &[] };
+        let found = controls.chunks_exact(2).find(|pair| {
+            let item = Item { rule: pair[0] as usize, dot: reduction.length() };
+            self.lhs(item.rule) == reduction.lhs()
+                && self.rhs(item.rule).len() == item.dot
+                && (item.dot == 0 || self.kernel(State(state)).any(|other| other == item))
+        });
+        found.map_or(Control::default(), |pair| Control(pair[1]))
+    }
+
+    pub(crate) fn action(&self, state: u32, terminal: Terminal) -> Cell {
+        Cell::action(&self.cells, state, terminal.index())
+    }
+
     pub(crate) fn initial_state(&self) -> u32 {
         self.section(Section::Header)[1]
     }
@@ -219,6 +247,16 @@ impl Tables {
 
     pub(crate) fn shortest_length(&self, symbol: Symbol) -> u32 {
         self.section(Section::Shortest)[2 * symbol.index()]
+    }
+
+    /// Appends a shortest sentence of `symbol`, unless it is too long for a repair or needs `error`.
+    pub(crate) fn short_phrase(&self, symbol: Symbol, phrase: &mut Vec<Terminal>) -> bool {
+        const MAX_PHRASE: u32 = 32;
+        let is_short = self.shortest_length(symbol) <= MAX_PHRASE;
+        if is_short {
+            self.shortest_sentence(symbol, phrase);
+        }
+        is_short
     }
 
     /// Appends a shortest sentence of `symbol`.

@@ -11,11 +11,7 @@ const MAX_PHRASE: u32 = 12;
 const MAX_TERMINALS: usize = 8;
 
 /// One diagnostic for each set of rules that compete in a state, with all lookaheads that they share.
-pub(crate) fn explain_conflicts(
-    grammar: &Grammar,
-    automaton: &Automaton,
-    severity: Severity,
-) -> Vec<Diagnostic> {
+pub(crate) fn explain_conflicts(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let mut groups: BTreeMap<_, Vec<&Conflict>> = BTreeMap::new();
     for conflict in &automaton.conflicts {
         // A top-down parser has the same conflict wherever the nonterminal is used.
@@ -27,7 +23,7 @@ pub(crate) fn explain_conflicts(
         let diagnostic = if grammar.predictive { top_down } else { bottom_up };
         let (diagnostic, choice) = diagnostic(grammar, automaton, group[0], &list_terminals(grammar, group));
         let input = example(grammar, &paths, group[0]);
-        Diagnostic { severity, ..diagnostic.help(format!("reached by `{input}`; the parser {choice}")) }
+        diagnostic.help(format!("reached by `{input}`; the parser {choice}"))
     };
     groups.values().map(explain).collect()
 }

@@ -95,7 +95,8 @@ fn row(grammar: &Grammar, state: &State) -> Row {
 fn skip_unit_rules(grammar: &Grammar, automaton: &Automaton, semantics: &Semantics, rows: &mut [Row]) {
     let passes_to = |row: &Row| match row.default {
         Entry::Reduce(rule) if row.entries.is_empty() && semantics.routines[rule] == 0 => {
-            (grammar.rules[rule].rhs.len() == 1).then_some(grammar.rules[rule].lhs)
+            let rule = &grammar.rules[rule];
+            (rule.rhs.len() == 1 && rule.control.0 == 0).then_some(rule.lhs)
         }
         _ => None,
     };
@@ -164,6 +165,10 @@ fn describe(grammar: &Grammar, automaton: &Automaton, initial: usize) -> (Vec<u3
     (sections[Section::KernelStarts as usize], sections[Section::Kernels as usize]) = flatten(kernels, 0);
     let shortest = grammar.shortest.iter().flat_map(|&(length, rule)| [length, rule as u32]);
     sections[Section::Shortest as usize] = shortest.collect();
+
+    let controlled = grammar.rules.iter().enumerate().filter(|(_, rule)| rule.control.0 != 0);
+    sections[Section::Controls as usize] =
+        controlled.flat_map(|(id, rule)| [id as u32, rule.control.0]).collect();
 
     let texts = grammar.symbols.iter().enumerate().flat_map(|(symbol, info)| {
         let literal =

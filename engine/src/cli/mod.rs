@@ -1,14 +1,19 @@
-//! The `yayacc` command.
+//! The `yayacc` command: its arguments, and the commands that only look at a grammar.
 
+mod interpreter;
+mod lexer;
+mod run;
+mod simulate;
 mod source;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use source::Source;
-use yayacc::generator::{Algorithm, Generator, Severity};
+
+use crate::generator::{Algorithm, Generator, Severity};
 
 /// An LR parser generator whose parsers repair syntax errors without error rules.
 ///
@@ -33,6 +38,25 @@ enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
+    /// List the states with their items, lookaheads and conflicts, or draw the automaton
+    Report {
+        #[command(flatten)]
+        grammar: GrammarArguments,
+        #[arg(long, default_value = "text")]
+        format: Format,
+    },
+    /// Parse an input, and print its tree and its repairs
+    Run(run::Arguments),
+    /// Put random errors into valid inputs, and compare how the strategies deal with them
+    Simulate(simulate::Arguments),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// As in y.output
+    Text,
+    /// For Graphviz
+    Dot,
 }
 
 #[derive(Args)]
@@ -52,16 +76,20 @@ enum Failure {
     Usage(String),
 }
 
-fn main() -> ExitCode {
+/// Runs the command with the arguments of the process.
+pub fn main() -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Check(grammar) => check(&grammar),
         Command::Generate { grammar, output } => generate(&grammar, output),
+        Command::Report { grammar, format } => report(&grammar, format),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Simulate(arguments) => simulate::simulate(&arguments),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Reported) => ExitCode::from(1),
         Err(Failure::Usage(message)) => {
-            source::print_error(&format!("yayacc: {message}\n"));
+            source::print_error(&format!("yayacc: {}\n", source::printable(&message)));
             ExitCode::from(2)
         }
     }
@@ -70,8 +98,7 @@ fn main() -> ExitCode {
 impl GrammarArguments {
     fn load(&self) -> Result<(Source, Generator), Failure> {
         let source = Source::read(&self.grammar)?;
-        let generator =
-            Generator::new(&source.text, self.algorithm).map_err(|errors| source.fail(&errors))?;
+        let generator = source.generator(self.algorithm)?;
         Ok((source, generator))
     }
 }
@@ -88,17 +115,15 @@ fn print(text: &str) -> Result<(), Failure> {
 
 fn check(arguments: &GrammarArguments) -> Result<(), Failure> {
     let (source, generator) = arguments.load()?;
-    source.show(generator.diagnostics());
+    let pattern_errors = lexer::Lexer::new(&generator).err().unwrap_or_default();
+    let diagnostics = || generator.diagnostics().iter().chain(&pattern_errors);
+    source.show(diagnostics());
     let fitting: Vec<String> =
         Algorithm::ALL.iter().filter(|&&it| generator.fits(it)).map(Algorithm::to_string).collect();
     let fitting =
         if fitting.is_empty() { "no algorithm without conflicts".to_owned() } else { fitting.join(", ") };
     print(&format!("{}\nfits {fitting}\n", generator.counts()))?;
-    if generator.diagnostics().iter().any(|it| it.severity == Severity::Error) {
-        Err(Failure::Reported)
-    } else {
-        Ok(())
-    }
+    if diagnostics().any(|it| it.severity == Severity::Error) { Err(Failure::Reported) } else { Ok(()) }
 }
 
 fn generate(arguments: &GrammarArguments, output: Option<PathBuf>) -> Result<(), Failure> {
@@ -114,4 +139,12 @@ fn generate(arguments: &GrammarArguments, output: Option<PathBuf>) -> Result<(),
     }
     std::fs::write(&path, code)
         .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))
+}
+
+fn report(arguments: &GrammarArguments, format: Format) -> Result<(), Failure> {
+    let (_, generator) = arguments.load()?;
+    print(&match format {
+        Format::Text => generator.to_text(),
+        Format::Dot => generator.to_dot(),
+    })
 }

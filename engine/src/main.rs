@@ -1,0 +1,5 @@
+//! The `yayacc` command.
+
+fn main() -> std::process::ExitCode {
+    yayacc::cli::main()
+}
