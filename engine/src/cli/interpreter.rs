@@ -207,7 +207,8 @@ impl Host for Tree<'_> {
                 for edit in edits {
                     let inserted: Vec<_> = edit.insert.iter().map(|token| self.spelling(token)).collect();
                     words.extend(
-                        (edit.remove > 0).then(|| format!("delete {} at {}", edit.remove, edit.position)),
+                        (edit.remove > 0)
+                            .then(|| format!("delete {}..{}", edit.position, edit.position + edit.remove)),
                     );
                     words.extend(
                         (!inserted.is_empty())

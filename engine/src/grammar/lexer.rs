@@ -239,7 +239,7 @@ impl<'a> Lexer<'a> {
         Ok(Token::Code(Control(control)))
     }
 
-    /// A quote that its line does not close, such as a digit separator, is an ordinary character.
+    /// A quote that its line does not close is an ordinary character.
     fn skip_literal(&mut self, quote: char) {
         let start = self.at;
         while let Some(c) = self.next().filter(|&c| c != '\n') {

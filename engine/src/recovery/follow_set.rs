@@ -51,8 +51,12 @@ fn missing_before(
     predictions: &[Prediction],
     terminal: Terminal,
 ) -> Option<Vec<Terminal>> {
-    let place =
-        |prediction: &Prediction| prediction.rest.iter().position(|&it| sets.starts_with(it, terminal));
+    let place = |Prediction { rest, start, .. }: &Prediction| {
+        // A round of a repetition is entered only at its start.
+        let can_enter =
+            |&at: &usize| start.is_some() || rest[..at].iter().all(|&it| tables.shortest_length(it) == 0);
+        rest.iter().position(|&it| sets.starts_with(it, terminal)).filter(can_enter)
+    };
     let (level, place) = predictions.iter().enumerate().find_map(|(level, it)| Some((level, place(it)?)))?;
     let unfinished = predictions[..level].iter().filter(|it| it.start.is_some()).flat_map(|it| &it.rest);
     let mut missing = Vec::new();

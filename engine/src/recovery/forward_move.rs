@@ -20,6 +20,8 @@ const THRESHOLD: usize = 3 * DELETION + INSERTION;
 const MAX_BACK: u32 = 32;
 /// With more partial stacks than this for one token, the rest are not followed.
 const MAX_STACKS: usize = 4096;
+/// A partial stack forgets what lies deeper than this, which only makes it more tolerant.
+const MAX_HEIGHT: usize = 6;
 
 pub(super) struct ForwardMove {
     length: u32,
@@ -89,6 +91,7 @@ fn forward_move<L: Language<A>, A: Host>(
     for (count, &terminal) in terminals.iter().enumerate().skip(1) {
         let (mut pending, mut seen) = (std::mem::take(&mut stacks), HashSet::new());
         while let Some(mut stack) = pending.pop().filter(|_| seen.len() < MAX_STACKS) {
+            stack.drain(..stack.len().saturating_sub(MAX_HEIGHT));
             let action = graph.action(tables, stack[stack.len() - 1], terminal);
             let Some(cell) = action.filter(|_| seen.insert(stack.clone())) else { continue };
             if cell.is_shift() || cell.is_accept() {

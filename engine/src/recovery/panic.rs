@@ -20,7 +20,8 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for Panic {
             if !self.synchronizers.is_empty() && !self.synchronizers.contains(&parser.terminal(at)) {
                 continue;
             }
-            for (&(depth, position), resume) in levels.iter().flat_map(|level| [(level, at), (level, at + 1)])
+            for (&(depth, position), resume) in
+                [at, at + 1].into_iter().flat_map(|it| levels.iter().zip(std::iter::repeat(it)))
             {
                 let mut simulator = parser.simulator();
                 simulator.truncate(depth + 1);

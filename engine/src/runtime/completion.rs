@@ -10,6 +10,8 @@ use super::{Item, Simulator, State, Terminal};
 const MAX_LENGTH: u64 = 1 << 22;
 /// How often the automaton may refuse a route before the search gives up.
 const MAX_DETOURS: usize = 32;
+/// How often a detour may fail to bring the end nearer.
+const MAX_SETBACKS: usize = 4;
 
 /// A depth, and the state that has replaced all from there up.
 type Node = (usize, u32);
@@ -22,8 +24,14 @@ impl Simulator<'_> {
     pub fn completion(&self) -> Option<Vec<Terminal>> {
         let mut simulator = self.clone();
         let mut completion = Vec::new();
+        let (mut shortest, mut setbacks) = (usize::MAX, 0);
         for _ in 0..MAX_DETOURS {
             let route = simulator.route(0)?;
+            setbacks += usize::from(route.len() >= shortest);
+            shortest = shortest.min(route.len());
+            if setbacks > MAX_SETBACKS {
+                break;
+            }
             let taken = route.iter().take_while(|&&terminal| simulator.shift(terminal)).count();
             completion.extend(&route[..taken]);
             if simulator.can_shift(Terminal::END) {

@@ -1,0 +1,10 @@
+//! The engine's tests, in one binary.
+
+mod bison;
+mod command;
+mod grammars;
+mod properties;
+mod random;
+mod runtime;
+mod strategies;
+mod support;
