@@ -29,8 +29,8 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for ErrorToken {
         // yacc pops the stack as the error left it, default reductions included.
         parser.advance(error.position + 1);
         loop {
-            let Some(depth) = error_state(parser).filter(|_| !discard || parser.position() < parser.len())
-            else {
+            let can_go_on = (!discard || parser.position() < parser.len()) && !parser.is_out_of_steps();
+            let Some(depth) = error_state(parser).filter(|_| can_go_on) else {
                 // This is where yacc gives up.
                 return escape(parser, error);
             };

@@ -30,6 +30,9 @@ pub(super) fn skip_to_key<L: Language<A>, A: Host>(
 ) -> ControlFlow<()> {
     let (position, predictions) = (error.position, predictions(parser));
     for key in position..=parser.len() {
+        if parser.is_out_of_steps() {
+            break;
+        }
         parser.spend(predictions.len() as u64);
         let Some(missing) = missing_before(parser.tables(), sets, &predictions, parser.terminal(key)) else {
             continue;

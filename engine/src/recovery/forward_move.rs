@@ -156,6 +156,9 @@ fn find_joins<L: Language<A>, A: Host>(
     joins: &mut Vec<Join>,
 ) {
     for inserted in [None].into_iter().chain(parser.tables().terminals().map(Some)) {
+        if parser.is_out_of_steps() {
+            return;
+        }
         let cost = DELETION * deleted.len() + inserted.map_or(0, |_| INSERTION);
         let mut simulator = parser.simulator();
         if (1..=THRESHOLD).contains(&cost)

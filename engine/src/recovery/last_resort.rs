@@ -29,7 +29,7 @@ pub(super) fn escape<L: Language<A>, A: Host>(
     let mut best: Option<Edit<'_, A::Token>> = None;
     for remove in 0..parser.len() - position {
         let best_cost = best.map_or(usize::MAX, |edit| edit.remove as usize + edit.insert.len());
-        if remove as usize >= best_cost {
+        if remove as usize >= best_cost || parser.is_out_of_steps() {
             break;
         }
         let Some(&Some(inserted)) = anchors.get(parser.terminal(position + remove).index()) else { continue };

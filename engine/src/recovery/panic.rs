@@ -17,6 +17,9 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for Panic {
         let error = parser.diagnose();
         let levels = stack_levels(parser);
         for at in error.position..parser.len() {
+            if parser.is_out_of_steps() {
+                break;
+            }
             if !self.synchronizers.is_empty() && !self.synchronizers.contains(&parser.terminal(at)) {
                 continue;
             }

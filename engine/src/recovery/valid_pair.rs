@@ -121,6 +121,9 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for ValidPair {
         // Algorithm 5. The nonterminal goes in as its shortest phrase, so that the actions give it a value.
         let levels = stack_levels(parser);
         for resume in error.position..=parser.len() {
+            if parser.is_out_of_steps() {
+                break;
+            }
             let next = parser.terminal(resume);
             for &(depth, position) in &levels {
                 let (mut simulator, mut phrase) = (parser.simulator(), Vec::new());

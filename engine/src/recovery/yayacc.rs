@@ -208,6 +208,9 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Search<'_, L, A, R> {
         remove: u32,
         insert: &[Terminal],
     ) {
+        if self.parser.is_out_of_steps() {
+            return;
+        }
         let insert = make_tokens(self.parser, insert, position);
         let back = self.error - position;
         let mut candidate =

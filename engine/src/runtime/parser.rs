@@ -134,7 +134,7 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
             self.rewind(position);
             stalls = if remaining < least_remaining { 0 } else { stalls + 1 };
             least_remaining = least_remaining.min(remaining);
-            let flow = if stalls < MAX_STALLS && self.steps() <= self.step_limit {
+            let flow = if stalls < MAX_STALLS && !self.is_out_of_steps() {
                 strategy.recover(&mut self)
             } else {
                 recovery::finish(&mut self)
@@ -252,6 +252,11 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
     /// The work done so far: tokens shifted or replayed, frames restored, and moves of simulators.
     pub fn steps(&self) -> u64 {
         self.steps.get()
+    }
+
+    /// Whether the [step limit](Self::set_step_limit) is passed. A long search should stop then.
+    pub fn is_out_of_steps(&self) -> bool {
+        self.steps() > self.step_limit
     }
 
     /// Where the symbols above the lowest `depth` start.

@@ -100,13 +100,10 @@ fn a_strategy_that_does_nothing_cannot_hang_the_parser() {
 fn past_the_step_limit_the_rest_is_dropped() {
     let language = Characters::new(SUMS);
     let mut parser = language.parser("a+a+aa+a+a+a+aa+a");
-    parser.set_step_limit(30);
+    parser.set_step_limit(1);
     let parsed = parser.parse(&mut Yayacc::new());
-    assert_eq!(
-        parsed.repairs.iter().map(|it| it.kind).collect::<Vec<_>>(),
-        [RepairKind::Correction, RepairKind::LastResort]
-    );
-    assert_eq!(text(&parsed.tokens), "a+a+a+a+a+a+a");
+    assert_eq!(parsed.repairs.iter().map(|it| it.kind).collect::<Vec<_>>(), [RepairKind::LastResort]);
+    assert_eq!(text(&parsed.tokens), "a+a+a");
 }
 
 #[test]

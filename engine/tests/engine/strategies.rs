@@ -138,3 +138,17 @@ fn work_grows_linearly_with_the_errors_even_on_a_deep_stack() {
         assert!(long < 5 * short, "{name}: {short} steps, then {long}");
     }
 }
+
+/// Each look at the `x` or the `)` unwinds the whole stack before it fails.
+#[test]
+fn one_recovery_cannot_outrun_the_step_limit() {
+    let language = Characters::new("%% s: e ';' | '(' s ')'; e: '-' e | 'a' | error;");
+    let input = "-".repeat(2000) + &"a)x".repeat(2000);
+    for name in ["yayacc", "panic", "error-token", "valid-pair", "forward-move"] {
+        let mut strategy = recovery::by_name(name, &language.0).unwrap();
+        let (mut metered, mut parser) = (Metered(&mut *strategy, 0), language.parser(&input));
+        parser.set_step_limit(50_000);
+        assert_eq!(parser.parse(&mut metered).outcome, Outcome::Accepted);
+        assert!(metered.1 < 500_000, "{name}: {} steps", metered.1);
+    }
+}
