@@ -21,5 +21,8 @@ mod unit;
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Fix, Note, Replacement, Severity};
 pub use options::{FlagError, Options};
+#[cfg(feature = "tuning")]
+#[doc(hidden)]
+pub use repair::tuning;
 pub use source::Place;
 pub use unit::Unit;

@@ -20,5 +20,7 @@ pub(crate) const MADE_TOKEN_BYTES: usize = 16 << 20;
 pub(crate) const PARSER_DEPTH: usize = 400_000;
 /// Errors in one unit, unless `-fmax-errors` says otherwise.
 pub(crate) const ERRORS: usize = 1_000;
+/// Steps of the parser that the repairs of one unit may take, and 100 more for each of its tokens.
+pub(crate) const REPAIR_STEPS: u64 = 50_000_000;
 /// Warnings shown for one unit.
 pub(crate) const WARNINGS: usize = 10_000;

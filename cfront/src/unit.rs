@@ -10,7 +10,8 @@ use crate::diagnostic::kinds::reading;
 use crate::diagnostic::{Diagnostic, Report, Severity, Timeline};
 use crate::options::Options;
 use crate::parse::{Parsed, parse};
-use crate::preprocess::{Files, PragmaEffect, Preprocessor, Reach};
+use crate::preprocess::{Files, PragmaEffect, Preprocessor};
+use crate::repair::Repairer;
 use crate::source::{self, Text};
 use crate::{limits, repair, sema};
 
@@ -33,35 +34,8 @@ impl Unit {
     }
 
     pub(crate) fn new(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Unit {
-        let preprocessor = Preprocessor::new(path, text, options, files);
-        let Parsed { mut preprocessor, tree, tokens, repairs, outcome, position } =
-            parse(preprocessor, &mut yayacc::recovery::Yayacc::new());
-        let timeline = timeline(&preprocessor);
-
-        let mut reports: Vec<Report> =
-            repairs.iter().map(|repair| repair::describe(repair, &preprocessor)).collect();
-        if outcome == Outcome::TooDeep {
-            let span =
-                tokens.get(position as usize).or(tokens.last()).map(|token| token.span()).unwrap_or_default();
-            reports.push(Report::new(
-                reading::LIMIT,
-                span,
-                position,
-                &[&"the nesting", &limits::PARSER_DEPTH],
-            ));
-        }
-        let Preprocessor { names, sources, pragmas, .. } = &preprocessor;
-        let context = sema::Context {
-            tree: &tree,
-            tokens: &tokens,
-            names,
-            sources,
-            options,
-            timeline: &timeline,
-            pragmas,
-        };
-        reports.extend(sema::check(context).1);
-        Unit { diagnostics: conclude(&mut preprocessor, reports, &timeline) }
+        let diagnostics = analyse(Preprocessor::new(path, text, options, files), &mut Repairer::new());
+        Unit { diagnostics }
     }
 
     /// The errors and warnings, in the order of the source.
@@ -73,6 +47,29 @@ impl Unit {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
     }
+}
+
+/// Parses with repair, checks, and finds remedies.
+pub(crate) fn analyse(preprocessor: Preprocessor, repairer: &mut Repairer) -> Vec<Diagnostic> {
+    let Parsed { mut preprocessor, tree, tokens, repairs, outcome, position } =
+        match preprocessor.options.recovery {
+            Some(_) => parse(preprocessor, &mut yayacc::recovery::Yayacc::new()),
+            None => parse(preprocessor, repairer),
+        };
+    let timeline = timeline(&preprocessor);
+    let (_, mut reports) = sema::check(sema::Context::new(&tree, &tokens, &preprocessor, &timeline));
+    if preprocessor.options.recovery.is_some() {
+        repairer.reports = repair::describe_all(&repairs, &tokens, &preprocessor);
+    }
+    repairer.drop_echoes(&mut reports, &tokens, &preprocessor);
+    preprocessor = repairer.advise(&mut reports, &tree, &tokens, preprocessor);
+    reports.append(&mut repairer.reports);
+    if outcome == Outcome::TooDeep {
+        let span =
+            tokens.get(position as usize).or(tokens.last()).map(|token| token.span()).unwrap_or_default();
+        reports.push(Report::new(reading::LIMIT, span, position, &[&"the nesting", &limits::PARSER_DEPTH]));
+    }
+    conclude(&mut preprocessor, reports, &timeline)
 }
 
 /// The warning flags and pragmas in force at each token.
@@ -90,11 +87,7 @@ pub(crate) fn conclude(
     mut later: Vec<Report>,
     timeline: &Timeline,
 ) -> Vec<Diagnostic> {
-    later.retain(|report| match preprocessor.reach {
-        Reach::Whole => true,
-        Reach::UpTo(position) => report.position < position,
-        Reach::Stopped => false,
-    });
+    later.retain(|report| preprocessor.can_believe(report.position));
     let sources = &preprocessor.sources;
     let reports = std::mem::take(&mut preprocessor.reports).into_iter().chain(later);
     let mut graded: Vec<_> =

@@ -111,9 +111,17 @@ pub(super) fn read(mut arguments: impl Iterator<Item = OsString>) -> Invocation 
                 break;
             }
             Some(long) if long.starts_with('-') => {
-                !["-sysroot", "-target", "-std", "-ansi", "-pedantic", "-param", "-coverage"]
-                    .iter()
-                    .any(|gcc| long.starts_with(gcc))
+                let gcc = [
+                    "-sysroot",
+                    "-target",
+                    "-std",
+                    "-ansi",
+                    "-pedantic",
+                    "-pedantic-errors",
+                    "-param",
+                    "-coverage",
+                ];
+                !gcc.contains(&long.split('=').next().unwrap_or(long))
             }
             Some("h" | "V") => true,
             Some(short) => short

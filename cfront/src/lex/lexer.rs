@@ -288,6 +288,12 @@ impl Lexeme {
         name
     }
 
+    /// The token, with no symbol if the unit has not met its spelling.
+    pub fn known_token(&self, text: &str, rules: Rules, origin: Location, names: &Names) -> Token {
+        let symbol = (self.form != Form::Fixed).then(|| names.find(&self.spelling(text, rules))).flatten();
+        self.token_with(symbol.unwrap_or(Symbol::NONE), origin)
+    }
+
     /// The token, given that the text starts at `origin`.
     #[inline(always)]
     pub fn token(&self, text: &str, rules: Rules, origin: Location, names: &mut Names) -> Token {
@@ -296,6 +302,11 @@ impl Lexeme {
             Form::Verbatim => names.intern(&text[self.start..self.end]),
             Form::Obscured => names.intern(&self.revealed(text, rules)),
         };
+        self.token_with(symbol, origin)
+    }
+
+    #[inline(always)]
+    fn token_with(&self, symbol: Symbol, origin: Location) -> Token {
         let length = u16::try_from(self.end - self.start).unwrap_or(u16::MAX);
         Token { kind: self.kind, flags: self.flags, length, symbol, location: origin.plus(self.start) }
     }

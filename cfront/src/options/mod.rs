@@ -35,6 +35,8 @@ pub struct Options {
     pub(crate) target: Target,
     pub(crate) policy: Policy,
     pub(crate) max_errors: usize,
+    /// One of the engine's strategies, to use in the place of cfront's own.
+    pub(crate) recovery: Option<String>,
     pub(crate) trigraphs: bool,
     pub(crate) charset: Option<Charset>,
     /// `#define` and `#undef` lines, in the order of the flags.
@@ -56,6 +58,7 @@ impl Default for Options {
             target: Target::HOST,
             policy: Policy::default(),
             max_errors: crate::limits::ERRORS,
+            recovery: None,
             trigraphs: false,
             charset: None,
             macros: String::new(),

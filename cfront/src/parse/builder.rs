@@ -4,7 +4,7 @@ use super::lists::{Cells, Chain};
 use super::spellings;
 use super::typedefs::{Class, Saved, Typedefs};
 use crate::ast::*;
-use crate::lex::Token;
+use crate::lex::{Symbol, Token};
 use crate::options::{Options, Standard};
 use crate::preprocess::Preprocessor;
 
@@ -56,6 +56,15 @@ impl<'a> Builder<'a> {
     /// The tree so far. Its external declarations are those that are finished.
     pub fn tree(&self) -> &Tree {
         &self.tree
+    }
+
+    pub fn is_type(&self, name: Symbol) -> bool {
+        self.typedefs.class(name) == Class::Type
+    }
+
+    /// Some of the typedef names in scope, the latest first.
+    pub fn type_names(&self) -> impl Iterator<Item = Symbol> {
+        self.typedefs.recent().filter(|&name| self.is_type(name))
     }
 
     pub(super) fn save(&self) -> Effect {

@@ -31,15 +31,22 @@ pub(crate) struct Parsed<'a> {
     pub position: u32,
 }
 
+pub(crate) type Parser<'a> = cfront_grammar::Parser<Builder<'a>>;
+
+/// A parser at the start of the tokens that the preprocessor gave.
+pub(crate) fn start(preprocessor: Preprocessor, tokens: Vec<Token>) -> Parser {
+    let mut parser = Parser::new(Builder::new(preprocessor, tokens.len()), tokens);
+    parser.set_depth_limit(limits::PARSER_DEPTH);
+    parser
+}
+
 /// Runs the preprocessor, and parses what it gives.
 pub(crate) fn parse<'a>(
     mut preprocessor: Preprocessor<'a>,
     strategy: &mut (impl Recovery<Grammar, Builder<'a>> + ?Sized),
 ) -> Parsed<'a> {
     let tokens = preprocessor.run();
-    let builder = Builder::new(preprocessor, tokens.len());
-    let mut parser = cfront_grammar::Parser::new(builder, tokens);
-    parser.set_depth_limit(limits::PARSER_DEPTH);
+    let parser = start(preprocessor, tokens);
     let yayacc::Parsed { outcome, actions, tokens, position, repairs, .. } = parser.parse(strategy);
     Parsed { preprocessor: actions.preprocessor, tree: actions.tree, tokens, repairs, outcome, position }
 }

@@ -130,6 +130,12 @@ impl Typedefs {
         }
     }
 
+    /// The names of the last thousand changes that are still in force.
+    pub fn recent(&self) -> impl Iterator<Item = Symbol> {
+        let changes = std::iter::successors(self.latest, |id| self.log[id.index()].previous);
+        changes.take(1_000).map(|id| self.log[id.index()].symbol)
+    }
+
     /// Whether a name has changed its class since the last call.
     #[inline]
     pub fn take_changed(&mut self) -> bool {

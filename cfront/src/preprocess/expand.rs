@@ -52,21 +52,17 @@ pub(super) struct Variadic {
 }
 
 impl Preprocessor<'_> {
-    /// Whether `name` is a macro at `location`.
-    pub fn is_macro_at(&mut self, name: Symbol, location: Location) -> bool {
+    /// Makes the macros those that were defined at `location`.
+    pub fn wind_macros_to(&mut self, location: Location) {
         self.macros.wind_to(location, &self.sources);
+    }
+
+    pub fn is_macro(&self, name: Symbol) -> bool {
         self.macros.is_defined(name)
     }
 
-    /// The names of the macros at `location`.
-    pub fn macros_at(&mut self, location: Location) -> Vec<Symbol> {
-        self.macros.wind_to(location, &self.sources);
-        self.macros.defined_names().collect()
-    }
-
-    /// What a passage would have become had it stood at `location`, unless it has a broken call.
-    pub fn expand_again(&mut self, passage: &[Token], location: Location) -> Option<Vec<Token>> {
-        self.macros.wind_to(location, &self.sources);
+    /// What a passage becomes under the present macros, unless it has a broken call.
+    pub fn expand_again(&mut self, passage: &[Token]) -> Option<Vec<Token>> {
         let (reports, errors, reach) = (self.reports.len(), self.errors, self.reach);
         let mut tokens = self.expand_line(passage);
         let is_sound = self.errors == errors;

@@ -147,9 +147,7 @@ impl Preprocessor<'_> {
     }
 
     pub(super) fn doubt_the_rest(&mut self) {
-        if self.reach == Reach::Whole {
-            self.reach = Reach::UpTo(self.output.len() as u32);
-        }
+        self.doubt_from(self.output.len() as u32);
     }
 
     fn search_start<'p>(&self, includer: &'p Path, is_angled: bool, is_next: bool) -> Start<'p> {

@@ -91,7 +91,7 @@ impl Macros {
     /// Makes the table what it was when the unit reached `location`.
     pub fn wind_to(&mut self, location: Location, sources: &SourceMap) {
         // Just after it, because what is predefined counts as included at the very start.
-        let order = sources.reading_order(location.plus(1));
+        let order = sources.reading_order(sources.in_file(location).plus(1));
         let is_before = |event: &Event| sources.reading_order(event.at) <= order;
         let time = self.history.partition_point(is_before);
         while self.time != time {
@@ -107,10 +107,6 @@ impl Macros {
         let count =
             if let Form::Function { parameters, .. } = definition.form { parameters.into() } else { 0 };
         self.tokens[definition.body.start as usize - count..definition.body.end as usize].split_at(count)
-    }
-
-    pub fn defined_names(&self) -> impl Iterator<Item = Symbol> {
-        self.by_name.iter().flatten().map(|&id| self[id].name).filter(|&name| self.is_defined(name))
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = Definition> {

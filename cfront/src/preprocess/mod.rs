@@ -160,6 +160,32 @@ impl<'a> Preprocessor<'a> {
         rules(self.options, false)
     }
 
+    /// Whether a later stage's report at this position is to be believed.
+    pub fn can_believe(&self, position: u32) -> bool {
+        match self.reach {
+            Reach::Whole => true,
+            Reach::UpTo(doubtful) => position < doubtful,
+            Reach::Stopped => false,
+        }
+    }
+
+    pub fn doubt_from(&mut self, position: u32) {
+        if self.can_believe(position) {
+            self.reach = Reach::UpTo(position);
+        }
+    }
+
+    /// Follows an edit that moved the token at `from`, and all after it, to `to`.
+    pub fn shift_positions(&mut self, from: u32, to: u32) {
+        let shift = |position: &mut u32| {
+            *position = if *position >= from { *position - from + to } else { to.min(*position) }
+        };
+        self.pragmas.iter_mut().for_each(|pragma| shift(&mut pragma.position));
+        if let Reach::UpTo(position) = &mut self.reach {
+            shift(position);
+        }
+    }
+
     /// Whether a `Stray` token is the name of a macro whose call is broken.
     pub fn is_broken_call(&self, token: &Token) -> bool {
         self.broken_calls.contains_key(&token.location)

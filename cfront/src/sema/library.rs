@@ -155,7 +155,7 @@ fn find_in_library(name: &str) -> Option<(&'static Row, Floating)> {
     LIBRARY.iter().find_map(|row| Some((row, find(name, row.2, row.3)?)))
 }
 
-pub(super) fn header_of(name: &str) -> Option<&'static str> {
+pub(crate) fn header_of(name: &str) -> Option<&'static str> {
     let other = || HEADERS.iter().find(|row| find(name, "", row.1).is_some()).map(|row| row.0);
     find_in_library(name).map(|(row, _)| row.0).or_else(other)
 }

@@ -39,10 +39,11 @@ use crate::ast::{Declaration, Id, Tree};
 use crate::diagnostic::{Report, Timeline};
 use crate::lex::{Names, Symbol, Token};
 use crate::options::Options;
-use crate::preprocess::{Pragma, PragmaEffect};
+use crate::preprocess::{Pragma, PragmaEffect, Preprocessor};
 use crate::source::SourceMap;
 use facts::Facts;
 pub(crate) use facts::Semantics;
+pub(crate) use library::header_of;
 use pass::{Pass, Scratch};
 use scope::Scopes;
 use types::{Type, Types};
@@ -58,6 +59,18 @@ pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub timeline: &'a Timeline,
     pub pragmas: &'a [Pragma],
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        tree: &'a Tree,
+        tokens: &'a [Token],
+        preprocessor: &'a Preprocessor,
+        timeline: &'a Timeline,
+    ) -> Context<'a> {
+        let Preprocessor { names, sources, options, pragmas, .. } = preprocessor;
+        Context { tree, tokens, names, sources, options, timeline, pragmas }
+    }
 }
 
 /// All that lasts from one external declaration to the next.

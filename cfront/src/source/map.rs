@@ -209,6 +209,13 @@ impl SourceMap {
         Span::new(start, if end >= start && self.file_id(start) == self.file_id(end) { end } else { start })
     }
 
+    /// The macro calls that end in a file. Those in the arguments of others are among them.
+    pub fn calls_in_files(&self) -> impl Iterator<Item = Span> {
+        let calls =
+            self.expansions.iter().map(|expansion| expansion.call).filter(|call| !call.end.is_in_macro());
+        calls.map(|call| Span::new(self.in_file(call.start), call.end))
+    }
+
     /// Where the characters stand: for a token from a macro's body, in the `#define`.
     pub fn spelled_at(&self, location: Location) -> Location {
         self.expansion(location)

@@ -6,7 +6,7 @@ mod place;
 mod text;
 
 pub(crate) use decode::Charset;
-pub(crate) use map::{Expansion, FileId, LineMark, Location, SourceFile, SourceMap, Span};
+pub(crate) use map::{FileId, LineMark, Location, SourceFile, SourceMap, Span};
 pub use place::Place;
 pub(crate) use place::harmless;
 pub(crate) use text::{Edit, Text, read};

@@ -1,0 +1,238 @@
+//! Finds remedies for name and type errors (Miyamoto, 2.2). The tree is left as the author wrote it:
+//! the tokens are parsed a second time, only for trials.
+
+use std::ops::Range;
+
+use super::search::{Finalist, by_cost};
+use super::sieve::{Fate, Sieve};
+use super::step::{Action, Candidate, Proposal};
+use super::trial::{Splice, go_to};
+use super::window::{Window, Word};
+use super::{Repairer, edits, explain, names};
+use crate::ast::Tree;
+use crate::diagnostic::kinds::semantic;
+use crate::diagnostic::{Level, Report};
+use crate::lex::Token;
+use crate::lex::TokenKind::*;
+use crate::parse::{self, Parser};
+use crate::preprocess::Preprocessor;
+
+/// The errors of one unit that get advice, and the trials for each.
+const MOST_ADVISED: usize = 50;
+const MOST_PROBES: usize = 24;
+/// The tokens on each side of an error that are searched for other uses of a name.
+const REACH: u32 = 2_000;
+/// A remedy is offered even if it costs this much more than offering none. That cost is fitted on
+/// whether a remedy is the author's very own, and one that merely works is of use too.
+const BOLDNESS: f32 = 3.0;
+
+fn is_unknown_name(report: &Report) -> bool {
+    use semantic::*;
+    [UNDECLARED, UNKNOWN_TYPE, NO_MEMBER, UNDEFINED_LABEL, IMPLICIT_FUNCTION, IMPLICIT_FUNCTION_IN_C90]
+        .contains(&report.kind)
+}
+
+fn is_same(a: &Report, b: &Report) -> bool {
+    a.kind == b.kind && a.span.start == b.span.start
+}
+
+/// Whether an edit could be a slip of the pen, and is not just a way to silence the checker.
+fn is_slip(words: &[Word], proposal: &Proposal) -> bool {
+    let kinds = |words: &[Word]| words.iter().map(Word::kind).collect::<Vec<_>>();
+    match (proposal.action, &kinds(&words[proposal.range.clone()])[..], &kinds(&proposal.words)[..]) {
+        (Action::Insert, _, [Comma | Semicolon | Star | Ampersand]) => true,
+        (
+            Action::Delete,
+            [Star | Ampersand | Comma | Semicolon | Increment | Decrement | Int | Float | Double | Char],
+            _,
+        ) => true,
+        (Action::Delete, [LeftParen, RightParen], _) => true,
+        (
+            Action::Replace,
+            [
+                Dot | Arrow | Comma | Semicolon | Assign | EqualEqual | Star | Ampersand | Increment
+                | Decrement,
+            ],
+            _,
+        ) => true,
+        (action, ..) => matches!(action, Action::Split | Action::Join),
+    }
+}
+
+impl Repairer<'_> {
+    /// Gives remedies to the checker's reports, and drops those that another's remedy also mends.
+    pub fn advise<'p>(
+        &mut self,
+        reports: &mut Vec<Report>,
+        tree: &Tree,
+        tokens: &[Token],
+        preprocessor: Preprocessor<'p>,
+    ) -> Preprocessor<'p> {
+        for report in reports.iter_mut().filter(|report| {
+            is_unknown_name(report)
+                && ![semantic::NO_MEMBER, semantic::UNDEFINED_LABEL].contains(&report.kind)
+        }) {
+            if let Some(remedy) =
+                tokens.get(report.position as usize).and_then(|&name| names::inclusion(name, &preprocessor))
+            {
+                report.notes.clear();
+                report.remedy(remedy);
+            }
+        }
+        let declarations = tree.external_declarations();
+        let declaration = |position: u32| {
+            let found = declarations.get(declarations.partition_point(|&id| tree[id].range.end <= position));
+            found.map(|&id| tree[id].range.start..tree[id].range.end)
+        };
+        // After a syntax repair the declaration's tokens are no longer its text.
+        let repaired: Vec<_> =
+            self.reports.iter().filter_map(|report| declaration(report.position)).collect();
+        let wants_advice = |report: &&Report| {
+            let is_mistake =
+                report.kind.level == Level::Error || is_unknown_name(report) && !report.notes.is_empty();
+            is_mistake
+                && report.remedies.is_empty()
+                && !preprocessor.sources.is_system(report.span.start)
+                && preprocessor.can_believe(report.position)
+        };
+        let wanted = reports
+            .iter()
+            .filter(wants_advice)
+            .filter_map(|report| Some((report.clone(), declaration(report.position)?)));
+        let mut wanted: Vec<_> =
+            wanted.filter(|(_, positions)| !repaired.contains(positions)).take(MOST_ADVISED).collect();
+        wanted.sort_by_key(|(report, _)| report.position);
+        let Some(end) = wanted.last().map(|(_, positions)| positions.end as usize) else {
+            return preprocessor;
+        };
+
+        let mut parser = parse::start(preprocessor, tokens[..end].to_vec());
+        self.probe.restart();
+        for (report, positions) in wanted {
+            if self.is_exhausted(&parser) {
+                break;
+            }
+            if reports.iter().any(|other| is_same(other, &report)) {
+                self.advise_on(&report, positions, reports, &mut parser);
+            }
+        }
+        parser.parse(&mut yayacc::recovery::NoRecovery).actions.preprocessor
+    }
+
+    fn advise_on(
+        &mut self,
+        report: &Report,
+        declaration: Range<u32>,
+        reports: &mut Vec<Report>,
+        parser: &mut Parser,
+    ) {
+        let at = report.position;
+        self.floor = declaration.start;
+        let mut window = self.window(
+            parser,
+            at,
+            at.saturating_sub(REACH).max(declaration.start)..declaration.end.min(at + REACH),
+        );
+        let sieve = Sieve::new(&mut window, parser, declaration.end);
+        let mut candidates = self.remedies_for(report, &window, &sieve, parser);
+        candidates.sort_by(by_cost);
+        candidates.truncate(self.weights.widen(MOST_PROBES));
+
+        let mut nothing = Candidate::empty(&window);
+        self.weights.charge(&mut nothing.cost, &[&["no-remedy"]], 1.0);
+        self.weights.charge(&mut nothing.cost, &[&["for", report.kind.code, "no-remedy"]], 1.0);
+        nothing.cost.total += BOLDNESS;
+        let limit = declaration.end;
+        let finalist =
+            |candidate, splice| Finalist { candidate, splice, reached: limit, reports: Vec::new() };
+        let mut finalists = vec![finalist(nothing, Splice { position: at, remove: 0, tokens: Vec::new() })];
+        for candidate in candidates {
+            if let Some(splice) = Splice::new(&candidate, None, parser)
+                .filter(|splice| splice.parse(parser, limit).reached >= limit)
+            {
+                finalists.push(finalist(candidate, splice));
+            }
+        }
+        self.probe.catch_up(parser, declaration.start);
+        self.weigh_reports(&mut finalists, limit, parser);
+
+        let Some(before) = finalists
+            .iter()
+            .find(|finalist| finalist.candidate.steps.is_empty())
+            .map(|nothing| nothing.reports.clone())
+        else {
+            return;
+        };
+        let is_new_error = |found: &Report| {
+            found.kind.level == Level::Error
+                && !before.iter().any(|old| {
+                    old.kind == found.kind
+                        && old.span.start <= found.span.end
+                        && found.span.start <= old.span.end
+                })
+        };
+        let mends = |finalist: &Finalist| {
+            !finalist.reports.iter().any(|left| is_same(left, report) || is_new_error(left))
+        };
+        finalists.retain(|finalist| finalist.candidate.steps.is_empty() || mends(finalist));
+        #[cfg(feature = "tuning")]
+        self.sample.keep_finalists(&finalists, self.weights, parser);
+
+        finalists
+            .truncate(finalists.iter().position(|finalist| finalist.candidate.steps.is_empty()).unwrap_or(0));
+        let Some(winner) = finalists.first() else { return };
+        let is_mended = |old: &Report| {
+            before.iter().any(|found| is_same(found, old))
+                && !winner.reports.iter().any(|left| is_same(left, old))
+        };
+        reports.retain(|old| is_same(old, report) || old.position < at || !is_mended(old));
+        if let Some(report) = reports.iter_mut().find(|other| is_same(other, report)) {
+            report.remedies = explain::remedies(&finalists, &parser.actions().preprocessor);
+            if is_unknown_name(report) {
+                report.notes.clear();
+            }
+        }
+    }
+
+    fn remedies_for<'w>(
+        &mut self,
+        report: &Report,
+        window: &'w Window,
+        sieve: &Sieve,
+        parser: &mut Parser,
+    ) -> Vec<Candidate<'w>> {
+        let words = &window.words;
+        let first = window.word_at(report.position, parser).min(words.len() - 1);
+        let end = parser.actions().preprocessor.sources.span_in_file(report.span).end;
+        let last = first
+            + words[first..]
+                .iter()
+                .take(super::search::UNDO)
+                .take_while(|word| word.token.location < end)
+                .count();
+        go_to(parser, report.position);
+
+        let mut proposals = edits::propose(
+            words,
+            first.saturating_sub(3)..words.len().min(last + 2),
+            None,
+            &self.habits,
+            parser,
+        );
+        proposals.retain(|proposal| report.kind.level == Level::Error && is_slip(words, proposal));
+        let fates = sieve.fates(words, &proposals, words.len().min(last + 6), parser);
+        let survivors = proposals
+            .into_iter()
+            .zip(fates)
+            .filter(|(_, fate)| matches!(fate, Some(Fate::Survives | Fate::Unknown)));
+        let mut proposals: Vec<Proposal> = survivors.map(|(proposal, _)| proposal).collect();
+        if is_unknown_name(report) && words[first].is_name() {
+            go_to(parser, report.position);
+            proposals.extend(names::renamings(words, first, parser));
+            if report.kind == semantic::UNDECLARED {
+                proposals.extend(names::declarations(words, first, parser));
+            }
+        }
+        self.priced(&Candidate::empty(window), words, first, proposals, report.kind.code, parser)
+    }
+}

@@ -1,0 +1,332 @@
+//! Proposes the edits of one or two words: the paper's local and global repairs, swaps, joins and splits.
+
+use std::ops::Range;
+
+use super::Parser;
+use super::habits::Habits;
+use super::step::{Action, CERTAIN, Proposal, new_token};
+use super::window::{Gap, Word, gap, line_of};
+use crate::diagnostic::{Change, Remedy};
+use crate::lex::TokenKind::{self, *};
+use crate::lex::{Flags, Lexer, Symbol, Token, unicode};
+use crate::sema::header_of;
+use crate::source::Span;
+use crate::spelling;
+
+/// Within so many words of the error, rarer edits are tried too.
+const CLOSE: usize = 2;
+/// The paper's `global-fix`.
+const MOST_REMOVED: usize = 4;
+
+/// What is left out, added or mistyped most.
+const SEPARATORS: &[TokenKind] =
+    &[Semicolon, Comma, RightParen, LeftParen, RightBracket, LeftBracket, RightBrace, LeftBrace];
+const RARELY_MISSING: &[TokenKind] = &[
+    Star, Plus, Assign, EqualEqual, AndAnd, Ampersand, Colon, Question, Dot, If, While, For, Int, Struct,
+    Case, Identifier, Number,
+];
+
+/// What else a token may have been typed for.
+fn confusions(kind: TokenKind) -> &'static [TokenKind] {
+    match kind {
+        Semicolon => &[Comma, Colon, RightParen],
+        Comma => &[Semicolon, Dot],
+        Colon => &[Semicolon, Comma],
+        Dot => &[Comma, Semicolon, Arrow, Star],
+        Arrow => &[Dot],
+        LeftParen | LeftBracket | LeftBrace => &[LeftParen, LeftBracket, LeftBrace, RightParen, RightBrace],
+        RightParen | RightBracket | RightBrace => {
+            &[RightParen, RightBracket, RightBrace, LeftParen, LeftBrace]
+        }
+        Percent | Star | Caret | AndAnd => &[Ampersand],
+        Ampersand => &[Star, AndAnd],
+        Assign => &[EqualEqual],
+        EqualEqual => &[Assign],
+        Increment => &[Plus],
+        Decrement => &[Minus],
+        Less | Greater => &[Comma, LeftParen, RightParen],
+        If | While | For => &[If, While, For, Else],
+        Else => &[If],
+        Stray => &[Slash, Semicolon, Ampersand, Star, Comma],
+        _ => &[],
+    }
+}
+
+/// Every small edit at the places `sites`. `error` is the word at which parsing stopped, if it did.
+pub(super) fn propose(
+    words: &[Word],
+    sites: Range<usize>,
+    error: Option<usize>,
+    habits: &Habits,
+    parser: &mut Parser,
+) -> Vec<Proposal> {
+    let mut all = Vec::new();
+    for index in sites.clone() {
+        let is_close =
+            error.is_none_or(|error| index.abs_diff(error) <= CLOSE) || gap(words, index) == Gap::Line;
+        let missing = SEPARATORS.iter().chain(if is_close { RARELY_MISSING } else { &[] });
+        all.extend(
+            missing
+                .filter_map(|&kind| Proposal::insertion(words, index, new_token(kind, Symbol::NONE), parser)),
+        );
+        let Some(word) = words.get(index).filter(|word| word.is_editable()) else { continue };
+
+        if is_close || !word.has_meaning() {
+            all.push(Proposal::new(Action::Delete, index..index + 1, Vec::new()));
+        }
+        let general = if Some(index) == error && !word.has_meaning() { SEPARATORS } else { &[] };
+        let others = confusions(word.kind())
+            .iter()
+            .chain(general.iter().filter(|kind| !confusions(word.kind()).contains(kind)));
+        for &kind in others.filter(|&&kind| kind != word.kind()) {
+            all.push(Proposal::replacement(
+                Action::Replace,
+                words,
+                index..index + 1,
+                new_token(kind, Symbol::NONE),
+                parser,
+            ));
+        }
+        if words.get(index + 1).is_some_and(|next| next.is_editable() && next.file == word.file) {
+            neighbours(words, index, is_close, parser, &mut all);
+        }
+        match word.kind() {
+            Identifier if !word.is_macro => name(words, index, error, habits, parser, &mut all),
+            Number => number(words, index, parser, &mut all),
+            Stray | Slash | Hash if is_close => stray(words, index, parser, &mut all),
+            _ => {}
+        }
+    }
+    let Some(error) = error else { return all };
+    for start in error.saturating_sub(MOST_REMOVED).max(sites.start)..=error {
+        for end in (start + 2).max(error)..=words.len().min(error + MOST_REMOVED) {
+            all.extend(removal(words, start..end));
+        }
+    }
+    all
+}
+
+pub(super) fn removal(words: &[Word], range: Range<usize>) -> Option<Proposal> {
+    let run = &words[range.clone()];
+    let meanings = run.iter().filter(|word| word.has_meaning()).count();
+    let action = if run.len() == 2 && meanings == 0 { Action::Delete } else { Action::Remove };
+    let proposal = Proposal::new(action, range, Vec::new())
+        .with("words", run.len().min(8) as f32)
+        .with("names", meanings.min(3) as f32);
+    (!run.is_empty() && run.iter().all(|word| word.is_editable() && word.file == run[0].file))
+        .then_some(Proposal { bias: run.len().min(20) as f32 / 2.0, ..proposal })
+}
+
+/// Swaps two words, or joins them in either order.
+fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &mut Parser, all: &mut Vec<Proposal>) {
+    let (first, second, range) = (&words[index], &words[index + 1], index..index + 2);
+    if is_close && first.kind() != second.kind() {
+        let moved = |word: &Word, to: &Word| {
+            to.made(Token { flags: Flags::REPAIRED, ..word.token }, to.token.span(), parser)
+        };
+        all.push(Proposal::new(
+            Action::Swap,
+            range.clone(),
+            vec![moved(second, first), moved(first, second)],
+        ));
+    }
+    if !is_close || first.line != second.line {
+        return;
+    }
+    let preprocessor = &parser.actions().preprocessor;
+    let (left, right) =
+        (first.token.spelling(&preprocessor.names), second.token.spelling(&preprocessor.names));
+    let joinings = [
+        Some([left, right].concat()),
+        (!first.has_meaning() && left != right).then(|| [right, left].concat()),
+    ];
+    for text in joinings.into_iter().flatten() {
+        let lexeme = Lexer::new(preprocessor.rules()).next(&text);
+        let token =
+            lexeme.known_token(&text, preprocessor.rules(), first.token.location, &preprocessor.names);
+        let is_known = if token.kind == Identifier {
+            token.symbol != Symbol::NONE
+        } else {
+            token.symbol == Symbol::NONE && !token.kind.spelling().is_empty()
+        };
+        if lexeme.end == text.len() && is_known {
+            let proposal = Proposal::replacement(
+                Action::Join,
+                words,
+                range.clone(),
+                new_token(token.kind, token.symbol),
+                parser,
+            );
+            all.push(proposal.with("name", f32::from(token.kind == Identifier)));
+        }
+    }
+}
+
+/// A name may be a misspelled keyword or type, an unknown type, or two words run together.
+fn name(
+    words: &[Word],
+    index: usize,
+    error: Option<usize>,
+    habits: &Habits,
+    parser: &mut Parser,
+    all: &mut Vec<Proposal>,
+) {
+    let (symbol, range) = (words[index].token.symbol, index..index + 1);
+    let builder = parser.actions();
+    let names = &builder.preprocessor.names;
+    let typed = names.resolve(symbol);
+    let may_be_type =
+        error.is_some_and(|error| (index..=index + 4).contains(&error)) && !builder.is_type(symbol);
+    let types = may_be_type.then(|| builder.type_names()).into_iter().flatten();
+    for meant in builder.preprocessor.keywords().map(|keyword| keyword.0).chain(types) {
+        if let Some(slips) = spelling::slips(typed, names.resolve(meant)).filter(|&slips| slips > 0) {
+            let proposal = Proposal::replacement(
+                Action::Respell,
+                words,
+                range.clone(),
+                new_token(Identifier, meant),
+                parser,
+            );
+            let share = slips as f32 / names.resolve(meant).len() as f32;
+            all.push(
+                proposal
+                    .with("slips", slips as f32)
+                    .with("slips-per-letter", share)
+                    .with("short", f32::from(typed.len() < 3)),
+            );
+        }
+    }
+    if may_be_type {
+        let proposal =
+            Proposal::replacement(Action::AssumeType, words, range, new_token(MadeUpType, symbol), parser);
+        all.push(Proposal { bias: if header_of(typed).is_some() { CERTAIN / 2.0 } else { 0.0 }, ..proposal });
+    }
+    if habits.uses(symbol) > 2 || typed.len() > 80 {
+        return;
+    }
+    let is_word = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit()) || names.find(part).is_some();
+    let is_keyword = |part: &str| TokenKind::KEYWORDS.iter().any(|keyword| keyword.0 == part);
+    let cuts = (1..typed.len())
+        .filter_map(|at| typed.split_at_checked(at))
+        .filter(|&(left, right)| is_word(left) && (is_word(right) || left.len() > 2 && is_keyword(left)));
+    let strangers = |parts: [&str; 2]| {
+        parts
+            .iter()
+            .filter(|part| !is_keyword(part) && names.find(part).is_none_or(|name| habits.uses(name) == 0))
+            .count()
+    };
+    let cuts: Vec<_> = cuts.map(|(left, right)| (left.len(), strangers([left, right]))).collect();
+    for (at, strangers) in cuts {
+        for between in [" ", "(", "[", ",", ";", ")", "*"] {
+            all.extend(
+                split(words, index, &[(at..at, between)], parser)
+                    .map(|split| split.with("strangers", strangers as f32)),
+            );
+        }
+    }
+}
+
+/// `2x` for `2*x`, `4ac` for `4*a*c`, and a `.` typed for a `,`.
+fn number(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Proposal>) {
+    let typed = words[index].token.spelling(&parser.actions().preprocessor.names).to_string();
+    if let Some(dot) = typed.find('.') {
+        all.extend(split(words, index, &[(dot..dot + 1, ",")], parser).map(|split| split.with("dot", 1.0)));
+    }
+    let Some(letters) = typed.find(|character: char| character.is_alphabetic() || character == '_') else {
+        return;
+    };
+    let each: Vec<_> = (letters..typed.len())
+        .filter(|&at| !typed.as_bytes()[at].is_ascii_digit())
+        .map(|at| (at..at, "*"))
+        .collect();
+    let mut ways = vec![vec![(letters..letters, "*")], vec![(letters..letters, ",")]];
+    ways.extend((2..5).contains(&each.len()).then_some(each));
+    for cuts in ways {
+        all.extend(split(words, index, &cuts, parser).map(|split| split.with("number", 1.0)));
+    }
+}
+
+fn split(
+    words: &[Word],
+    index: usize,
+    cuts: &[(Range<usize>, &str)],
+    parser: &mut Parser,
+) -> Option<Proposal> {
+    let token = words[index].token;
+    let mut text = token.spelling(&parser.actions().preprocessor.names).to_string();
+    if !text.is_ascii() || text.len() != usize::from(token.length) {
+        return None;
+    }
+    cuts.iter().rev().for_each(|(range, between)| text.replace_range(range.clone(), between));
+    let change = |(range, between): &(Range<usize>, &str)| Change {
+        span: Span::new(token.location.plus(range.start), token.location.plus(range.end)),
+        text: between.to_string(),
+    };
+    let remedy =
+        Remedy { description: format!("write `{text}`"), changes: cuts.iter().map(change).collect() };
+    Proposal::retyping(Action::Split, words, index..index + 1, remedy, parser)
+}
+
+/// Characters that look like C, an escape outside any string, and a comment that starts wrongly.
+fn stray(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Proposal>) {
+    let (word, line) = (&words[index], line_of(words, index));
+    let rest = index..line.end;
+    if !words[rest.clone()].iter().all(Word::is_editable) {
+        return;
+    }
+    let file = parser.actions().preprocessor.sources.file(word.file);
+    let (source, start) = (file.text.clone(), word.token.location);
+    let text = &source.as_str()[start.since(file.start)..words[line.end - 1].token.end().since(file.start)];
+    let span = |range: Range<usize>| Span::new(start.plus(range.start), start.plus(range.end));
+
+    if text.starts_with(|first| unicode::lookalike(first).is_some()) {
+        let changes =
+            plain_changes(text).into_iter().map(|(range, text)| Change { span: span(range), text }).collect();
+        let remedy = Remedy { description: "write it in plain ASCII".into(), changes };
+        let plain = Proposal::retyping(Action::Plain, words, rest, remedy, parser);
+        all.extend(plain.map(|plain| Proposal { bias: CERTAIN, ..plain }));
+        return;
+    }
+    let escape = words
+        .get(index + 1)
+        .filter(|next| text.starts_with('\\') && next.is_name() && next.token.length == 1);
+    if escape.is_some() && gap(words, index + 1) == Gap::Tight {
+        let remedy = Remedy::new(format!("remove `{}`", &text[..2]), span(0..2), "");
+        all.extend(Proposal::retyping(Action::Delete, words, index..index + 2, remedy, parser));
+    }
+    let opening = ["\\\\", "\\*", "/", "#"].into_iter().find(|opening| text.starts_with(opening));
+    if let Some(opening) = opening
+        .filter(|opening| text.len() > opening.len() && !parser.actions().preprocessor.rules().strict_c90)
+    {
+        let meant = if opening == "\\*" && text.ends_with("*/") { "/*" } else { "//" };
+        let remedy =
+            Remedy::new(format!("write `{meant}` to start a comment"), span(0..opening.len()), meant);
+        let is_code = text.ends_with([';', '{', '}', ')']);
+        let follows_statement =
+            index == line.start || matches!(words[index - 1].kind(), Semicolon | LeftBrace | RightBrace);
+        let comment =
+            Proposal::retyping(Action::Comment, words, rest, remedy, parser).filter(|_| follows_statement);
+        all.extend(comment.map(|comment| comment.with("code", f32::from(is_code))));
+    }
+}
+
+/// Replaces the lookalikes of a line, but not those inside its strings.
+fn plain_changes(text: &str) -> Vec<(Range<usize>, std::string::String)> {
+    let (mut changes, mut quote, mut is_escaped) = (Vec::new(), None::<(char, bool)>, false);
+    for (at, character) in text.char_indices() {
+        let like = unicode::lookalike(character);
+        let meant = like.map_or(Some(character), |like| like.meant);
+        let closes = quote.is_some_and(|(open, is_curly)| {
+            meant == Some(open) && !is_escaped && (is_curly || like.is_none())
+        });
+        if like.is_some() && (quote.is_none() || closes) {
+            changes.push((at..at + character.len_utf8(), meant.into_iter().collect()));
+        }
+        quote = match meant {
+            Some(open @ ('"' | '\'')) if quote.is_none() => Some((open, like.is_some())),
+            _ => quote.filter(|_| !closes),
+        };
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    changes
+}

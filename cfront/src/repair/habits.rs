@@ -1,0 +1,79 @@
+//! What the author tends to write: how often each word, pair and triple of words occurs nearby.
+
+use std::hash::{BuildHasher, Hash};
+use std::ops::Range;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::window::Word;
+use crate::lex::{Lexer, Symbol, TokenKind};
+use crate::preprocess::Preprocessor;
+use crate::source::{FileId, Location};
+
+/// The bytes read on each side of an error.
+const REACH: usize = 6_000;
+
+#[derive(Debug, Default)]
+pub(super) struct Habits {
+    counts: FxHashMap<u64, u32>,
+    /// The errors for which these counts serve.
+    serves: Option<(FileId, Range<usize>)>,
+}
+
+type Essence = (TokenKind, Symbol);
+
+/// All numbers count as one word, and so do all strings.
+fn essence(kind: TokenKind, symbol: Symbol) -> Essence {
+    (kind, if kind == TokenKind::Identifier { symbol } else { Symbol::NONE })
+}
+
+fn hash(run: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(run)
+}
+
+impl Habits {
+    /// Counts around `location`, unless the present counts are from near it.
+    pub fn learn(&mut self, location: Location, preprocessor: &Preprocessor) {
+        let (id, rules) = (preprocessor.sources.file_id(location), preprocessor.rules());
+        let file = preprocessor.sources.file(id);
+        let offset = preprocessor.sources.in_file(location).since(file.start);
+        if self.serves.as_ref().is_some_and(|(known, range)| *known == id && range.contains(&offset)) {
+            return;
+        }
+        self.serves = Some((id, offset.saturating_sub(REACH / 2)..offset + REACH / 2));
+        self.counts.clear();
+        let text = &file.text.as_str()[file.text.line_around(offset.saturating_sub(REACH), 200).start
+            ..file.text.line_around(offset + REACH, 200).end];
+        let mut run = [essence(TokenKind::End, Symbol::NONE); 3];
+        for lexeme in Lexer::all(text, rules) {
+            let token =
+                preprocessor.converted(lexeme.known_token(text, rules, file.start, &preprocessor.names));
+            run = [run[1], run[2], essence(token.kind, token.symbol)];
+            (0..3).for_each(|start| *self.counts.entry(hash(&run[start..])).or_default() += 1);
+        }
+    }
+
+    pub fn uses(&self, name: Symbol) -> u32 {
+        self.count(&[essence(TokenKind::Identifier, name)])
+    }
+
+    fn count(&self, run: &[Essence]) -> u32 {
+        self.counts.get(&hash(run)).copied().unwrap_or(0)
+    }
+
+    /// Of the runs of `length` that hold some of `middle`, or the gap that it is, how many occur
+    /// more than `own` times, and how many do not.
+    pub fn familiar(&self, [before, middle, after]: [&[Word]; 3], length: usize, own: u32) -> (f32, f32) {
+        let (before, after) =
+            (&before[before.len().saturating_sub(length - 1)..], &after[..after.len().min(length - 1)]);
+        let mut all = [essence(TokenKind::End, Symbol::NONE); 8];
+        let words = before.iter().chain(middle.iter().take(4)).chain(after);
+        let count = all
+            .iter_mut()
+            .zip(words)
+            .map(|(slot, word)| *slot = essence(word.kind(), word.token.symbol))
+            .count();
+        let known = all[..count].windows(length).filter(|run| self.count(run) > own).count();
+        (known as f32, (all[..count].windows(length).len() - known) as f32)
+    }
+}

@@ -1,0 +1,103 @@
+//! The states-only check, which throws out most proposals before any action runs.
+
+use yayacc::{Simulator, Terminal};
+
+use super::Parser;
+use super::step::Proposal;
+use super::trial::go_to;
+use super::window::{Window, Word};
+use crate::lex::TokenKind;
+
+/// The terminals of a window's tokens, as the parser read them or would read them now.
+pub(super) struct Sieve {
+    start: u32,
+    terminals: Vec<Terminal>,
+    /// The window ends where the input does.
+    is_last: bool,
+}
+
+/// How far a proposal gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fate {
+    /// It cannot shift the word that lies so many words before the end of the view.
+    Stops {
+        remaining: usize,
+    },
+    Survives,
+    /// It changes a macro call, so only a real trial can tell.
+    Unknown,
+}
+
+impl Sieve {
+    /// Also gives the window's plain words their terminals. The parser must be able to reach `reach`.
+    pub fn new(window: &mut Window, parser: &mut Parser, reach: u32) -> Sieve {
+        let start = window.positions.start;
+        go_to(parser, start);
+        let terminals: Vec<Terminal> = (window.positions.clone())
+            .map(|position| {
+                parser.advance(reach.min(position + 1));
+                parser.terminal(position)
+            })
+            .collect();
+        for word in window.words.iter_mut().filter(|word| word.positions.len() == 1) {
+            word.terminal = Some(terminals[(word.positions.start - start) as usize]);
+        }
+        Sieve { start, terminals, is_last: window.positions.end == parser.len() }
+    }
+
+    fn shift(&self, simulator: &mut Simulator, word: &Word) -> bool {
+        match word.terminal {
+            Some(terminal) => simulator.shift(terminal),
+            None => word
+                .positions
+                .clone()
+                .all(|position| simulator.shift(self.terminals[(position - self.start) as usize])),
+        }
+    }
+
+    /// The fate of each proposal up to `words[horizon]`. One whose own words do not fit has none.
+    pub fn fates(
+        &self,
+        words: &[Word],
+        proposals: &[Proposal],
+        horizon: usize,
+        parser: &mut Parser,
+    ) -> Vec<Option<Fate>> {
+        go_to(parser, self.start);
+        let mut simulators = vec![parser.simulator()];
+        for word in &words[..horizon.min(words.len())] {
+            let mut next = simulators[simulators.len() - 1].clone();
+            if !self.shift(&mut next, word) {
+                break;
+            }
+            simulators.push(next);
+        }
+        let fate = |Proposal { range, words: new, .. }: &Proposal| {
+            let makes_call = words[..range.start].last().is_some_and(|word| word.is_macro)
+                && new
+                    .iter()
+                    .chain(&words[range.end..])
+                    .next()
+                    .is_some_and(|word| word.kind() == TokenKind::LeftParen);
+            let touches_call =
+                words[range.start..words.len().min(range.end + 1)].iter().any(|word| word.in_call);
+            if touches_call || makes_call || new.len() <= 3 && new.iter().any(|word| word.is_macro) {
+                return Some(Fate::Unknown);
+            }
+            let mut simulator = simulators.get(range.start)?.clone();
+            if let Some(failed) = new.iter().position(|word| !self.shift(&mut simulator, word)) {
+                // The rest of a line that was read again may hold a further mistake.
+                return (new.len() > 3 && failed > 1)
+                    .then_some(Fate::Stops { remaining: words.len() - range.end + new.len() - failed });
+            }
+            let stop = (range.end..horizon.min(words.len()))
+                .find(|&index| !self.shift(&mut simulator, &words[index]));
+            let ends_badly = self.is_last && horizon > words.len() && !simulator.can_shift(Terminal::END);
+            Some(
+                stop.or(ends_badly.then_some(words.len()))
+                    .map_or(Fate::Survives, |index| Fate::Stops { remaining: words.len() - index }),
+            )
+        };
+        proposals.iter().map(fate).collect()
+    }
+}

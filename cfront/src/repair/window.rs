@@ -1,0 +1,244 @@
+//! The words that the author typed around a place, tied to the tokens that the parser sees.
+//! Repairs are made of words, so that a macro's arguments can be edited and its body cannot.
+
+use std::ops::Range;
+
+use yayacc::{Host, Terminal};
+
+use super::Parser;
+use crate::lex::{Flags, Lexer, Token, TokenKind};
+use crate::source::{FileId, Location, SourceMap, Span};
+
+const TAB_WIDTH: usize = 4;
+
+/// A token as it stands in a file.
+#[derive(Clone, Debug)]
+pub(super) struct Word {
+    pub token: Token,
+    /// The parser's positions for it. The first word of a macro call has those of the whole call.
+    pub positions: Range<u32>,
+    /// For a word that a candidate made, which has no positions.
+    pub terminal: Option<Terminal>,
+    /// It is in a macro call, and is not its first word.
+    pub in_call: bool,
+    pub is_macro: bool,
+    /// It is in one of the user's files, after the last repair.
+    pub is_open: bool,
+    pub file: FileId,
+    /// Counted from the window's start.
+    pub line: u32,
+    /// The width of the blanks that start its line.
+    pub indent: u32,
+}
+
+impl Word {
+    pub fn kind(&self) -> TokenKind {
+        self.token.kind
+    }
+
+    pub fn is_editable(&self) -> bool {
+        self.is_open && !self.token.flags.contains(Flags::REPAIRED) && self.token.length < u16::MAX
+    }
+
+    /// Whether it is a name or a value, which a repair may not drop from a file.
+    pub fn has_meaning(&self) -> bool {
+        self.kind().spelling().is_empty() && self.kind() != TokenKind::Stray
+    }
+
+    pub fn is_name(&self) -> bool {
+        self.kind() == TokenKind::Identifier
+    }
+
+    /// A word that a candidate puts at `span`, on this word's line.
+    pub fn made(&self, token: Token, span: Span, parser: &Parser) -> Word {
+        let length = u16::try_from(span.end.since(span.start)).unwrap_or(u16::MAX);
+        let builder = parser.actions();
+        let token = builder.preprocessor.converted(Token { location: span.start, length, ..token });
+        let (terminal, is_macro) =
+            (Some(builder.classify(&token)), builder.preprocessor.is_macro(token.symbol));
+        Word { token, terminal, is_macro, in_call: false, ..self.clone() }
+    }
+}
+
+/// What stands between two words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    Tight,
+    Space,
+    Line,
+}
+
+/// The gap before `words[index]`.
+pub(super) fn gap(words: &[Word], index: usize) -> Gap {
+    match (index.checked_sub(1).map(|left| &words[left]), words.get(index)) {
+        (Some(left), Some(right)) if left.token.end() == right.token.location => Gap::Tight,
+        (Some(left), Some(right)) if left.line == right.line => Gap::Space,
+        _ => Gap::Line,
+    }
+}
+
+/// The words that share a line with `words[index]`.
+pub(super) fn line_of(words: &[Word], index: usize) -> Range<usize> {
+    let Some(Word { line, .. }) = words.get(index) else { return index..index };
+    words.partition_point(|word| word.line < *line)..words.partition_point(|word| word.line <= *line)
+}
+
+/// The innermost `(`, `[` or `{` that is open before `words[index]`, if it is near.
+pub(super) fn opener(words: &[Word], index: usize) -> Option<usize> {
+    let mut depth = 0;
+    (index.saturating_sub(200)..index).rfind(|&at| {
+        depth += nesting(words[at].kind());
+        depth > 0
+    })
+}
+
+/// The bracket that closes what is open before `words[index]`, if it is near.
+pub(super) fn closer(words: &[Word], index: usize) -> Option<usize> {
+    let mut depth = 0;
+    (index..words.len().min(index + 200)).find(|&at| {
+        depth += nesting(words[at].kind());
+        depth < 0
+    })
+}
+
+/// 1 for an opening bracket of any kind, and -1 for a closing one.
+pub(super) fn nesting(kind: TokenKind) -> i32 {
+    match kind {
+        TokenKind::LeftParen | TokenKind::LeftBracket | TokenKind::LeftBrace => 1,
+        TokenKind::RightParen | TokenKind::RightBracket | TokenKind::RightBrace => -1,
+        _ => 0,
+    }
+}
+
+/// The spans of the outermost macro calls, in order.
+#[derive(Debug, Default)]
+pub(super) struct Calls(Vec<Span>);
+
+impl Calls {
+    pub fn new(sources: &SourceMap) -> Calls {
+        let mut spans: Vec<Span> = sources.calls_in_files().collect();
+        spans.sort_by_key(|span| span.start);
+        spans.dedup_by(|inner, outer| {
+            let overlaps = inner.start < outer.end;
+            outer.end = if overlaps { outer.end.max(inner.end) } else { outer.end };
+            overlaps
+        });
+        Calls(spans)
+    }
+
+    fn around(&self, location: Location) -> Option<Span> {
+        self.0[..self.0.partition_point(|span| span.start <= location)]
+            .last()
+            .copied()
+            .filter(|span| location < span.end)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Window {
+    pub words: Vec<Word>,
+    pub positions: Range<u32>,
+}
+
+impl Window {
+    /// The words of `positions`, widened to whole macro calls. None before `floor` can be edited.
+    pub fn new(parser: &Parser, positions: Range<u32>, calls: &Calls, floor: u32) -> Window {
+        let preprocessor = &parser.actions().preprocessor;
+        let (sources, rules) = (&preprocessor.sources, preprocessor.rules());
+        let call_at = |position: u32| calls.around(sources.in_file(parser.token(position)?.location));
+        let mut start = positions.start;
+        while start > 0 && call_at(start).is_some() && call_at(start - 1) == call_at(start) {
+            start -= 1;
+        }
+
+        let (mut words, mut position) = (Vec::<Word>::new(), start);
+        let mut push = |token: Token, positions: Range<u32>, in_call: bool, is_after_floor: bool| {
+            let id = sources.file_id(token.location);
+            let (file, before) = (sources.file(id), words.last());
+            let (text, offset) = (file.text.as_str().as_bytes(), token.location.since(file.start));
+            let follows = |before: &&Word| {
+                let between = text.get(before.token.location.since(file.start)..offset).unwrap_or_default();
+                before.file == id && memchr::memchr(b'\n', between).is_none()
+            };
+            let (line, indent) = match before.filter(follows) {
+                Some(before) => (before.line, before.indent),
+                None => (
+                    before.map_or(0, |before| before.line + 1),
+                    indent(&text[file.text.line_around(offset, 400).start..]),
+                ),
+            };
+            let is_open = is_after_floor && !file.is_system_at(token.location);
+            let is_macro = preprocessor.is_macro(token.symbol);
+            words.push(Word {
+                token,
+                positions,
+                terminal: None,
+                in_call,
+                is_macro,
+                is_open,
+                file: id,
+                line,
+                indent,
+            });
+        };
+        while position < positions.end
+            && let Some(mut token) = parser.token(position)
+        {
+            let first = position;
+            position += 1;
+            let Some(call) = call_at(first) else {
+                if token.kind == TokenKind::Stray && preprocessor.is_broken_call(&token) {
+                    token.kind = TokenKind::Identifier;
+                }
+                token.location = sources.in_file(token.location);
+                push(token, first..position, false, first >= floor);
+                continue;
+            };
+            while call_at(position) == Some(call) {
+                position += 1;
+            }
+            let file = sources.file_at(call.start);
+            let text = &file.text.as_str()[call.start.since(file.start)..call.end.since(file.start)];
+            let lexemes: Vec<_> = Lexer::all(text, rules).collect();
+            // With a directive among its arguments, a call cannot be expanded again from its words.
+            let is_open = first >= floor && lexemes.iter().all(|lexeme| lexeme.kind != TokenKind::Hash);
+            for (index, lexeme) in lexemes.iter().enumerate() {
+                let token =
+                    preprocessor.converted(lexeme.known_token(text, rules, call.start, &preprocessor.names));
+                push(token, if index == 0 { first } else { position }..position, index > 0, is_open);
+            }
+        }
+        Window { words, positions: start..position }
+    }
+
+    /// The parser's position before `words[index]`, which must not be inside a call.
+    pub fn position(&self, index: usize) -> u32 {
+        self.words.get(index).map_or(self.positions.end, |word| word.positions.start)
+    }
+
+    /// The word behind the token at `position`. If a macro's body spelled that token, it is the word
+    /// after the last argument that came before, or else the macro's name.
+    pub fn word_at(&self, position: u32, parser: &Parser) -> usize {
+        let first = self.words.partition_point(|word| word.positions.end <= position);
+        let call = &self.words[first..self.call_end(first)];
+        let start = call.first().map_or(position, |name| name.positions.start);
+        let spelled = (start..=position).rev().take(32).find_map(|at| {
+            let location = parser.token(at)?.location;
+            call.iter()
+                .position(|word| word.token.location == location)
+                .map(|index| index + usize::from(at < position))
+        });
+        first + spelled.unwrap_or(0)
+    }
+
+    /// The index after `words[index]` and the rest of its call.
+    pub fn call_end(&self, index: usize) -> usize {
+        (index + 1..self.words.len()).find(|&at| !self.words[at].in_call).unwrap_or(self.words.len())
+    }
+}
+
+pub(super) fn indent(line: &[u8]) -> u32 {
+    let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    blanks.fold(0, |width, &byte| if byte == b'\t' { (width / TAB_WIDTH + 1) * TAB_WIDTH } else { width + 1 })
+        as u32
+}

@@ -1,0 +1,5 @@
+int f(int n) {
+    n = n + ;
+    this line is plain prose, not code
+    return n;
+}

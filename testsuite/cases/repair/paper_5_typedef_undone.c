@@ -1,0 +1,1 @@
+int f(int x){ typedef int a; } a b = 1; }

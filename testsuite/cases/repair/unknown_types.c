@@ -1,0 +1,6 @@
+typedef unsigned long length;
+
+lenght size;
+bool ready;
+widget first;
+widget second;
