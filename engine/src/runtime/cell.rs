@@ -23,12 +23,14 @@ impl Cell {
 
     pub const ACCEPT: Self = Self::new(HALT, 1);
 
+    /// A branch is faster here than a conditional move, which would make each step wait for the lookahead.
     #[inline(always)]
     pub fn action(cells: &[u64], state: u32, terminal: usize) -> Self {
         let column = terminal + FIRST_COLUMN;
-        let default = cells[state as usize];
-        let explicit = cells.get(state as usize + column).copied().unwrap_or(default);
-        Self(std::hint::select_unpredictable(explicit as u16 as usize == column, explicit, default))
+        match cells.get(state as usize + column) {
+            Some(&cell) if cell as u16 as usize == column => Self(cell),
+            _ => Self(cells[state as usize]),
+        }
     }
 
     /// Every goto is stored, so there is nothing to check.

@@ -106,6 +106,8 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
         let frames = stack.frames.as_mut_slice();
         let (mut position, mut top) = (input.position, stack.top);
         let mut state = frames[top].state;
+        // Most reductions are of one symbol. They find their goto without waiting for a load from the stack.
+        let mut below = frames[top.saturating_sub(1)].state;
         let classify = |actions: &A, token: Option<&A::Token>| match token {
             Some(token) => actions.classify(token),
             None => Terminal::END,
@@ -118,6 +120,7 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
             next.start = position as u32;
             let cell = Cell::action(cells, state, lookahead.index());
             if cell.is_shift() {
+                below = state;
                 state = cell.operand();
                 next.state = state;
                 top += 1;
@@ -136,8 +139,11 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
                 let at_end = position + gap == tokens.len();
                 break if cell.is_accept() && at_end { Stop::Accepted } else { Stop::Error };
             } else {
-                top = top + 1 - cell.length();
-                state = Cell::goto(cells, frames[top - 1].state, cell.column());
+                if cell.length() != 1 {
+                    top = top + 1 - cell.length();
+                    below = frames[top - 1].state;
+                }
+                state = Cell::goto(cells, below, cell.column());
                 frames[top].state = state;
                 if cell.routine() != 0 {
                     let phrase = Phrase { consumed: &tokens[..position], start: frames[top].start };

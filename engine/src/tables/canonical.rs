@@ -67,7 +67,7 @@ pub(super) fn split(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Di
     let words = grammar.terminal_count.div_ceil(64);
     let mut pending: Vec<(StateId, Vec<u64>)> = vec![(0, vec![0; words])];
     let mut known: Vec<FxHashMap<Vec<u64>, u32>> = vec![FxHashMap::default(); cores.len()];
-    let (mut states, mut next) = (Vec::new(), Vec::new());
+    let (mut states, mut next, mut transition_count) = (Vec::new(), Vec::new(), 0);
     while let Some((core, kernel)) = pending.get_mut(states.len()).map(std::mem::take) {
         let (flow, core) = (&flows[core], &cores[core]);
         let mut state = core.clone();
@@ -87,8 +87,9 @@ pub(super) fn split(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Di
                 pending.len() as u32 - 1
             });
         }
+        transition_count += state.transitions.len();
         states.push(state);
-        check_size(pending.len())?;
+        check_size(pending.len(), transition_count)?;
     }
     Ok(states)
 }

@@ -20,6 +20,7 @@ pub(crate) type StateId = usize;
 
 /// Some grammars have exponentially many states.
 const MAX_STATES: usize = 200_000;
+const MAX_TRANSITIONS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Item {
@@ -125,12 +126,11 @@ fn add_follow_sets(grammar: &Grammar, states: &mut [State]) {
     }
 }
 
-fn check_size(states: usize) -> Result<(), Diagnostic> {
-    if states > MAX_STATES {
-        return Err(Diagnostic::new(
-            Severity::Error,
-            format!("the automaton has more than {MAX_STATES} states"),
-        ));
+fn check_size(states: usize, transitions: usize) -> Result<(), Diagnostic> {
+    if states > MAX_STATES || transitions > MAX_TRANSITIONS {
+        let message =
+            format!("the automaton has more than {MAX_STATES} states or {MAX_TRANSITIONS} transitions");
+        return Err(Diagnostic::new(Severity::Error, message));
     }
     Ok(())
 }

@@ -178,3 +178,18 @@ fn any_encoding_gives_the_same_text() {
     ];
     assert_eq!(encodings.map(|bytes| decode(&bytes)), [text; 6]);
 }
+
+/// Each set of letters that has been seen needs a state of its own.
+#[test]
+fn an_exponential_automaton_ends_in_an_error() {
+    let letters = || 'a'..='t';
+    let rule = |own| {
+        format!(
+            "{own}: {}'{own}';",
+            letters().filter(|&it| it != own).map(|it| format!("'{it}' {own} | ")).collect::<String>()
+        )
+    };
+    let start: Vec<String> = letters().map(String::from).collect();
+    let grammar = format!("%% start: {}; {}", start.join(" | "), letters().map(rule).collect::<String>());
+    assert!(Generator::new(&grammar, None).unwrap_err()[0].message.contains("more than 200000 states"));
+}
