@@ -181,6 +181,7 @@ fn any_encoding_gives_the_same_text() {
 
 /// Each set of letters that has been seen needs a state of its own.
 #[test]
+#[ignore = "slow without --release"]
 fn an_exponential_automaton_ends_in_an_error() {
     let letters = || 'a'..='t';
     let rule = |own| {
