@@ -73,7 +73,30 @@ impl Pass<'_> {
                 found.traits |= Traits::MENTIONED;
                 arguments.for_each(|function| _ = self.value(function));
             }
-            _ => {}
+            _ => {
+                for argument in arguments {
+                    // A lone word, such as `read_only`, need not be declared.
+                    if self.word(argument).is_none() {
+                        self.unevaluated_if(true, |pass| pass.expression(argument));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The parameter that a `format` attribute names must be a string.
+    pub fn check_format_attribute(&mut self, format: Format, function: Type, name: Name) {
+        let Some(signature) = self.types.signature(function).filter(|it| it.is_prototype()) else { return };
+        let parameter = self.types.parameters(signature).get(usize::from(format.string) - 1);
+        let is_string = |&ty: &Type| {
+            ty.is_error()
+                || self
+                    .types
+                    .pointee(ty)
+                    .is_some_and(|it| self.types.compatible(it.unqualified(), Type::CHAR))
+        };
+        if !parameter.is_some_and(is_string) {
+            report!(self, FORMAT_ATTRIBUTE, name, u32::from(format.string), name);
         }
     }
 

@@ -179,7 +179,9 @@ impl Pass<'_> {
             Some(Keyword::Static) if at_file_scope => None,
             storage => storage.filter(|&storage| storage != Keyword::Extern),
         };
-        if let Some(keyword) = misplaced {
+        if misplaced == Some(Keyword::Auto) && is_defined {
+            report!(self, FUNCTION_SPECIFIER, name, "auto", "a function");
+        } else if let Some(keyword) = misplaced {
             let what = if at_file_scope { "a function" } else { "a function that is declared in a block" };
             report!(self, MISPLACED_SPECIFIER, name, keyword.spelling(), what);
         } else if specified.has(Keyword::AutoType) {
@@ -208,6 +210,9 @@ impl Pass<'_> {
             _ => self.inherited_linkage(name),
         };
         let mut format = specified.attributes.format;
+        if let Some(format) = format {
+            self.check_format_attribute(format, ty, name);
+        }
         if linkage == Linkage::External && !is_defined {
             (traits, format) = (traits | library::traits_of(text), format.or(library::format_of(text)));
         }

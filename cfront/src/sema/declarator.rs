@@ -190,7 +190,7 @@ impl Pass<'_> {
         let fault = match ty {
             _ if self.types.is_array(ty) => "a function cannot return an array",
             _ if self.types.is_function(ty) => "a function cannot return a function",
-            _ if self.standard >= Standard::C11 && !self.types.is_void(ty) => return ty.only_atomic(),
+            _ if self.standard >= Standard::C11 => return ty.only_atomic(),
             _ => return ty,
         };
         report!(self, INVALID_DERIVATION, id, fault, ty);

@@ -1,6 +1,6 @@
 //! Where the members of a struct or union lie, as gcc decides it for each target.
 
-use super::types::{Field, Types};
+use super::types::{Field, Tag, TypeKind, Types};
 use crate::target::Target;
 
 /// A member before it has a place.
@@ -57,6 +57,36 @@ pub(super) fn place(members: &mut [Member], rules: Rules, types: &Types, target:
     (end.next_multiple_of(8 * u128::from(layout.align)) / 8, layout.align)
 }
 
+/// Works out what, besides its members' places, decides how a struct or union is aligned.
+pub(super) fn note_alignment(
+    tag: &mut Tag,
+    members: &[Member],
+    rules: Rules,
+    types: &Types,
+    target: &Target,
+) {
+    let is_by_user = |member: &Member| {
+        let Field { ty, width, .. } = member.field;
+        let is_heeded = member.packed
+            || width.is_some_and(|width| width > 0)
+            || member.requested >= types.preferred_align(ty);
+        member.requested != 0 && is_heeded
+            || types.is_aligned_by_user(ty)
+                && (width == Some(0) && !rules.microsoft || !member.field.is_padding())
+    };
+    tag.aligned_by_user = rules.requested != 0 || members.iter().any(is_by_user);
+    if (tag.size, tag.align, tag.aligned_by_user) == (Some(8), 8, false) {
+        let is_scalar = |member: &Member| match types.kind(member.field.ty) {
+            TypeKind::Vector(..) => types.align(member.field.ty) < 8,
+            TypeKind::Complex(_) if member.field.align == 8 => rules.is_union,
+            _ => types.size(member.field.ty).is_some_and(|size| size == 0 || size.is_power_of_two()),
+        };
+        if !rules.microsoft && members.iter().all(is_scalar) {
+            (tag.is_wide_scalar, tag.align) = (true, target.scalar_align(8));
+        }
+    }
+}
+
 impl Layout<'_> {
     fn capped(&self, align: u32) -> u32 {
         align.min(self.rules.cap.map_or(u32::MAX, u32::from))
@@ -84,20 +114,26 @@ impl Layout<'_> {
         (member.field.align, self.align) = (align, self.align.max(align));
     }
 
+    /// A bit-field that is as wide as an integer, and lies where that could, is aligned as that
+    /// integer. For any other, this is 0.
+    fn whole_integer_align(&self, member: &Member, width: u128) -> u32 {
+        let is_whole =
+            width >= 8 && width.is_power_of_two() && self.next.is_multiple_of(width) && !member.packed;
+        match (is_whole, member.requested) {
+            (false, _) => 0,
+            (true, 0) => self.capped(self.target.scalar_align((width / 8) as u8)),
+            (true, _) => self.capped((width / 8) as u32),
+        }
+    }
+
     /// System V: a bit-field goes at the next free bit, unless it would then lie in more aligned
     /// units than an object of its type does.
     fn align_bit_field(&mut self, member: &Member, width: u128, size: u128) {
         let (natural, requested) = (self.natural(member), self.capped(member.requested));
         let unit = 8 * u128::from(natural);
-        // One that is as wide as an integer, and lies where that could, is laid out as that integer.
-        let is_whole = width >= 8 && width.is_power_of_two() && self.next % width == 0 && !member.packed;
-        let whole = match (is_whole, member.requested) {
-            (false, _) => 0,
-            (true, 0) => self.capped(self.target.scalar_align((width / 8) as u8)),
-            (true, _) => self.capped((width / 8) as u32),
-        };
+        let whole = self.whole_integer_align(member, width);
         self.round_up(if width == 0 { natural.max(member.requested) } else { requested });
-        let may_straddle = is_whole || member.packed || self.rules.cap.is_some();
+        let may_straddle = whole != 0 || member.packed || self.rules.cap.is_some();
         if !may_straddle && (self.next % unit + width).div_ceil(unit) > size / unit {
             self.round_up(natural);
         }
@@ -116,7 +152,7 @@ impl Layout<'_> {
         let align = self.capped(member.requested.max(if member.packed { 1 } else { self.natural(member) }));
         let follows_bit_field = self.unit.is_some();
         if width != 0 && !member.packed {
-            self.align = self.align.max(align);
+            self.align = self.align.max(align).max(self.whole_integer_align(member, width));
         } else if width == 0 && follows_bit_field {
             self.align = self.align.max(self.capped(self.natural(member).max(member.requested)));
         }

@@ -239,7 +239,9 @@ impl Pass<'_> {
         at: TokenRange,
     ) -> Operand {
         let is_equality = matches!(operator, Equal | NotEqual);
-        let has_null = self.is_null(left) || self.is_null(right);
+        let is_null_beside =
+            |null: &Operand, other: &Operand| self.is_null(null) && !self.types.is_integer(other.ty);
+        let has_null = is_null_beside(left, right) || is_null_beside(right, left);
         match (self.types.pointee(left.ty), self.types.pointee(right.ty)) {
             _ if is_equality && has_null => {}
             (Some(a), Some(b)) if self.types.compatible(a.only_atomic(), b.only_atomic()) => {

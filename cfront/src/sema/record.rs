@@ -124,6 +124,7 @@ impl Pass<'_> {
         }
         (tag.size, tag.align, tag.progress) = (Some(size as u64), align, Progress::Defined);
         tag.is_transparent = attributes.transparent;
+        layout::note_alignment(&mut tag, &self.scratch.fields[base..], rules, self.types, self.target);
         let tags = &mut self.types.tags;
         (tag.first_field, tag.field_count) =
             (tags.fields.len() as u32, (self.scratch.fields.len() - base) as u32);

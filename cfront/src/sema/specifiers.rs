@@ -246,7 +246,7 @@ impl Pass<'_> {
                 } else if !self.types.is_complete(ty) {
                     report!(self, INCOMPLETE_TYPE, type_name, "the operand of `_Alignas`", ty);
                 }
-                if ty.is_error() { 0 } else { self.types.minimum_align(ty) }
+                if self.types.is_complete(ty) && !ty.is_error() { self.types.minimum_align(ty) } else { 0 }
             }
         }
     }

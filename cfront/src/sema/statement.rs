@@ -297,7 +297,8 @@ impl Pass<'_> {
                 // A memory operand may be an array, and gcc looks through a cast.
                 let is_cast =
                     matches!(self.tree[self.tree.unparenthesized(value)].kind, ExprKind::Cast { .. });
-                if is_output && !is_cast && self.types.is_scalar(operand.ty) {
+                let is_memory = !self.types.is_scalar(operand.ty) && !operand.is(Marks::FROZEN);
+                if is_output && !is_cast && !is_memory {
                     self.require_modifiable(&operand, value, "asm");
                 }
             }

@@ -141,6 +141,7 @@ kinds! {
     NOT_VA_LIST = "not-va-list", Error, "`va_arg` needs a `va_list`, but gets {type}";
     VA_START_OUTSIDE = "va-start-outside", Error, "`va_start` can stand only in a function whose parameters end in `...`";
     VA_ARG_PROMOTED = "va-arg-promoted", Warning, "no argument has the type {type}, which is passed as {promoted}";
+    FORMAT_ATTRIBUTE = "format-attribute", Error, "the `format` attribute names parameter {number} of `{function}`, which is not a string";
     FORMAT_TYPE = "format-type", Warning("format"), "`{directive}` needs {wanted}, but gets {given}";
     FORMAT_DIRECTIVE = "format-directive", Warning("format"), "`{directive}` is not a valid conversion";
     FORMAT_MISSING_ARGUMENT = "format-missing-argument", Warning("format"), "`{directive}` needs {wanted}, but there are no more arguments";

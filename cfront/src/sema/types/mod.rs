@@ -213,7 +213,8 @@ impl Types {
             _ => false,
         };
         let (alias, implied) = (Symbol::NONE, Qualifiers::empty());
-        self.push(Entry { kind, size, align, alias, implied, variably_modified, aligned_by_user: false })
+        let aligned_by_user = matches!(kind, TypeKind::Array(element, _) if self.is_aligned_by_user(element));
+        self.push(Entry { kind, size, align, alias, implied, variably_modified, aligned_by_user })
     }
 
     fn push(&mut self, entry: Entry) -> Type {
@@ -304,29 +305,32 @@ impl Types {
             _ => entry.align,
         };
         match self.size(ty) {
-            Some(size @ (2 | 4 | 8 | 16)) if ty.has(Qualifiers::ATOMIC) && !self.is_array(ty) => {
-                align.max(size as u32)
-            }
+            _ if !ty.has(Qualifiers::ATOMIC) => align,
+            _ if self.is_array(ty) => self.preferred_align(ty.unqualified()),
+            Some(size @ (2 | 4 | 8 | 16)) => align.max(size as u32),
             _ => align,
         }
     }
 
     /// What `_Alignof` gives: for wide vectors, gcc promises no more than the largest basic alignment.
     pub fn minimum_align(&self, ty: Type) -> u32 {
-        let is_natural = self.is_vector(ty) && !self.entries[ty.index()].aligned_by_user;
-        self.align(ty).min(if is_natural { Target::LARGEST_ALIGN } else { u32::MAX })
+        self.align(ty).min(if self.is_aligned_by_user(ty) { u32::MAX } else { Target::LARGEST_ALIGN })
+    }
+
+    /// Whether an attribute or `_Alignas` has had a say in its alignment.
+    pub fn is_aligned_by_user(&self, ty: Type) -> bool {
+        self.entries[ty.index()].aligned_by_user || self.record(ty).is_some_and(|tag| tag.aligned_by_user)
     }
 
     /// The alignment of a variable, which on i386 may be above that of a member.
     pub fn preferred_align(&self, ty: Type) -> u32 {
-        let mut scalar = ty;
-        while let TypeKind::Array(inner, _) | TypeKind::Complex(inner) = self.kind(scalar)
-            && !self.entries[scalar.index()].aligned_by_user
-        {
-            scalar = inner;
-        }
-        let is_plain = !self.entries[scalar.index()].aligned_by_user && !self.is_record(scalar);
-        if is_plain && self.size(scalar) == Some(8) { 8 } else { self.align(ty) }
+        let element = self.innermost_element(ty);
+        let is_wide = match self.kind(element) {
+            TypeKind::Complex(part) => self.size(part) == Some(8),
+            TypeKind::Record(tag) => self.tags[tag].is_wide_scalar,
+            _ => self.size(element) == Some(8),
+        };
+        if is_wide && !self.is_aligned_by_user(ty) { self.align(ty).max(8) } else { self.align(ty) }
     }
 
     /// Whether it is an object type whose size is known, if only at run time.
@@ -336,8 +340,13 @@ impl Types {
             || matches!(self.kind(ty), TypeKind::Array(_, length) if length != Length::Unknown)
     }
 
+    /// Whether it is a variable-length array, or an array of those whose length is yet unknown.
     pub fn has_variable_size(&self, ty: Type) -> bool {
-        self.size(ty).is_none() && self.is_complete(ty)
+        match self.kind(ty) {
+            TypeKind::Array(element, Length::Unknown) => self.size(element).is_none(),
+            TypeKind::Array(..) => self.size(ty).is_none(),
+            _ => false,
+        }
     }
 
     pub fn is_variably_modified(&self, ty: Type) -> bool {

@@ -25,6 +25,9 @@ pub(in crate::sema) struct Tag {
     pub progress: Progress,
     pub size: Option<u64>,
     pub align: u32,
+    pub aligned_by_user: bool,
+    /// It wraps an atomic of 8 bytes, and is aligned like a plain scalar of that size.
+    pub is_wide_scalar: bool,
     /// The type that an enum is compatible with.
     pub underlying: Integer,
     pub first_field: u32,
@@ -143,6 +146,8 @@ impl Types {
             progress: Progress::Declared,
             size: None,
             align: 1,
+            aligned_by_user: false,
+            is_wide_scalar: false,
             underlying: Integer::UnsignedInt,
             first_field: 0,
             field_count: 0,

@@ -1,0 +1,26 @@
+/* flags: -std=c17 -pedantic-errors */
+/* 6.4.3, 6.4.4, 6.4.5 */
+int octal = 08;
+int suffix = 1x;
+int mixed = 1lL;
+int hexadecimal = 0x;
+int binary = 0b1;
+unsigned long long huge = 18446744073709551616;
+unsigned long long signless = 9223372036854775808;
+double points = 1.2.3;
+double exponent = 1e+;
+double no_exponent = 0x1.8;
+double float_suffix = 1.0ff;
+double range = 1e999;
+float tiny = 1e-99f;
+int empty = '';
+int two = 'ab';
+int five = 'abcde';
+int unknown = '\q';
+int escape = '\e';
+int big = '\400';
+int no_digits = '\x';
+char *short_name = "\u12";
+char *basic = "\u0041";
+char *surrogate = "\ud800";
+void *joined = L"a" u"b";

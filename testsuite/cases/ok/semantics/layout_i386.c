@@ -1,0 +1,2 @@
+/* flags: --target=i386-linux-gnu */
+#include "layout.h"

@@ -1,0 +1,2 @@
+/* flags: --target=x86_64-linux-gnu */
+#include "layout.h"
