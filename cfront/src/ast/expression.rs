@@ -1,6 +1,7 @@
 //! Expressions (C17 6.5), and initializers (6.7.9), which are expressions here.
 
 use super::{Attribute, Id, List, Name, Stmt, TokenRange, Tree, TypeName};
+use crate::lex::Symbol;
 
 /// An expression or an initializer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +23,7 @@ pub enum ExprKind {
     /// The name of an object, a function or an enumerator.
     Identifier(Name),
     /// An integer or floating constant.
-    Number,
+    Number(Spelling),
     /// A character constant.
     Character,
     /// One string literal, or several that are joined.
@@ -72,6 +73,10 @@ pub enum ExprKind {
     /// `__builtin_has_attribute(subject, attribute)`
     HasAttribute { subject: TypeOrExpr, attribute: Id<Attribute> },
 }
+
+/// The interned text of a constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spelling(pub(crate) Symbol);
 
 /// The operand of a construct that takes either.
 #[derive(Clone, Copy, Debug, PartialEq)]

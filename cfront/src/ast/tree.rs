@@ -183,6 +183,20 @@ impl Tree {
         links.iter().map(|&link| Id(link, PhantomData))
     }
 
+    /// Draws the nodes that end by the token `end` into the processor's cache, from where the last
+    /// call stopped. A walk from the root meets them in an order that no prefetcher can guess.
+    pub(crate) fn preload(&self, cursors: &mut [usize; 4], end: u32) {
+        fn scan<T>(nodes: &[T], cursor: &mut usize, is_before: impl Fn(&T) -> bool) {
+            while nodes.get(*cursor).is_some_and(&is_before) {
+                *cursor += 64 / size_of::<T>();
+            }
+        }
+        scan(&self.expressions, &mut cursors[0], |node| node.range.end <= end);
+        scan(&self.statements, &mut cursors[1], |node| node.range.end <= end);
+        scan(&self.specifiers, &mut cursors[2], |node| node.range.end <= end);
+        scan(&self.declarators, &mut cursors[3], |node| node.range.end <= end);
+    }
+
     #[inline]
     pub(crate) fn add<T: Node>(&mut self, node: T) -> Id<T> {
         let arena = T::arena(self);

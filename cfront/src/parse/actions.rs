@@ -629,7 +629,6 @@ impl cfront_grammar::Actions for Builder<'_> {
         conditional(condition: E, then: Option<E>, otherwise: E) => ExprKind::Conditional { condition, then, otherwise };
         label_address(name: Name) => ExprKind::LabelAddress(name);
         sizeof_type(type_name: T) => ExprKind::SizeofType(type_name);
-        number() => ExprKind::Number;
         character() => ExprKind::Character;
         string() => ExprKind::String;
         parenthesized(inner: E) => ExprKind::Parenthesized(inner);
@@ -677,6 +676,12 @@ impl cfront_grammar::Actions for Builder<'_> {
     fn identifier(&mut self, at: At) -> E {
         let name = first_name(&at);
         self.add_expression(at, ExprKind::Identifier(name))
+    }
+
+    #[inline]
+    fn number(&mut self, at: At) -> E {
+        let spelling = Spelling(at.tokens()[0].symbol);
+        self.add_expression(at, ExprKind::Number(spelling))
     }
 
     fn call(&mut self, at: At, callee: E, arguments: Chain<Expr>) -> E {

@@ -36,7 +36,7 @@ impl Pass<'_> {
             ty = match kind {
                 DeclaratorKind::Name(name) => return (ty, Some(name)),
                 DeclaratorKind::Pointer(qualifiers) if qualifiers.is_empty() => self.types.pointer(ty),
-                _ => self.derive_step(ty, id, site, attributes),
+                _ => self.nested(|pass| pass.derive_step(ty, id, site, attributes)),
             };
             next = inner;
         }

@@ -20,7 +20,7 @@ impl Pass<'_> {
         let node = &self.tree[id];
         let operand = match node.kind {
             ExprKind::Identifier(name) => return self.identifier(id, name),
-            ExprKind::Number => self.number(node.range),
+            ExprKind::Number(spelling) => self.number(spelling, node.range),
             ExprKind::Member { base, name, through_pointer } => {
                 return self.nested(|pass| pass.member(id, base, name, through_pointer));
             }
@@ -322,7 +322,9 @@ impl Pass<'_> {
     /// 6.5.2.4 and 6.5.3.1.
     fn increment(&mut self, id: Id<Expr>, operator: UnaryOperator, inner: Id<Expr>) -> Operand {
         let object = self.expression(inner);
-        if !self.require_modifiable(&object, inner, operator.spelling()) {
+        let TokenRange { start, end } = self.tree[id].range;
+        let is_prefix = matches!(operator, UnaryOperator::PreIncrement | UnaryOperator::PreDecrement);
+        if !self.require_modifiable(&object, inner, if is_prefix { start } else { end - 1 }) {
             return Operand::ERROR;
         }
         let value = Operand::of(self.rvalue(object, inner).ty);
@@ -336,11 +338,12 @@ impl Pass<'_> {
     }
 
     /// 6.3.2.1p1. Reports, and returns false, unless the operand is a modifiable lvalue.
+    /// `operator` is the position of the token that would change it.
     #[inline]
-    pub fn require_modifiable(&mut self, object: &Operand, id: Id<Expr>, operator: &str) -> bool {
+    pub fn require_modifiable(&mut self, object: &Operand, id: Id<Expr>, operator: u32) -> bool {
         let is_plain =
             object.is(Marks::LVALUE) && !object.ty.has(Qualifiers::CONST) && self.types.is_scalar(object.ty);
-        is_plain || self.require_other_modifiable(object, id, operator)
+        is_plain || self.require_other_modifiable(object, id, self.spelling(operator))
     }
 
     fn require_other_modifiable(&mut self, object: &Operand, id: Id<Expr>, operator: &str) -> bool {

@@ -157,6 +157,7 @@ impl Pass<'_> {
     }
 
     /// Recognizes `unknown *name;`, which is a declaration whose type is not declared.
+    #[inline]
     pub fn is_mistaken_declaration(&mut self, mut id: Id<Expr>) -> bool {
         if let ExprKind::Assignment { operator: None, target, .. } = self.tree[id].kind {
             id = target;

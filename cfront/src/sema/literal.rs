@@ -3,7 +3,7 @@
 use super::operand::{Marks, Operand};
 use super::pass::Pass;
 use super::types::{Floating, Integer, Length, Type};
-use crate::ast::TokenRange;
+use crate::ast::{Spelling, TokenRange};
 use crate::lex::literal::{self, EscapeFault, NotInteger, Prefix};
 use crate::options::Standard;
 
@@ -72,18 +72,17 @@ fn floating_of_suffix(suffix: &str) -> Option<Floating> {
 
 impl Pass<'_> {
     #[inline]
-    pub fn number(&mut self, at: TokenRange) -> Operand {
-        let spelling = self.spelling(at.start);
+    pub fn number(&mut self, spelling: Spelling, at: TokenRange) -> Operand {
+        let spelling = self.context.names.resolve(spelling.0);
         match *spelling.as_bytes() {
             [digit @ b'0'..=b'9'] => Operand::integer(Type::INT, (digit - b'0').into()),
+            // A placeholder.
+            [] => Operand::ERROR,
             _ => self.longer_number(spelling, at),
         }
     }
 
     fn longer_number(&mut self, spelling: &str, at: TokenRange) -> Operand {
-        if self.is_placeholder(at.start) {
-            return Operand::ERROR;
-        }
         match literal::integer(spelling) {
             Ok(integer) => return self.integer_literal(integer, at),
             Err(NotInteger::Floating) => return self.floating_literal(spelling, at),

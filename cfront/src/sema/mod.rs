@@ -166,7 +166,9 @@ impl Checker {
 /// Checks a whole unit.
 pub(crate) fn check(context: Context) -> (Semantics, Vec<Report>) {
     let mut checker = Checker::new(context);
+    let mut cursors = [0; 4];
     for &id in context.tree.external_declarations() {
+        context.tree.preload(&mut cursors, context.tree[id].range.end);
         checker.external_declaration(context, id);
     }
     checker.finish(context)

@@ -354,8 +354,7 @@ impl Pass<'_> {
         let at = TokenRange::at(self.tree[target].range.end);
         let object = self.expression(target);
         let mut value = self.value(source);
-        let spelling = self.tokens[at.start as usize].kind.spelling();
-        if !self.require_modifiable(&object, target, spelling) {
+        if !self.require_modifiable(&object, target, at.start) {
             return Operand::ERROR;
         }
         let ty = object.ty.unqualified();

@@ -58,7 +58,9 @@ impl Pass<'_> {
                 self.gnu(id, "`__label__`");
                 self.tree.list(names).for_each(|name| self.body.declare_local_label(self.tree[name]));
             }
-            StmtKind::Asm { template, sections, .. } => self.asm(template, sections),
+            StmtKind::Asm { template, sections, .. } => {
+                self.asm(self.tree[id].range.start, template, sections)
+            }
             StmtKind::Expression(_) | StmtKind::Null(_) => {}
         }
     }
@@ -285,7 +287,7 @@ impl Pass<'_> {
         self.body.reachable = false;
     }
 
-    fn asm(&mut self, template: Id<Expr>, sections: Option<Id<AsmSections>>) {
+    fn asm(&mut self, keyword: u32, template: Id<Expr>, sections: Option<Id<AsmSections>>) {
         self.expression(template);
         let Some(AsmSections { outputs, inputs, clobbers, labels }) = sections.map(|id| self.tree[id]) else {
             return;
@@ -299,7 +301,7 @@ impl Pass<'_> {
                     matches!(self.tree[self.tree.unparenthesized(value)].kind, ExprKind::Cast { .. });
                 let is_memory = !self.types.is_scalar(operand.ty) && !operand.is(Marks::FROZEN);
                 if is_output && !is_cast && !is_memory {
-                    self.require_modifiable(&operand, value, "asm");
+                    self.require_modifiable(&operand, value, keyword);
                 }
             }
         }

@@ -77,6 +77,7 @@ impl Type {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub(super) enum TypeKind {
     Error,
     Void,
