@@ -97,8 +97,8 @@ macro_rules! spelled {
             $(#[doc = concat!("`", $spelling, "`")] $variant,)*
         }
 
+        #[allow(dead_code, reason = "not every enum needs both")]
         impl $name {
-            #[allow(dead_code, reason = "not every enum needs it")]
             pub(crate) const ALL: &[$name] = &[$(Self::$variant),*];
 
             /// How C spells it.

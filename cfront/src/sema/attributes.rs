@@ -141,7 +141,7 @@ impl Pass<'_> {
     fn vector_type(&mut self, element: Type, size: u32, attribute: Id<Attribute>) -> Type {
         let is_lane = self.types.is_real(element) && self.types.kind(element) != self.types.kind(Type::BOOL);
         match self.types.size(element).map(|lane| lane as u32) {
-            Some(lane) if is_lane && size % lane == 0 && (size / lane).is_power_of_two() => {
+            Some(lane) if is_lane && size.is_multiple_of(lane) && (size / lane).is_power_of_two() => {
                 self.types.vector(element, size / lane)
             }
             _ => {

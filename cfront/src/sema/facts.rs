@@ -130,6 +130,7 @@ pub(crate) struct Semantics {
     pub(super) facts: Facts,
 }
 
+#[allow(dead_code, reason = "for analyzers")]
 impl Semantics {
     /// The type of an expression, before arrays and functions decay.
     pub fn type_of(&self, expression: Id<Expr>) -> Option<Type> {

@@ -230,7 +230,7 @@ impl Pass<'_> {
     fn escape_fault(&mut self, fault: EscapeFault, at: TokenRange) {
         match fault {
             EscapeFault::Unknown('(' | '[' | '{' | '%') | EscapeFault::NonStandard(_) => {
-                return self.gnu(at, "this escape sequence");
+                self.gnu(at, "this escape sequence")
             }
             EscapeFault::Unknown(letter) => report!(self, UNKNOWN_ESCAPE, at, &*letter.to_string()),
             EscapeFault::OutOfRange => report!(self, ESCAPE_RANGE, at),

@@ -126,11 +126,13 @@ impl Checker {
     }
 
     /// The reports so far. Those that flags or pragmas turn off are not among them.
+    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn reports(&self) -> &[Report] {
         &self.reports
     }
 
     /// Opens a checkpoint, which `rollback` closes. Checkpoints nest.
+    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn checkpoint(&mut self) -> Checkpoint {
         let checkpoint = Checkpoint {
             types: self.types.mark(),
@@ -146,6 +148,7 @@ impl Checker {
     }
 
     /// Forgets all that was checked since the checkpoint, at a cost in proportion to that.
+    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn rollback(&mut self, checkpoint: Checkpoint) {
         self.types.rollback(checkpoint.types);
         self.scopes.rollback(checkpoint.scopes);

@@ -159,7 +159,7 @@ impl<'a> Pass<'a> {
             with_stack(|| step(pass))
         }
         self.depth += 1;
-        let result = if self.depth % 32 == 0 { checked(self, step) } else { step(self) };
+        let result = if self.depth.is_multiple_of(32) { checked(self, step) } else { step(self) };
         self.depth -= 1;
         result
     }

@@ -9,6 +9,9 @@ use super::types::{Field, Type, TypeKind};
 use crate::ast::{Association, Designator, DesignatorKind, Expr, ExprKind, Id, List, TypeName, TypeOrExpr};
 use crate::options::Standard;
 
+/// How many earlier types of its family an association is compared with, which bounds the work.
+const COMPARED_ASSOCIATIONS: usize = 256;
+
 impl Pass<'_> {
     #[inline(never)]
     pub fn type_operation(&mut self, id: Id<Expr>) -> Operand {
@@ -169,8 +172,11 @@ impl Pass<'_> {
                 report!(self, GENERIC_TYPE, type_name, own);
             }
             let family = seen.entry(self.types.family(own)).or_default();
-            if let Some(&(other, earlier)) =
-                family.iter().find(|&&(other, _)| self.types.compatible(own, other))
+            if let Some(&(other, earlier)) = family
+                .iter()
+                .rev()
+                .take(COMPARED_ASSOCIATIONS)
+                .find(|&&(other, _)| self.types.compatible(own, other))
                 && reported!(self, GENERIC_DUPLICATE, type_name, own, other)
             {
                 self.relate(earlier, "the other is here");

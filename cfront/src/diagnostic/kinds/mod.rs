@@ -43,3 +43,6 @@ pub(crate) mod syntax;
 pub(crate) fn all() -> impl Iterator<Item = &'static Kind> {
     [reading::ALL, syntax::ALL, semantic::ALL].into_iter().flatten().copied()
 }
+
+#[cfg(test)]
+mod tests;

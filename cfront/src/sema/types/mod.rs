@@ -129,6 +129,8 @@ struct Entry {
     kind: TypeKind,
     /// `None` if it is incomplete or variable. A tag's size is in the tag.
     size: Option<u64>,
+    /// What an array of any rank is made of.
+    innermost: Option<Type>,
     /// 0 for that of the tag.
     align: u32,
     alias: Symbol,
@@ -214,8 +216,10 @@ impl Types {
             _ => false,
         };
         let (alias, implied) = (Symbol::NONE, Qualifiers::empty());
-        let aligned_by_user = matches!(kind, TypeKind::Array(element, _) if self.is_aligned_by_user(element));
-        self.push(Entry { kind, size, align, alias, implied, variably_modified, aligned_by_user })
+        let element = if let TypeKind::Array(element, _) = kind { Some(element) } else { None };
+        let aligned_by_user = element.is_some_and(|element| self.is_aligned_by_user(element));
+        let innermost = element.map(|element| self.innermost_element(element));
+        self.push(Entry { kind, size, innermost, align, alias, implied, variably_modified, aligned_by_user })
     }
 
     fn push(&mut self, entry: Entry) -> Type {
@@ -369,11 +373,8 @@ impl Types {
     }
 
     /// The type itself, or what an array of any rank is made of.
-    pub fn innermost_element(&self, mut ty: Type) -> Type {
-        while let Some(element) = self.element(ty) {
-            ty = element;
-        }
-        ty
+    pub fn innermost_element(&self, ty: Type) -> Type {
+        self.entries[ty.index()].innermost.map_or(ty, |element| element.with(ty.qualifiers()))
     }
 
     pub fn signature(&self, ty: Type) -> Option<Signature> {

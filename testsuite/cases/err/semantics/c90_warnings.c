@@ -1,0 +1,5 @@
+/* flags: -ansi -Wall */
+int f(void) {
+    undeclared();
+    return;
+}
