@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use yayacc::Outcome;
+use yayacc::recovery::by_name;
 
 use crate::diagnostic::kinds::reading;
 use crate::diagnostic::{Diagnostic, Report, Severity, Timeline};
@@ -51,11 +52,12 @@ impl Unit {
 
 /// Parses with repair, checks, and finds remedies.
 pub(crate) fn analyse(preprocessor: Preprocessor, repairer: &mut Repairer) -> Vec<Diagnostic> {
-    let Parsed { mut preprocessor, tree, tokens, repairs, outcome, position } =
-        match preprocessor.options.recovery {
-            Some(_) => parse(preprocessor, &mut yayacc::recovery::Yayacc::new()),
-            None => parse(preprocessor, repairer),
-        };
+    let classic =
+        preprocessor.options.recovery.as_deref().and_then(|name| by_name(name, &cfront_grammar::TABLES).ok());
+    let Parsed { mut preprocessor, tree, tokens, repairs, outcome, position } = match classic {
+        Some(mut strategy) => parse(preprocessor, &mut *strategy),
+        None => parse(preprocessor, repairer),
+    };
     let timeline = timeline(&preprocessor);
     let (_, mut reports) = sema::check(sema::Context::new(&tree, &tokens, &preprocessor, &timeline));
     if preprocessor.options.recovery.is_some() {

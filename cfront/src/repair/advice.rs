@@ -24,7 +24,7 @@ const MOST_PROBES: usize = 24;
 const REACH: u32 = 2_000;
 /// A remedy is offered even if it costs this much more than offering none. That cost is fitted on
 /// whether a remedy is the author's very own, and one that merely works is of use too.
-const BOLDNESS: f32 = 3.0;
+const BOLDNESS: f32 = 4.5;
 
 fn is_unknown_name(report: &Report) -> bool {
     use semantic::*;

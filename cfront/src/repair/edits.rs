@@ -71,6 +71,10 @@ pub(super) fn propose(
         );
         let Some(word) = words.get(index).filter(|word| word.is_editable()) else { continue };
 
+        if let Some(plain) = plain(words, index, parser) {
+            all.push(plain);
+            continue;
+        }
         if is_close || !word.has_meaning() {
             all.push(Proposal::new(Action::Delete, index..index + 1, Vec::new()));
         }
@@ -267,26 +271,42 @@ fn split(
     Proposal::retyping(Action::Split, words, index..index + 1, remedy, parser)
 }
 
-/// Characters that look like C, an escape outside any string, and a comment that starts wrongly.
-fn stray(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Proposal>) {
-    let (word, line) = (&words[index], line_of(words, index));
-    let rest = index..line.end;
-    if !words[rest.clone()].iter().all(Word::is_editable) {
-        return;
-    }
-    let file = parser.actions().preprocessor.sources.file(word.file);
-    let (source, start) = (file.text.clone(), word.token.location);
-    let text = &source.as_str()[start.since(file.start)..words[line.end - 1].token.end().since(file.start)];
-    let span = |range: Range<usize>| Span::new(start.plus(range.start), start.plus(range.end));
+/// The text from `words[index]` to the end of its line, if all of it can be edited.
+fn rest_of_line(
+    words: &[Word],
+    index: usize,
+    parser: &Parser,
+) -> Option<(Range<usize>, std::string::String)> {
+    let rest = index..line_of(words, index).end;
+    let file = parser.actions().preprocessor.sources.file(words[index].file);
+    let text = file.text.as_str().get(
+        words[index].token.location.since(file.start)..words[rest.end - 1].token.end().since(file.start),
+    )?;
+    words[rest.clone()].iter().all(Word::is_editable).then(|| (rest, text.to_string()))
+}
 
-    if text.starts_with(|first| unicode::lookalike(first).is_some()) {
-        let changes =
-            plain_changes(text).into_iter().map(|(range, text)| Change { span: span(range), text }).collect();
-        let remedy = Remedy { description: "write it in plain ASCII".into(), changes };
-        let plain = Proposal::retyping(Action::Plain, words, rest, remedy, parser);
-        all.extend(plain.map(|plain| Proposal { bias: CERTAIN, ..plain }));
-        return;
-    }
+/// Puts ASCII for a character that looks like it, and for the others on its line.
+fn plain(words: &[Word], index: usize, parser: &mut Parser) -> Option<Proposal> {
+    let token = Some(words[index].token).filter(|token| token.kind == Stray)?;
+    unicode::lookalike(token.spelling(&parser.actions().preprocessor.names).chars().next()?)?;
+    let (rest, text) = rest_of_line(words, index, parser)?;
+    let change = |(range, text): (Range<usize>, _)| Change {
+        span: Span::new(token.location.plus(range.start), token.location.plus(range.end)),
+        text,
+    };
+    let remedy = Remedy {
+        description: "write it in plain ASCII".into(),
+        changes: plain_changes(&text).into_iter().map(change).collect(),
+    };
+    Proposal::retyping(Action::Plain, words, rest, remedy, parser)
+        .map(|plain| Proposal { bias: CERTAIN, ..plain })
+}
+
+/// An escape outside any string, and a comment that starts wrongly.
+fn stray(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Proposal>) {
+    let Some((rest, text)) = rest_of_line(words, index, parser) else { return };
+    let start = words[index].token.location;
+    let span = |range: Range<usize>| Span::new(start.plus(range.start), start.plus(range.end));
     let escape = words
         .get(index + 1)
         .filter(|next| text.starts_with('\\') && next.is_name() && next.token.length == 1);
@@ -302,8 +322,9 @@ fn stray(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Propos
         let remedy =
             Remedy::new(format!("write `{meant}` to start a comment"), span(0..opening.len()), meant);
         let is_code = text.ends_with([';', '{', '}', ')']);
-        let follows_statement =
-            index == line.start || matches!(words[index - 1].kind(), Semicolon | LeftBrace | RightBrace);
+        let follows_statement = gap(words, index) == Gap::Line
+            || index == 0
+            || matches!(words[index - 1].kind(), Semicolon | LeftBrace | RightBrace);
         let comment =
             Proposal::retyping(Action::Comment, words, rest, remedy, parser).filter(|_| follows_statement);
         all.extend(comment.map(|comment| comment.with("code", f32::from(is_code))));

@@ -79,7 +79,10 @@ pub(super) fn remedies(finalists: &[Finalist], preprocessor: &Preprocessor) -> V
             offered.push(finalist);
         }
     }
-    offered.into_iter().filter_map(|finalist| remedy(&finalist.candidate.steps, preprocessor)).collect()
+    offered
+        .into_iter()
+        .filter_map(|finalist| remedy(&finalist.candidate.merged_steps(), preprocessor))
+        .collect()
 }
 
 /// Such as deleting the first or the second of `))`.

@@ -109,7 +109,7 @@ impl<'a> Repairer<'a> {
     /// Makes the best repair, and reports it.
     fn commit(&mut self, finalists: &[Finalist], position: u32, parser: &mut Parser) {
         let Finalist { candidate, splice, .. } = &finalists[0];
-        let (steps, preprocessor) = (&candidate.steps, &parser.actions().preprocessor);
+        let (steps, preprocessor) = (&candidate.merged_steps(), &parser.actions().preprocessor);
         let (found, is_guess) = (parser.token(position), !steps.iter().all(Step::is_writable));
         let mut report = if is_guess
             && found.is_some_and(|token| token.location.is_in_macro())
@@ -119,6 +119,10 @@ impl<'a> Repairer<'a> {
         } else {
             explain::report(steps, found, splice.position, preprocessor)
         };
+        if let Some(open) = candidate.closed_brace() {
+            report.message = "expected `}` to close the block".into();
+            report.related.insert(0, (open.token.span(), "the block opens here".into()));
+        }
         report.remedies = explain::remedies(finalists, preprocessor);
         for step in steps.iter().filter(|step| !step.is_writable()) {
             self.excused

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::braces::{self, Stretch};
 use super::features::Pricer;
 use super::sieve::{Fate, Sieve};
-use super::step::{Action, Candidate, Proposal};
+use super::step::{Action, Candidate, Proposal, Step};
 use super::trial::{Splice, go_to};
 use super::window::{Window, Word, line_of};
 use super::{Parser, Repairer, edits, quotes};
@@ -51,9 +51,19 @@ pub(super) struct Scene {
 }
 
 /// The cost of stopping again so many tokens after the error. It falls off, because a mistake
-/// that far on is probably another one.
-fn stopping_cost(distance: u32) -> f32 {
+/// that far on, or in a later statement, is probably another one.
+fn stopping_cost(distance: usize) -> f32 {
     7.0 + 12.0 / (1.0 + distance as f32 / 3.0)
+}
+
+/// A repair that cannot be written helps less, so it has to be clearly likelier than one that can.
+fn reluctance(step: &Step) -> f32 {
+    match step.action {
+        _ if step.is_writable() => 0.0,
+        Action::AssumeType => 0.0,
+        Action::Insert => 2.0,
+        _ => 4.0,
+    }
 }
 
 pub(super) fn by_cost(a: &Candidate, b: &Candidate) -> std::cmp::Ordering {
@@ -136,9 +146,19 @@ impl Repairer<'_> {
                 if distance == 0 {
                     continue;
                 }
-                let shifted = (distance + splice.tokens.len() as u32).saturating_sub(splice.remove);
-                candidate.cost.add_fixed(stopping_cost(shifted));
+                let shifted =
+                    (distance as usize + candidate.words.len()).saturating_sub(candidate.range.len());
+                let passed = (scene.position.max(splice.position + splice.remove)..trial.reached)
+                    .filter_map(|at| parser.token(at));
+                let retyped = candidate
+                    .words
+                    .iter()
+                    .filter(|_| candidate.steps[0].action == Action::Quote)
+                    .map(|word| word.token);
+                let ends_statement = passed.chain(retyped).any(|token| token.kind == TokenKind::Semicolon);
+                candidate.cost.add_fixed(stopping_cost(shifted + if ends_statement { 20 } else { 0 }));
             }
+            candidate.cost.total += candidate.steps.iter().map(reluctance).fold(0.0, f32::max);
             best = best.min(candidate.cost.total);
             finalists.push(Finalist { candidate, splice, reached: trial.reached, reports: Vec::new() });
         }

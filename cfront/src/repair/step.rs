@@ -258,6 +258,36 @@ impl<'w> Candidate<'w> {
         self.range.start + made.map_or(self.words.len(), |index| index + 1)
     }
 
+    /// Its steps, with deletions of neighbours as one.
+    pub fn merged_steps(&self) -> Vec<Step> {
+        let mut steps = self.steps.clone();
+        steps.dedup_by(|later, earlier| {
+            let is_deletion = |step: &Step| step.action == Action::Delete && step.remedy.is_none();
+            let joins = is_deletion(earlier)
+                && is_deletion(later)
+                && earlier.right.as_ref().is_some_and(|right| right.token == later.removed[0].token);
+            if joins {
+                earlier.removed.append(&mut later.removed);
+                earlier.right = later.right.take();
+            }
+            joins
+        });
+        steps
+    }
+
+    /// The `{` that it closes, if all it does is add a `}`.
+    pub fn closed_brace(&self) -> Option<&Word> {
+        let mut depth = self.opens_braces();
+        let before = self.window.words[..self.range.start]
+            .iter()
+            .rev()
+            .filter(|_| self.words.len() == 1 && self.range.is_empty());
+        before.take(if depth == -1 { usize::MAX } else { 0 }).find(|word| {
+            depth += super::braces::step(word.kind());
+            depth == 0
+        })
+    }
+
     /// How many more braces it opens than it closes.
     pub fn opens_braces(&self) -> i32 {
         let count = |words: &[Word]| words.iter().map(|word| super::braces::step(word.kind())).sum::<i32>();
