@@ -474,6 +474,7 @@ array_qualifiers
 
 array_qualifier
     : qualifier
+    | attribute_as_specifier
     | "static"                                                          => keyword_specifier
     ;
 
@@ -599,6 +600,8 @@ attribute
 
 attribute_name
     : IDENTIFIER | TYPEDEF_NAME | "const" | "volatile" | "restrict" | "inline" | "_Noreturn"
+    | "static" | "extern" | "register" | "auto" | "typedef" | "void" | "char" | "short" | "int" | "long"
+    | "float" | "double" | "signed" | "unsigned"
     ;
 
 attribute_arguments

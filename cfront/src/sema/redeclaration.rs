@@ -88,7 +88,12 @@ impl Pass<'_> {
             return self.supersede(id, new);
         }
         let Some(ty) = self.joint_type(id, &old, &new) else {
-            self.conflicting_types(id, old.ty, &new);
+            // A program may have its own `round`, though an earlier call was taken to mean the library's.
+            let is_guess = old.traits.contains(Traits::IMPLICIT)
+                && self.types.signature(old.ty).is_some_and(|it| it.is_prototype());
+            if !is_guess {
+                self.conflicting_types(id, old.ty, &new);
+            }
             return self.supersede(id, new);
         };
         self.check_agreement(id, &old, &new);
@@ -160,6 +165,7 @@ impl Pass<'_> {
     fn check_agreement(&mut self, id: Id<Entity>, old: &Entity, new: &Entity) {
         let is_replaced =
             old.traits.contains(Traits::REPLACEABLE) && !new.traits.contains(Traits::REPLACEABLE);
+        let is_only_inline = old.traits & (Traits::INLINE | Traits::EXTERNAL_DEFINITION) == Traits::INLINE;
         let describe =
             |entity: &Entity| if entity.linkage == Linkage::Internal { "`static`" } else { "not `static`" };
         let locality = |entity: &Entity| match entity.traits.contains(Traits::THREAD_LOCAL) {
@@ -168,7 +174,7 @@ impl Pass<'_> {
         };
         let is_shown = if (old.traits & new.traits).contains(Traits::DEFINED) && !is_replaced {
             reported!(self, REDEFINITION, new.name, new.name)
-        } else if old.linkage != new.linkage && !is_replaced {
+        } else if old.linkage != new.linkage && !is_replaced && !is_only_inline {
             reported!(self, CONFLICTING_STORAGE, new.name, new.name, describe(new), describe(old))
         } else if (old.traits ^ new.traits).contains(Traits::THREAD_LOCAL) {
             reported!(self, CONFLICTING_STORAGE, new.name, new.name, locality(new), locality(old))

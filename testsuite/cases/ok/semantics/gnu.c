@@ -41,3 +41,7 @@ first:
 second: __attribute__((unused));
     return __real__ (1 + 2i);
 }
+
+inline int made_static(void) { return 0; }
+static int made_static(void);
+void marked(int a[__attribute__((unused)) 2]);
