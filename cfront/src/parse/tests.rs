@@ -44,11 +44,13 @@ fn repairs_as_in_the_paper() {
         ("int f ( int x ) { typedef int a ; } a b = 1 ; }", "int f ( int x ) { typedef int a ; a b = 1 ; }"),
     ] {
         let options = Options::default();
-        let parsed = parse_text(broken, &options, &mut Yayacc::new());
+        // Both texts must give each name the same symbol.
+        let with_names = |text| format!("#undef chara\n{text}");
+        let parsed = parse_text(&with_names(broken), &options, &mut Yayacc::new());
         let words: Vec<_> =
             parsed.tokens.iter().map(|token| token.spelling(&parsed.preprocessor.names)).collect();
         assert_eq!((words.join(" ").as_str(), parsed.repairs.len()), (repaired, 1));
-        let fresh = parse_text(repaired, &options, &mut NoRecovery);
+        let fresh = parse_text(&with_names(repaired), &options, &mut NoRecovery);
         assert_eq!(parsed.tree, fresh.tree);
     }
 }
