@@ -41,6 +41,18 @@ fn err_cases_get_their_diagnostics() {
     });
 }
 
+/// These files break each constraint on purpose, so guesses at what was meant are left out.
+#[test]
+fn semantics_cases_get_their_verdicts() {
+    let is_advice =
+        |line: &str| line.contains(": note: ") && !line.ends_with(" here") && !line.ends_with(" call");
+    insta::glob!("../cases", "semantics/*.c", |path| {
+        let Run { status, stderr, .. } = run(&["check", "--format", "gcc"], path);
+        let lines: Vec<_> = stderr.lines().filter(|line| !is_advice(line)).collect();
+        snapshot(path, &format!("{}\nexit status {status}", lines.join("\n")));
+    });
+}
+
 #[test]
 fn repair_cases_get_their_reports_and_edits() {
     insta::glob!("../cases", "repair/**/*.c", |path| {
