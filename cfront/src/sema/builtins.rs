@@ -120,9 +120,6 @@ impl Pass<'_> {
             self.scopes.bind(name.symbol, Meaning::Ordinary(id, self.scopes.entities[id].ty));
             return true;
         }
-        if stem.starts_with("ia32_") {
-            return false;
-        }
         let Some(ty) = self.builtin_type(stem) else { return false };
         let traits = Traits::BUILTIN | Traits::STATIC_STORAGE | library::traits_of(stem);
         let (linkage, format) = (Linkage::External, library::format_of(stem));

@@ -1,5 +1,9 @@
 //! What gcc knows of library functions and builtins without a declaration, as tables.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::format::{Family, Format};
 use super::pass::Pass;
 use super::scope::Traits;
@@ -143,21 +147,29 @@ const SUFFIXES: [(&str, Floating); 9] = [
     ("f64x", Floating::Float64x),
 ];
 
-/// If `name` is among `names`, the floating type that its suffix selects.
-fn find(name: &str, code: &str, names: &str) -> Option<Floating> {
-    let suffixes = if code.contains(['r', 'x']) { &SUFFIXES[..] } else { &SUFFIXES[..1] };
-    let mut rests =
-        names.as_bytes().split(|&byte| byte == b' ').filter_map(|stem| name.as_bytes().strip_prefix(stem));
-    rests.find_map(|rest| suffixes.iter().find(|suffix| suffix.0.as_bytes() == rest)).map(|suffix| suffix.1)
+/// The rows of a table by name. It is built when a unit first needs it.
+type Index<R> = LazyLock<FxHashMap<&'static str, &'static R>>;
+
+fn index<R>(rows: &'static [R], names: fn(&R) -> &'static str) -> FxHashMap<&'static str, &'static R> {
+    rows.iter().flat_map(|row| names(row).split(' ').map(move |name| (name, row))).collect()
+}
+
+/// The row of `name`, and the floating type that its suffix selects.
+fn find<R>(name: &str, rows: &Index<R>, code: fn(&R) -> &str) -> Option<(&'static R, Floating)> {
+    SUFFIXES.iter().find_map(|&(suffix, real)| {
+        let row = *rows.get(name.strip_suffix(suffix)?)?;
+        (suffix.is_empty() || code(row).contains(['r', 'x'])).then_some((row, real))
+    })
 }
 
 fn find_in_library(name: &str) -> Option<(&'static Row, Floating)> {
-    LIBRARY.iter().find_map(|row| Some((row, find(name, row.2, row.3)?)))
+    static ROWS: Index<Row> = LazyLock::new(|| index(LIBRARY, |row| row.3));
+    find(name, &ROWS, |row| row.2)
 }
 
 pub(crate) fn header_of(name: &str) -> Option<&'static str> {
-    let other = || HEADERS.iter().find(|row| find(name, "", row.1).is_some()).map(|row| row.0);
-    find_in_library(name).map(|(row, _)| row.0).or_else(other)
+    static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(HEADERS, |row| row.1));
+    find_in_library(name).map(|(row, _)| row.0).or_else(|| ROWS.get(name).map(|row| row.0))
 }
 
 /// Whether gcc works out a call of this function when the arguments are constant.
@@ -197,7 +209,8 @@ impl Pass<'_> {
 
     /// The type of `__builtin_` and then `name`.
     pub fn builtin_type(&mut self, name: &str) -> Option<Type> {
-        let own = BUILTINS.iter().find_map(|&(code, names)| Some((code, find(name, code, names)?)));
+        static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(BUILTINS, |row| row.1));
+        let own = find(name, &ROWS, |row| row.0).map(|(row, real)| (row.0, real));
         let (code, real) = own.or_else(|| find_in_library(name).map(|(row, real)| (row.2, real)))?;
         Some(self.decode(code, real))
     }
