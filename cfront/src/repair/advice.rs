@@ -8,7 +8,7 @@ use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal};
 use super::trial::{Splice, go_to};
 use super::window::{Window, Word};
-use super::{Repairer, edits, explain, names};
+use super::{Repairer, edits, explain, line_at, names};
 use crate::ast::Tree;
 use crate::diagnostic::kinds::semantic;
 use crate::diagnostic::{Level, Report};
@@ -16,15 +16,24 @@ use crate::lex::Token;
 use crate::lex::TokenKind::*;
 use crate::parse::{self, Parser};
 use crate::preprocess::Preprocessor;
+use crate::source::SourceMap;
 
 /// The errors of one unit that get advice, and the trials for each.
 const MOST_ADVISED: usize = 50;
 const MOST_PROBES: usize = 24;
 /// The tokens on each side of an error that are searched for other uses of a name.
 const REACH: u32 = 2_000;
-/// A remedy is offered even if it costs this much more than offering none. That cost is fitted on
-/// whether a remedy is the author's very own, and one that merely works is of use too.
-const BOLDNESS: f32 = 4.5;
+
+/// How much more than offering nothing a remedy may cost. That cost is fitted on whether a remedy
+/// is the author's very own, and one that merely works is of use too, the more so if the types reveal it.
+fn boldness(report: &Report) -> f32 {
+    use semantic::*;
+    if [WRONG_MEMBER_OPERATOR, NOT_CALLABLE, NUMBER_SUFFIX, NOT_ASSIGNABLE].contains(&report.kind) {
+        4.5
+    } else {
+        2.0
+    }
+}
 
 fn is_unknown_name(report: &Report) -> bool {
     use semantic::*;
@@ -56,6 +65,22 @@ fn is_slip(words: &[Word], proposal: &Proposal) -> bool {
             _,
         ) => true,
         (action, ..) => matches!(action, Action::Split | Action::Join),
+    }
+}
+
+/// If the remedy lies on another line, the mistake is there, and this place only showed it.
+fn move_to_edit(report: &mut Report, sources: &SourceMap) {
+    let Some(edit) =
+        report.remedies.first().and_then(|remedy| remedy.changes.first()).map(|change| change.span)
+    else {
+        return;
+    };
+    if line_at(sources, edit.start) != line_at(sources, report.span.start) {
+        let shown = std::mem::replace(&mut report.span, edit);
+        report.related.insert(
+            0,
+            (shown, if is_unknown_name(report) { "it is used here" } else { "it shows here" }.into()),
+        );
     }
 }
 
@@ -141,7 +166,7 @@ impl Repairer<'_> {
         let mut nothing = Candidate::empty(&window);
         self.weights.charge(&mut nothing.cost, &[&["no-remedy"]], 1.0);
         self.weights.charge(&mut nothing.cost, &[&["for", report.kind.code, "no-remedy"]], 1.0);
-        nothing.cost.total += BOLDNESS;
+        nothing.cost.total += boldness(report);
         let limit = declaration.end;
         let finalist =
             |candidate, splice| Finalist { candidate, splice, reached: limit, reports: Vec::new() };
@@ -191,6 +216,7 @@ impl Repairer<'_> {
             if is_unknown_name(report) {
                 report.notes.clear();
             }
+            move_to_edit(report, &parser.actions().preprocessor.sources);
         }
     }
 

@@ -183,7 +183,9 @@ fn name(
         error.is_some_and(|error| (index..=index + 4).contains(&error)) && !builder.is_type(symbol);
     let types = may_be_type.then(|| builder.type_names()).into_iter().flatten();
     for meant in builder.preprocessor.keywords().map(|keyword| keyword.0).chain(types) {
-        if let Some(slips) = spelling::slips(typed, names.resolve(meant)).filter(|&slips| slips > 0) {
+        if let Some(slips) =
+            spelling::slips(typed, names.resolve(meant)).filter(|&slips| slips > 0 && typed.len() > 1)
+        {
             let proposal = Proposal::replacement(
                 Action::Respell,
                 words,

@@ -114,8 +114,26 @@ pub(super) fn renamings(words: &[Word], index: usize, parser: &Parser) -> Vec<Pr
             (0..words.len())
                 .any(|at| words[at].token.symbol == other && neighbour(at.checked_add_signed(step)) == wanted)
         };
+        // If the other name is only declared, the slip may be in that declaration.
+        let declared =
+            (0..index).find(|&at| count == 1 && words[at].token.symbol == other && words[at].is_editable());
+        let at_declaration = declared.map(|at| {
+            let remedy =
+                Some(Remedy::new(format!("replace `{meant}` with `{typed}`"), words[at].token.span(), typed));
+            let proposal = Proposal::replacement(
+                Action::Rename,
+                words,
+                at..at + 1,
+                new_token(Identifier, unknown),
+                parser,
+            );
+            Proposal { remedy, ..proposal }
+                .with(likeness, 1.0)
+                .with("declaration", 1.0)
+                .with("declaration-log-uses", (uses.len() as f32).ln())
+        });
         let is_keyword = new[0].kind().is_keyword();
-        Proposal { remedy, ..Proposal::new(Action::Rename, index..last + 1, new) }
+        let at_uses = Proposal { remedy, ..Proposal::new(Action::Rename, index..last + 1, new) }
             .with(likeness, 1.0)
             .with("keyword", is_keyword.into())
             .with("from-elsewhere", f32::from(count == 0 && !is_keyword))
@@ -125,9 +143,10 @@ pub(super) fn renamings(words: &[Word], index: usize, parser: &Parser) -> Vec<Pr
             .with("same-left", shares(-1).into())
             .with("same-right", shares(1).into())
             .with("same-second-left", shares(-2).into())
-            .with("log-uses", (uses.len() as f32).ln())
+            .with("log-uses", (uses.len() as f32).ln());
+        at_declaration.into_iter().chain([at_uses])
     };
-    others.filter(|&other| other != unknown).map(proposal).collect()
+    others.filter(|&other| other != unknown).flat_map(proposal).collect()
 }
 
 /// Declarations for the unknown variable `words[index]`, if the code gives it a value there.

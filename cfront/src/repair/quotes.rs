@@ -123,6 +123,13 @@ fn strings(text: &str, open: usize, readings: &mut Vec<Reading>) {
         let content = inside..end - usize::from(is_closed);
         let quotes: Vec<usize> =
             content.clone().filter(|&at| bytes[at] == b'"' && !is_escaped(bytes, at)).collect();
+        // A quote before a comma closes a string well, and what follows it is arguments.
+        if !is_closed
+            && quotes.len() % 2 == 1
+            && quotes.last().is_some_and(|&last| text[last + 1..end].trim_start().starts_with(','))
+        {
+            continue;
+        }
         let start = || {
             let mut reading = Reading { description: "close the string", ..Reading::default() };
             if bytes[open] != b'"' {

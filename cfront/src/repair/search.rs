@@ -61,7 +61,7 @@ fn reluctance(step: &Step) -> f32 {
     match step.action {
         _ if step.is_writable() => 0.0,
         Action::AssumeType => 0.0,
-        Action::Insert => 2.0,
+        Action::Insert => 0.5,
         _ => 4.0,
     }
 }

@@ -127,12 +127,15 @@ const HEADERS: &[(&str, &str)] = &[
     ("stddef.h", "NULL size_t ptrdiff_t offsetof"),
     ("stdbool.h", "bool true false"),
     ("stdint.h", "int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t uintptr_t SIZE_MAX"),
-    ("limits.h", "CHAR_BIT INT_MIN INT_MAX UINT_MAX LONG_MIN LONG_MAX"),
-    ("float.h", "FLT_MAX FLT_MIN DBL_MAX DBL_MIN"),
+    ("limits.h", "CHAR_BIT CHAR_MIN CHAR_MAX UCHAR_MAX SHRT_MIN SHRT_MAX INT_MIN INT_MAX UINT_MAX"),
+    ("limits.h", "LONG_MIN LONG_MAX ULONG_MAX LLONG_MIN LLONG_MAX ULLONG_MAX"),
+    ("math.h", "HUGE_VAL INFINITY NAN M_PI M_E"),
+    ("stdarg.h", "va_list va_start va_arg va_end"),
+    ("float.h", "FLT_MAX FLT_MIN FLT_DIG FLT_EPSILON DBL_MAX DBL_MIN DBL_DIG DBL_EPSILON"),
     ("string.h", "strtok strerror"),
     ("errno.h", "errno"),
     ("assert.h", "assert"),
-    ("time.h", "time clock time_t"),
+    ("time.h", "time clock time_t clock_t CLOCKS_PER_SEC"),
 ];
 
 const SUFFIXES: [(&str, Floating); 9] = [
