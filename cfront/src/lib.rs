@@ -8,6 +8,7 @@ mod lex;
 mod limits;
 mod options;
 mod parse;
+mod pipeline;
 mod preprocess;
 mod repair;
 mod sema;

@@ -8,7 +8,7 @@ use super::output::{Console, Format, verdict};
 use super::{Status, Trouble};
 use crate::lex::TokenKind;
 use crate::preprocess::{Files, Preprocessor, print};
-use crate::{Options, unit};
+use crate::{Options, pipeline};
 
 pub(super) fn run(
     arguments: &Preprocess,
@@ -35,8 +35,8 @@ pub(super) fn run(
     let strays = (0..).zip(&tokens).filter(|(_, token)| token.kind == TokenKind::Stray);
     let calls = strays.filter(|(_, token)| preprocessor.is_broken_call(token));
     let reports = calls.map(|(position, &token)| preprocessor.explain_stray(token, position)).collect();
-    let timeline = unit::timeline(&preprocessor);
-    let diagnostics = unit::conclude(&mut preprocessor, reports, &timeline);
+    let timeline = pipeline::timeline(&preprocessor);
+    let diagnostics = pipeline::conclude(&mut preprocessor, reports, &timeline);
     console.diagnostics(&diagnostics, Format::Pretty);
     Ok(verdict(&diagnostics))
 }

@@ -8,7 +8,7 @@ use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
 use crate::source::{FileId, Location, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Builtin {
+pub(crate) enum Builtin {
     File,
     FileName,
     BaseFile,

@@ -7,10 +7,10 @@ use crate::lex::{Symbol, Token};
 use crate::source::{Location, SourceMap, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct MacroId(std::num::NonZeroU32);
+pub(crate) struct MacroId(std::num::NonZeroU32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Object,
     /// The count includes the variadic parameter, which is the last.
     Function {
@@ -21,7 +21,7 @@ pub(super) enum Form {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Macro {
+pub(crate) struct Macro {
     pub name: Symbol,
     pub form: Form,
     /// From the name to the end of the body.
@@ -54,7 +54,7 @@ struct Event {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Macros {
+pub(crate) struct Macros {
     pub tokens: Vec<Token>,
     all: Vec<Macro>,
     by_name: Vec<Option<MacroId>>,

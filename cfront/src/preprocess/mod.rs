@@ -26,7 +26,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use headers::Files;
 pub(crate) use include::Inclusion;
-pub(crate) use macros::Definition;
+pub(crate) use macros::{Definition, Macros};
 pub(crate) use pragma::{Pragma, PragmaEffect};
 pub(crate) use print::print;
 
@@ -41,7 +41,6 @@ use conditional::Conditional;
 use expand::Expander;
 use headers::Headers;
 use include::OpenFile;
-use macros::Macros;
 
 /// How far the reports of later stages can be believed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +66,7 @@ pub(crate) struct Preprocessor<'a> {
     includers: Vec<OpenFile>,
     conditionals: Vec<Conditional>,
     headers: Headers<'a>,
-    macros: Macros,
+    pub macros: Macros,
     expander: Expander,
     include_state: include::State,
     pragma_state: pragma::State,

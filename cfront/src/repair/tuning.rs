@@ -14,7 +14,7 @@ use crate::lex::{Lexer, Rules, TokenKind};
 use crate::parse::Parser;
 use crate::preprocess::{Files, Preprocessor};
 use crate::source::{Edit, FileId, Text};
-use crate::{Options, unit};
+use crate::{Options, pipeline};
 
 /// The weights that are built in.
 pub const WEIGHTS: &str = include_str!("weights.txt");
@@ -61,7 +61,7 @@ impl Tuner {
     /// The candidates for the first error in `broken`.
     pub fn choices(&self, broken: &str, fixed: &str, options: &Options) -> Choices {
         let mut repairer = Repairer { weights: &self.0, ..Repairer::new() };
-        unit::analyse(
+        pipeline::analyse(
             Preprocessor::new(Path::new("case.c"), Arc::new(Text::new(broken)), options, &self.1),
             &mut repairer,
         );

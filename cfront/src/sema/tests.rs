@@ -15,7 +15,7 @@ fn with_context<R>(text: &str, test: impl FnOnce(Context) -> R) -> R {
     let parsed = crate::parse::parse(preprocessor, &mut NoRecovery);
     assert_eq!(parsed.outcome, yayacc::Outcome::Accepted);
     let (tree, tokens, timeline) =
-        (&parsed.tree, &parsed.tokens, &crate::unit::timeline(&parsed.preprocessor));
+        (&parsed.tree, &parsed.tokens, &crate::pipeline::timeline(&parsed.preprocessor));
     let Preprocessor { names, sources, pragmas, .. } = &parsed.preprocessor;
     test(Context { tree, tokens, names, sources, options: &options, timeline, pragmas })
 }
@@ -112,7 +112,7 @@ fn nothing_is_reported_about_a_placeholder() {
     }
     let parsed = cfront_grammar::Parser::new(builder, tokens).parse(&mut NoRecovery);
     assert_eq!(parsed.outcome, yayacc::Outcome::Accepted);
-    let timeline = &crate::unit::timeline(&parsed.actions.preprocessor);
+    let timeline = &crate::pipeline::timeline(&parsed.actions.preprocessor);
     let Preprocessor { names, sources, pragmas, .. } = &parsed.actions.preprocessor;
     let (tree, tokens) = (parsed.actions.tree(), &parsed.tokens);
     let context = Context { tree, tokens, names, sources, options: &options, timeline, pragmas };
