@@ -1,12 +1,14 @@
 //! The commands and their options. gcc's flags follow no one syntax, so they are taken out first.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use super::output::Format;
-use crate::options::takes_value;
+use super::output::{Colour, Format};
+use super::project::Shard;
+use crate::options::{is_long_flag, takes_value};
 
 const FLAGS: &str = "\
 gcc's flags, before or after the paths:
@@ -18,9 +20,17 @@ gcc's flags, before or after the paths:
   -m32, -m64, --target TRIPLE         the machine
   -finput-charset=NAME                the encoding of files that are not UTF-8
   -fmax-errors=N                      stop after N errors in a file
+  -MD, -MMD, -MF FILE, -MT TARGET     have `check` list the headers for make or ninja; also -MP
+  @FILE                               more arguments, from a file
   A build's other flags are accepted, so that they can be pasted in.
 
 Exit status: 0 no errors, 1 errors in the input, 2 wrong usage or a file that cannot be read.";
+
+const CHECK_EXAMPLES: &str = "  cfront check main.c
+  cfront check -ansi -pedantic-errors -Iinclude src
+  cfront check -p build/compile_commands.json --shard 1/3
+  cfront check --format sarif src > cfront.sarif
+  cfront check -MD -MF main.d -MT main.ok main.c";
 
 fn after_help(examples: &str) -> String {
     format!("Examples:\n{examples}\n\n{FLAGS}")
@@ -30,31 +40,65 @@ fn after_help(examples: &str) -> String {
 #[derive(Parser)]
 #[command(name = "cfront", version)]
 #[command(
-    after_help = "Examples:\n  cfront check main.c\n  cfront fix --write main.c\n\nEach command has its own --help."
+    after_help = "Examples:\n  cfront check main.c\n  cfront check -p build\n  cfront fix --write main.c\n\nEach command has its own --help."
 )]
 struct Line {
     #[command(subcommand)]
     command: Command,
+    /// When to use colour; `auto` follows the terminal and NO_COLOR
+    #[arg(
+        long = "color",
+        value_name = "WHEN",
+        value_enum,
+        default_value_t,
+        global = true,
+        display_order = 100
+    )]
+    colour: Colour,
 }
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Report errors and warnings, with the edit that mends each syntax error
-    #[command(after_help = after_help("  cfront check main.c\n  cfront check -ansi -pedantic-errors -Iinclude main.c util.c"))]
+    #[command(after_help = after_help(CHECK_EXAMPLES))]
     Check(Check),
     /// Apply the repairs; by default, print them as a unified diff
-    #[command(after_help = after_help("  cfront fix main.c | git apply\n  cfront fix --write main.c"))]
+    #[command(after_help = after_help("  cfront fix main.c | git apply\n  cfront fix --write src\n  cfront fix --interactive main.c"))]
     Fix(Fix),
     /// Print a file with its directives obeyed and its macros replaced
     #[command(after_help = after_help("  cfront preprocess -DNDEBUG main.c\n  cfront preprocess -P main.c -o main.i"))]
     Preprocess(Preprocess),
+    /// Print a script that completes cfront's commands in a shell
+    #[command(
+        after_help = "Examples:\n  source <(cfront completions bash)\n  cfront completions fish | source"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Which files to work on, and how.
+#[derive(Args, Default)]
+pub(super) struct Selection {
+    /// Files, folders, or - for standard input; with -p, the part of the project to take
+    #[arg(required_unless_present = "project", value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Take files and flags from this compile_commands.json, or from the one in this folder
+    #[arg(short, long, value_name = "FILE")]
+    pub project: Option<PathBuf>,
+    /// Work on N files at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Take only the I-th of N parts of the files, counting from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// How to get past a syntax error; all but cfront's own are there for comparison
+    #[arg(long, value_name = "NAME", value_parser = ["cfront", "yayacc", "forward-move", "valid-pair", "panic"])]
+    pub recovery: Option<String>,
 }
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// Files, or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub selection: Selection,
     /// How to show diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
@@ -62,15 +106,17 @@ pub(super) struct Check {
 
 #[derive(Args)]
 pub(super) struct Fix {
-    /// Files, or - for standard input
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
     /// Replace each file by its repaired text
     #[arg(long, group = "mode")]
     pub write: bool,
     /// Print the whole repaired file
     #[arg(long, group = "mode")]
     pub stdout: bool,
+    /// Ask about each repair, and save the file after each one that is accepted
+    #[arg(long, group = "mode")]
+    pub interactive: bool,
+    #[command(flatten)]
+    pub selection: Selection,
 }
 
 #[derive(Args)]
@@ -89,6 +135,14 @@ pub(super) struct Preprocess {
 pub(super) struct Invocation {
     pub command: Command,
     pub flags: Vec<OsString>,
+    pub colour: Colour,
+}
+
+/// The completion script for a shell.
+pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Line::command(), "cfront", &mut script);
+    script
 }
 
 /// Reads the process's arguments. On wrong usage, or for help, it prints and exits.
@@ -110,27 +164,16 @@ pub(super) fn read(mut arguments: impl Iterator<Item = OsString>) -> Invocation 
                 own.extend(arguments.by_ref());
                 break;
             }
-            Some(long) if long.starts_with('-') => {
-                let gcc = [
-                    "-sysroot",
-                    "-target",
-                    "-std",
-                    "-ansi",
-                    "-pedantic",
-                    "-pedantic-errors",
-                    "-param",
-                    "-coverage",
-                ];
-                !gcc.contains(&long.split('=').next().unwrap_or(long))
-            }
+            Some(long) if long.starts_with('-') => !is_long_flag(&text),
             Some("h" | "V") => true,
             Some(short) => short
                 .strip_prefix(&letters[..])
-                .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit())),
+                .is_some_and(|rest| rest.starts_with('=') || rest.bytes().all(|byte| byte.is_ascii_digit())),
         };
         let value = (!is_own && takes_value(&argument)).then(|| arguments.next()).flatten();
         if is_own { &mut own } else { &mut flags }.extend([argument].into_iter().chain(value));
     }
     let parsed = line.try_get_matches_from_mut(own).and_then(|matches| Line::from_arg_matches(&matches));
-    Invocation { command: parsed.unwrap_or_else(|error| error.exit()).command, flags }
+    let Line { command, colour } = parsed.unwrap_or_else(|error| error.exit());
+    Invocation { command, flags, colour }
 }

@@ -2,10 +2,21 @@
 
 mod arguments;
 mod check;
+mod database;
+mod dependencies;
+mod dialogue;
+mod diff;
+mod draft;
 mod fix;
 mod input;
+mod json;
 mod output;
+mod paths;
 mod preprocess;
+mod project;
+mod sarif;
+mod save;
+mod workers;
 
 use std::process::ExitCode;
 
@@ -21,19 +32,19 @@ enum Status {
 }
 
 /// Why a command could not do its work.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 enum Trouble {
     #[error(transparent)]
     Flag(#[from] crate::FlagError),
-    #[error("cannot {action} `{}`: {}", path.display(), reason(error))]
-    File { action: &'static str, path: std::path::PathBuf, error: std::io::Error },
+    #[error("cannot {action} `{}`: {reason}", path.display())]
+    File { action: &'static str, path: std::path::PathBuf, reason: String },
     #[error("{0}")]
     Usage(String),
 }
 
 impl Trouble {
     fn file(action: &'static str, path: &std::path::Path) -> impl FnOnce(std::io::Error) -> Trouble {
-        move |error| Trouble::File { action, path: path.into(), error }
+        move |error| Trouble::File { action, path: path.into(), reason: reason(&error) }
     }
 }
 
@@ -44,12 +55,20 @@ fn reason(error: &std::io::Error) -> String {
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
-    let Invocation { command, flags } = arguments::read(std::env::args_os());
-    let mut console = Console::default();
+    let line = match database::expand_response_files(std::env::args_os(), std::path::Path::new("")) {
+        Ok(line) => line,
+        Err(trouble) => return ExitCode::from(Console::default().trouble(&trouble) as u8),
+    };
+    let Invocation { command, flags, colour } = arguments::read(line.into_iter());
+    let mut console = Console::new(colour);
     let result = match &command {
         Command::Check(arguments) => check::run(arguments, &flags, &mut console),
         Command::Fix(arguments) => fix::run(arguments, &flags, &mut console),
         Command::Preprocess(arguments) => preprocess::run(arguments, &flags, &mut console),
+        Command::Completions { shell } => {
+            console.out(&arguments::completions(*shell));
+            Ok(Status::Clean)
+        }
     };
     let status = result.unwrap_or_else(|trouble| console.trouble(&trouble));
     ExitCode::from(status.max(console.status()) as u8)

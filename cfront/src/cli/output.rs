@@ -16,24 +16,74 @@ pub(super) enum Format {
     Pretty,
     /// `file:line:column: error: message`, on standard error
     Gcc,
+    /// One JSON document, on standard output
+    Json,
+    /// SARIF 2.1.0, on standard output
+    Sarif,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Colour {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+/// Whether standard error is a terminal that obeys escape sequences.
+pub(super) fn is_screen() -> bool {
+    std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
 /// Both streams. A failed write is remembered, and never a panic.
 #[derive(Debug, Default)]
 pub(super) struct Console {
+    /// A bar on the last line, which steps aside for other output.
+    pub progress: Option<indicatif::ProgressBar>,
+    colour: Colour,
     is_closed: bool,
     has_failed: bool,
 }
 
 impl Console {
+    pub fn new(colour: Colour) -> Console {
+        Console { colour, ..Console::default() }
+    }
+
+    fn has_colour(&self) -> bool {
+        match self.colour {
+            Colour::Auto => is_screen() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            colour => colour == Colour::Always,
+        }
+    }
+
+    /// A JSON document, in which no character could steer a terminal.
+    pub fn document(&mut self, value: &serde_json::Value) {
+        let mut text = String::new();
+        for character in format!("{value:#}\n").chars() {
+            if character >= '\x7f' && harmless(character.encode_utf8(&mut [0; 4])) != character.to_string() {
+                let _ = write!(text, "\\u{:04x}", u32::from(character));
+            } else {
+                text.push(character);
+            }
+        }
+        self.out(text.as_bytes());
+    }
+
     pub fn out(&mut self, bytes: &[u8]) {
-        let mut stream = std::io::stdout().lock();
-        let result = stream.write_all(bytes).and_then(|()| stream.flush());
-        self.note(result);
+        self.write(&mut std::io::stdout(), bytes);
     }
 
     pub fn err(&mut self, text: &str) {
-        let result = std::io::stderr().write_all(text.as_bytes());
+        self.write(&mut std::io::stderr(), text.as_bytes());
+    }
+
+    fn write(&mut self, stream: &mut dyn Write, bytes: &[u8]) {
+        let mut write = || stream.write_all(bytes).and_then(|()| stream.flush());
+        let result = match &self.progress {
+            Some(bar) if !bytes.is_empty() => bar.suspend(write),
+            _ => write(),
+        };
         self.note(result);
     }
 
@@ -66,22 +116,21 @@ impl Console {
         if self.has_failed { Status::Trouble } else { Status::Clean }
     }
 
+    /// Shows diagnostics in a text format. The other formats wait for the end of the run.
     pub fn diagnostics<'a>(&mut self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>, format: Format) {
         let mut text = String::new();
         for diagnostic in diagnostics {
             let _ = match format {
-                Format::Pretty => pretty(&mut text, diagnostic),
+                Format::Pretty => pretty(&mut text, diagnostic, self.has_colour()),
                 Format::Gcc => gcc(&mut text, diagnostic),
+                Format::Json | Format::Sarif => return,
             };
         }
         self.err(&text);
     }
 }
 
-fn pretty(text: &mut String, diagnostic: &Diagnostic) -> std::fmt::Result {
-    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-    let has_colour = std::io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb;
+fn pretty(text: &mut String, diagnostic: &Diagnostic, has_colour: bool) -> std::fmt::Result {
     let theme = if has_colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     let handler = GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false);
     handler.render_report(text, diagnostic)?;

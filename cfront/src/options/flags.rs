@@ -43,8 +43,16 @@ const VECTOR_SETS: [&str; 9] = ["sse", "sse2", "sse3", "ssse3", "sse4.1", "sse4.
 const OTHER_SETS: &str = "aes pclmul sha popcnt lzcnt bmi bmi2 fma f16c avx512vl avx512bw avx512dq avx512cd";
 
 /// Whether the argument after this flag is its value.
+#[cfg(feature = "cli")]
 pub(crate) fn takes_value(flag: &OsStr) -> bool {
     WITH_VALUE.split(' ').any(|name| flag == name)
+}
+
+/// Whether a flag that starts with two dashes is one of gcc's that is read here.
+#[cfg(feature = "cli")]
+pub(crate) fn is_long_flag(flag: &str) -> bool {
+    let names = "--sysroot --target --std --ansi --pedantic --pedantic-errors --param --coverage";
+    names.split(' ').any(|name| flag.split('=').next() == Some(name))
 }
 
 impl Options {
@@ -52,17 +60,19 @@ impl Options {
     ///
     /// A flag that means nothing to a front end, such as `-g` or `-lm`, is accepted.
     pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<Options, FlagError> {
-        Options::from_flags_in(flags, Path::new(""))
+        let flags: Vec<String> =
+            flags.into_iter().map(|flag| flag.as_ref().to_string_lossy().into_owned()).collect();
+        Options::from_flag_lists(&[(&flags, Path::new(""))])
     }
 
-    /// The same, with relative paths taken from `folder`.
-    pub(crate) fn from_flags_in(
-        flags: impl IntoIterator<Item = impl AsRef<OsStr>>,
-        folder: &Path,
-    ) -> Result<Options, FlagError> {
-        let mut reader =
-            Reader { options: Options::default(), folder, implied: String::new(), char_is_signed: None };
-        reader.read(&mut flags.into_iter().map(|flag| flag.as_ref().to_string_lossy().into_owned()))?;
+    /// The same for several lists of flags, each with the folder that its relative paths start from.
+    pub(crate) fn from_flag_lists(lists: &[(&[String], &Path)]) -> Result<Options, FlagError> {
+        let (options, folder) = (Options::default(), Path::new(""));
+        let mut reader = Reader { options, folder, implied: String::new(), char_is_signed: None };
+        for &(flags, folder) in lists {
+            reader.folder = folder;
+            reader.read(&mut flags.iter().cloned())?;
+        }
         let Reader { mut options, implied, char_is_signed, .. } = reader;
         options.macros.insert_str(0, &implied);
         options.target.char_is_signed = char_is_signed.unwrap_or(options.target.char_is_signed);

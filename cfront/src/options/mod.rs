@@ -10,7 +10,7 @@ use crate::source::{Charset, Text};
 use crate::target::Target;
 pub use flags::FlagError;
 #[cfg(feature = "cli")]
-pub(crate) use flags::takes_value;
+pub(crate) use flags::{is_long_flag, takes_value};
 
 /// An edition of ISO C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -37,6 +37,13 @@ impl Place {
         Place { path: path.clone(), start, end, file: file.path.clone(), source: file.text.clone(), range }
     }
 
+    /// The same stretch with its true file and lines, whatever `#line` says.
+    #[cfg(feature = "cli")]
+    pub(crate) fn physical(&self) -> Place {
+        let [start, end] = [self.range.start, self.range.end].map(|at| self.source.line_and_column(at));
+        Place { path: self.file.clone(), start, end, ..self.clone() }
+    }
+
     /// The file, as it was named or as `#line` renamed it.
     pub fn path(&self) -> &Path {
         &self.path

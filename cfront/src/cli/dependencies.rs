@@ -1,0 +1,109 @@
+//! `-MD` and its kin: rules that tell make or ninja which headers a check has read.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::input::{Input, is_standard_input};
+use super::{Trouble, paths};
+use crate::Options;
+use crate::options::takes_value;
+use crate::preprocess::{Files, Preprocessor};
+
+/// Which headers are listed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    All,
+    User,
+}
+
+impl Scope {
+    /// The headers that a unit reads from the disk.
+    pub fn headers(self, input: &Input, options: &Options, files: &Files) -> Vec<PathBuf> {
+        let mut preprocessor = Preprocessor::new(&input.path, input.text.clone(), options, files);
+        preprocessor.run();
+        let mut seen = FxHashSet::default();
+        let wanted = preprocessor.inclusions.iter().filter(|header| self == Scope::All || !header.is_system);
+        wanted
+            .map(|header| &*header.path)
+            .filter(|&path| seen.insert(path) && path.is_file())
+            .map(Path::to_path_buf)
+            .collect()
+    }
+}
+
+/// What the flags ask for, and the rules so far.
+#[derive(Default)]
+pub(super) struct Rules {
+    /// `None` if no rules are wanted.
+    pub scope: Option<Scope>,
+    file: Option<PathBuf>,
+    output: Option<PathBuf>,
+    targets: Vec<String>,
+    has_empty_rules: bool,
+    texts: BTreeMap<PathBuf, String>,
+    sources: Vec<PathBuf>,
+}
+
+fn escaped(path: &Path) -> String {
+    paths::with_slashes(path).replace('$', "$$").replace(' ', "\\ ").replace('#', "\\#")
+}
+
+impl Rules {
+    pub fn from_flags(flags: &[OsString]) -> Rules {
+        let (mut rules, mut flags) = (Rules::default(), flags.iter());
+        while let Some(flag) = flags.next() {
+            let value = takes_value(flag).then(|| flags.next()).flatten();
+            let flag = flag.to_string_lossy();
+            let value_of =
+                |name| flag.strip_prefix(name).map(|joined| value.map_or(joined.into(), PathBuf::from));
+            match &*flag {
+                "-MD" => rules.scope = Some(Scope::All),
+                "-MMD" => rules.scope = Some(Scope::User),
+                "-MP" => rules.has_empty_rules = true,
+                _ => {}
+            }
+            rules.file = value_of("-MF").or(rules.file);
+            rules.output = value_of("-o").or(rules.output);
+            rules.targets.extend(value_of("-MT").map(|target| target.to_string_lossy().into_owned()));
+            rules.targets.extend(value_of("-MQ").map(|target| escaped(&target)));
+        }
+        rules
+    }
+
+    /// Adds the rule for a file. Without flags, its target and its file are named as gcc names them.
+    pub fn add(&mut self, source: &Path, headers: Option<Vec<PathBuf>>) {
+        let Some(headers) = headers else { return };
+        let object = Path::new(source.file_name().unwrap_or_default()).with_extension("o");
+        let object = self.output.as_ref().unwrap_or(&object);
+        let text = self.texts.entry(self.file.clone().unwrap_or(object.with_extension("d"))).or_default();
+        *text += &if self.targets.is_empty() { escaped(object) } else { self.targets.join(" ") };
+        *text += ":";
+        let source = Some(source).filter(|source| !is_standard_input(source));
+        for path in source.into_iter().chain(headers.iter().map(PathBuf::as_path)) {
+            *text += &format!(" \\\n  {}", escaped(path));
+        }
+        *text += "\n";
+        if self.has_empty_rules {
+            text.extend(headers.iter().map(|header| format!("{}:\n", escaped(header))));
+        }
+        self.sources.extend(source.map(Path::to_path_buf).into_iter().chain(headers));
+    }
+
+    pub fn write(&self) -> Result<(), Trouble> {
+        let sources: FxHashSet<&PathBuf> = self.sources.iter().collect();
+        let sources: FxHashSet<PathBuf> = sources.into_iter().map(|path| paths::identity(path)).collect();
+        for (path, text) in &self.texts {
+            if sources.contains(&paths::identity(path)) {
+                return Err(Trouble::Usage(format!(
+                    "the rules would overwrite the input `{}`",
+                    path.display()
+                )));
+            }
+            std::fs::write(path, text).map_err(Trouble::file("write", path))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,97 @@
+//! A file in the course of its repair: its latest text, and what is still wrong with it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Trouble;
+use super::project::Job;
+use crate::preprocess::Files;
+use crate::source::{Edit, Text};
+use crate::{Diagnostic, Fix, Options, Severity, Unit};
+
+/// One repair can bring another mistake to light, but seldom for long.
+const ROUNDS: usize = 16;
+
+pub(super) struct Draft<'a> {
+    pub path: PathBuf,
+    /// The text that the file holds.
+    pub saved: Arc<Text>,
+    pub text: Arc<Text>,
+    pub errors: Vec<Diagnostic>,
+    /// One line for each repair that was made.
+    pub log: Vec<String>,
+    options: &'a Options,
+    files: &'a Files,
+}
+
+impl<'a> Draft<'a> {
+    pub fn open(job: &'a Job, files: &'a Files) -> Result<Draft<'a>, Trouble> {
+        let (input, options) = job.read()?;
+        let (path, saved, text) = (input.path, input.text.clone(), input.text);
+        let mut draft = Draft { path, saved, text, errors: Vec::new(), log: Vec::new(), options, files };
+        draft.errors = draft.errors_in(&draft.text);
+        Ok(draft)
+    }
+
+    /// The errors that the file would have with this text.
+    pub fn errors_in(&self, text: &Arc<Text>) -> Vec<Diagnostic> {
+        let unit = Unit::new(&self.path, text.clone(), self.options, self.files);
+        unit.diagnostics()
+            .iter()
+            .filter(|diagnostic| diagnostic.severity() == Severity::Error)
+            .cloned()
+            .collect()
+    }
+
+    /// The fixes of an error that change this file, and no header.
+    pub fn fixes<'d>(&self, error: &'d Diagnostic) -> impl Iterator<Item = &'d Fix> {
+        let is_here =
+            |fix: &&Fix| fix.replacements.iter().all(|step| Arc::ptr_eq(&step.place.source, &self.text));
+        error.fixes().iter().filter(is_here)
+    }
+
+    /// Makes sorted edits and checks the file again, unless its encoding cannot hold the result.
+    pub fn apply(&mut self, edits: &[Edit]) -> bool {
+        let text = Arc::new(self.text.edited(edits));
+        let wanted = self.text.edited_range(0..self.text.as_str().len(), edits);
+        let is_faithful = text.as_str().lines().eq(wanted.lines());
+        if is_faithful {
+            self.errors = self.errors_in(&text);
+            self.text = text;
+        }
+        is_faithful
+    }
+
+    /// Applies the best fix of each error, until none is left that leads to a new text.
+    pub fn repair(&mut self) {
+        let mut seen = Vec::new();
+        while seen.len() < ROUNDS && !seen.contains(&self.text) {
+            let mut edits: Vec<Edit> = Vec::new();
+            let mut log = Vec::new();
+            for fix in self.errors.iter().filter_map(|error| self.fixes(error).next()) {
+                let new = fix.edits();
+                let collides =
+                    |a: &Edit, b: &Edit| a == b || a.range.start < b.range.end && b.range.start < a.range.end;
+                if !edits.iter().any(|old| new.iter().any(|new| collides(old, new))) {
+                    log.push(format!("{}: {}", fix.replacements[0].place, fix.description));
+                    edits.extend(new);
+                }
+            }
+            edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
+            seen.push(self.text.clone());
+            if edits.is_empty() || !self.apply(&edits) {
+                break;
+            }
+            self.log.extend(log);
+        }
+    }
+
+    /// Writes the text to the file, unless someone else has changed that.
+    pub fn save(&mut self) -> Result<(), Trouble> {
+        if self.saved != self.text {
+            super::save::save(&self.path, Some(self.saved.bytes()), self.text.bytes())?;
+            self.saved = self.text.clone();
+        }
+        Ok(())
+    }
+}

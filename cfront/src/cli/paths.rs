@@ -1,0 +1,20 @@
+//! Paths as they are shown to users.
+
+use std::path::{Path, PathBuf};
+
+/// The path without `.` parts, and relative if it lies below the present folder.
+pub(super) fn from_here(path: &Path) -> PathBuf {
+    let here = path.is_absolute().then(std::env::current_dir).and_then(Result::ok);
+    let below = here.and_then(|here| path.strip_prefix(here).ok()).or(path.strip_prefix(".").ok());
+    below.unwrap_or(path).components().collect()
+}
+
+/// The one name of a file that may be reached in several ways.
+pub(super) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into())
+}
+
+/// The path with `/` between its parts, on any system.
+pub(super) fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}

@@ -1,0 +1,153 @@
+//! Turns paths, folders and a compilation database into a list of files, each with its options.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::arguments::Selection;
+use super::input::Input;
+use super::{Trouble, database, paths};
+use crate::Options;
+
+/// One file to work on.
+pub(super) struct Job {
+    pub path: PathBuf,
+    /// Trouble here is the file's own, and does not stop the others.
+    options: Result<Arc<Options>, Trouble>,
+}
+
+impl Job {
+    pub fn read(&self) -> Result<(Input, &Options), Trouble> {
+        let options = self.options.as_deref().map_err(Trouble::clone)?;
+        Ok((Input::read(&self.path, options)?, options))
+    }
+}
+
+/// One of several parts of a list of files.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shard {
+    number: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Shard, &'static str> {
+        let parse = |(number, count): (&str, &str)| {
+            Some(Shard { number: number.parse().ok()?, count: count.parse().ok()? })
+        };
+        let shard = text.split_once('/').and_then(parse);
+        shard
+            .filter(|shard| (1..=shard.count).contains(&shard.number))
+            .ok_or("expected I/N, with I from 1 to N")
+    }
+}
+
+impl Selection {
+    /// Whether the user named one file, and not a set of them.
+    pub fn is_one_file(&self) -> bool {
+        self.project.is_none() && self.shard.is_none() && matches!(&self.paths[..], [path] if !path.is_dir())
+    }
+
+    /// The files, in the order in which they are reported.
+    pub fn gather(&self, flags: &[OsString]) -> Result<Vec<Job>, Trouble> {
+        let options = self.share(Options::from_flags(flags)?);
+        let mut jobs = match &self.project {
+            Some(path) => self.in_database(path, flags)?,
+            None => in_paths(&self.paths, &options),
+        };
+        if let Some(Shard { number, count }) = self.shard {
+            jobs = jobs.into_iter().skip(number - 1).step_by(count).collect();
+        }
+        Ok(jobs)
+    }
+
+    fn share(&self, mut options: Options) -> Arc<Options> {
+        options.recovery = self.recovery.clone().filter(|name| name != "cfront");
+        Arc::new(options)
+    }
+
+    fn in_database(&self, path: &Path, flags: &[OsString]) -> Result<Vec<Job>, Trouble> {
+        let flags: Vec<String> = flags.iter().map(|flag| flag.to_string_lossy().into_owned()).collect();
+        let mut wanted: Vec<_> = self.paths.iter().map(|path| (path, paths::identity(path), false)).collect();
+        let mut jobs = Vec::new();
+        for entry in database::read(path)? {
+            let Some(own) = entry.flags().transpose() else { continue };
+            let mut is_wanted = wanted.is_empty();
+            for (_, _, is_found) in
+                wanted.iter_mut().filter(|part| paths::identity(&entry.file).starts_with(&part.1))
+            {
+                (*is_found, is_wanted) = (true, true);
+            }
+            if is_wanted {
+                let options = own.and_then(|own| {
+                    Options::from_flag_lists(&[(&own, &entry.directory), (&flags, Path::new(""))])
+                        .map_err(io::Error::other)
+                        .map_err(Trouble::file("use the command for", &entry.file))
+                });
+                let options = options.map(|options| self.share(options));
+                jobs.push(Job { path: paths::from_here(&entry.file), options });
+            }
+        }
+        let missing = wanted.iter().find(|part| !part.2).map(|part| format!(" at `{}`", part.0.display()));
+        if jobs.is_empty() || missing.is_some() {
+            return Err(Trouble::Usage(format!(
+                "`{}` lists no C file{}",
+                path.display(),
+                missing.unwrap_or_default()
+            )));
+        }
+        // A build may write its entries in any order.
+        jobs.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(jobs)
+    }
+}
+
+pub(super) fn in_paths(named: &[PathBuf], options: &Arc<Options>) -> Vec<Job> {
+    let mut jobs = Vec::new();
+    for path in named {
+        if path.is_dir() {
+            jobs.extend(in_folder(path, options));
+        } else {
+            jobs.push(Job { path: path.clone(), options: Ok(options.clone()) });
+        }
+    }
+    if named.len() > 1 {
+        let mut seen = FxHashSet::default();
+        jobs.retain(|job| seen.insert(paths::identity(&job.path)));
+    }
+    jobs
+}
+
+/// The `.c` files below a folder, sorted. It enters no hidden folder, and no link to a folder.
+fn in_folder(folder: &Path, options: &Arc<Options>) -> Vec<Job> {
+    let unreadable =
+        |path: &Path, error| Job { path: path.into(), options: Err(Trouble::file("read", path)(error)) };
+    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
+    let entries = entries
+        .filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut jobs = Vec::new();
+    for entry in entries {
+        match entry {
+            Ok(entry)
+                if entry.file_type().is_dir() || entry.path().extension().is_none_or(|end| end != "c") => {}
+            Ok(entry) => {
+                let path = entry.path().strip_prefix(".").unwrap_or(entry.path()).into();
+                jobs.push(Job { path, options: Ok(options.clone()) });
+            }
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_path_buf();
+                jobs.extend(error.into_io_error().map(|error| unreadable(&path, error)));
+            }
+        }
+    }
+    if jobs.is_empty() {
+        jobs.push(unreadable(folder, io::Error::other("there is no `.c` file in this folder")));
+    }
+    jobs
+}

@@ -1,0 +1,107 @@
+//! `--format sarif`: the Static Analysis Results Interchange Format, version 2.1.0.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use serde_json::{Value, json};
+
+use super::check::Outcome;
+use super::paths;
+use crate::{Diagnostic, Fix, Place};
+
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const ESCAPED_IN_URI: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
+pub(super) fn document(outcomes: &[Outcome]) -> Value {
+    let diagnostics = || outcomes.iter().flat_map(|outcome| &outcome.diagnostics);
+    let kinds: BTreeMap<_, _> = diagnostics().map(|it| (it.code(), it.kind)).collect();
+    let rules = kinds.values().map(|kind| {
+        let title = kind.code.replace('-', " ");
+        json!({ "id": kind.code, "shortDescription": message(&title) })
+    });
+    let notifications = outcomes.iter().filter_map(|outcome| {
+        let text = outcome.trouble.as_ref()?.to_string();
+        let location = json!({ "physicalLocation": { "artifactLocation": artifact(&outcome.path) } });
+        Some(json!({ "level": "error", "message": message(&text), "locations": [location] }))
+    });
+    let notifications = Vec::from_iter(notifications);
+    json!({
+        "$schema": SCHEMA,
+        "version": "2.1.0",
+        "runs": [{
+            "tool": { "driver": {
+                "name": "cfront",
+                "version": env!("CARGO_PKG_VERSION"),
+                "rules": Value::from_iter(rules),
+            } },
+            "invocations": [{
+                "executionSuccessful": notifications.is_empty(),
+                "toolExecutionNotifications": notifications,
+            }],
+            "columnKind": "unicodeCodePoints",
+            "results": Value::from_iter(diagnostics().map(result)),
+        }],
+    })
+}
+
+fn result(diagnostic: &Diagnostic) -> Value {
+    let notes = diagnostic.notes().iter();
+    let notes = notes.map(|note| (note.place.as_ref().unwrap_or(diagnostic.place()), note.message.as_str()));
+    let includers = diagnostic.included_from().iter().map(|place| (place, "included from here"));
+    let related = notes.chain(includers).enumerate().map(|(id, (place, text))| {
+        json!({ "id": id, "physicalLocation": location(place), "message": message(text) })
+    });
+    json!({
+        "ruleId": diagnostic.code(),
+        "level": diagnostic.severity().to_string(),
+        "message": message(diagnostic.message()),
+        "locations": [{ "physicalLocation": location(diagnostic.place()) }],
+        "relatedLocations": Value::from_iter(related),
+        "fixes": Value::from_iter(diagnostic.fixes().iter().filter_map(fix)),
+    })
+}
+
+fn fix(fix: &Fix) -> Option<Value> {
+    let steps = fix.replacements.iter();
+    let steps = steps.map(
+        |step| json!({ "deletedRegion": region(&step.place), "insertedContent": { "text": step.text } }),
+    );
+    Some(json!({
+        "description": message(&fix.description),
+        "artifactChanges": [{
+            "artifactLocation": artifact(&fix.replacements.first()?.place.file),
+            "replacements": Value::from_iter(steps),
+        }],
+    }))
+}
+
+/// A brace is doubled, because a single one would open a placeholder (3.11.5).
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('{', "{{").replace('}', "}}") })
+}
+
+fn location(place: &Place) -> Value {
+    json!({ "artifactLocation": artifact(&place.file), "region": region(place) })
+}
+
+fn region(place: &Place) -> Value {
+    let place = place.physical();
+    json!({
+        "startLine": place.line(),
+        "startColumn": place.column(),
+        "endLine": place.end_line(),
+        "endColumn": place.end_column(),
+    })
+}
+
+fn artifact(path: &Path) -> Value {
+    let path = paths::from_here(path);
+    let bytes = path.as_os_str().as_encoded_bytes().iter();
+    let bytes: Vec<u8> =
+        bytes.map(|&byte| if std::path::is_separator(byte.into()) { b'/' } else { byte }).collect();
+    let uri = percent_encode(&bytes, ESCAPED_IN_URI).to_string();
+    json!({ "uri": if path.is_absolute() { format!("file:///{}", uri.trim_start_matches('/')) } else { uri } })
+}

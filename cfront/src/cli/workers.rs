@@ -1,0 +1,78 @@
+//! Works on many files at once, and hands over the results in the order of the list.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Trouble;
+use super::output::{Console, is_screen};
+use super::project::Job;
+
+/// Calls `work` on each job, and then `deliver` on this thread, until the console is closed.
+pub(super) fn run<'a, T: Send>(
+    jobs: &'a [Job],
+    threads: Option<NonZeroUsize>,
+    console: &mut Console,
+    work: impl Fn(&'a Job) -> Result<T, Trouble> + Sync,
+    mut deliver: impl FnMut(&'a Job, Result<T, Trouble>, &mut Console),
+) {
+    let work = |job: &'a Job| {
+        catch_unwind(AssertUnwindSafe(|| work(job))).unwrap_or_else(|_| {
+            Err(Trouble::file("check", &job.path)(std::io::Error::other("it has met a bug in cfront")))
+        })
+    };
+    if let [job] = jobs {
+        return deliver(job, work(job), console);
+    }
+    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let mut order = Vec::from_iter(0..jobs.len());
+    if threads > 1 {
+        // A big file that started last would leave the other cores idle.
+        order.sort_by_cached_key(|&index| Reverse(jobs[index].path.metadata().map_or(0, |file| file.len())));
+    }
+    let taken = AtomicUsize::new(0);
+    let (sender, receiver) = mpsc::channel();
+    let worker = |sender: mpsc::Sender<_>| {
+        while let Some(&index) = order.get(taken.fetch_add(1, Ordering::Relaxed))
+            && sender.send((index, work(&jobs[index]))).is_ok()
+        {}
+    };
+    thread::scope(|scope| {
+        let start = |sender| thread::Builder::new().spawn_scoped(scope, || worker(sender));
+        let started = (0..threads.min(jobs.len())).take_while(|_| start(sender.clone()).is_ok()).count();
+        // Where the system grants no thread, this one does the work.
+        if started == 0 {
+            worker(sender)
+        } else {
+            drop(sender)
+        }
+
+        console.progress = is_screen().then(|| progress_bar(jobs.len()));
+        let (mut waiting, mut next) = (BTreeMap::new(), 0);
+        for (index, result) in receiver {
+            console.progress.iter().for_each(|bar| bar.inc(1));
+            waiting.insert(index, result);
+            while !console.is_closed()
+                && let Some(result) = waiting.remove(&next)
+            {
+                deliver(&jobs[next], result, console);
+                next += 1;
+            }
+            if console.is_closed() {
+                break;
+            }
+        }
+        console.progress.take().inspect(ProgressBar::finish_and_clear);
+    });
+}
+
+fn progress_bar(files: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} files");
+    ProgressBar::new(files as u64).with_style(style.expect("the template is valid").progress_chars("=> "))
+}
