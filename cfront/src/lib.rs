@@ -3,6 +3,7 @@
 mod ast;
 #[cfg(feature = "cli")]
 mod cli;
+mod cpp;
 mod diagnostic;
 mod lex;
 mod limits;

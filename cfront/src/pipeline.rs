@@ -12,7 +12,7 @@ use crate::preprocess::{Inclusion, Macros, Pragma, PragmaEffect, Preprocessor};
 use crate::repair::Repairer;
 use crate::sema::Semantics;
 use crate::source::SourceMap;
-use crate::{limits, repair, sema};
+use crate::{cpp, limits, repair, sema};
 
 /// All that the stages leave behind. It borrows nothing.
 pub(crate) struct Analysis {
@@ -80,6 +80,10 @@ pub(crate) fn conclude(
     graded.sort_by_cached_key(|(_, report)| sources.reading_order(report.span.start));
     // A macro that uses its argument twice makes the same mistake twice.
     graded.dedup_by(|(_, a), (_, b)| a.span == b.span && a.message == b.message);
+    let errors = graded.iter().filter(|(severity, _)| *severity == Severity::Error);
+    if let Some(report) = cpp::recognise(errors.map(|(_, report)| report), sources) {
+        return vec![Diagnostic::new(report, Severity::Error, sources)];
+    }
 
     let (mut diagnostics, mut errors, mut warnings) = (Vec::new(), 0, 0);
     for (severity, report) in graded {

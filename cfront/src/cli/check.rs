@@ -52,8 +52,8 @@ pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) 
     let scope = rules.scope;
     let check = |job: &Job| {
         let (input, options) = job.read()?;
-        let unit = Unit::new(&input.path, input.text.clone(), options, &files);
-        let headers = scope.map(|scope| scope.headers(&input, options, &files));
+        let unit = Unit::new(&input.path, input.text, options, &files);
+        let headers = scope.map(|scope| scope.headers(&unit));
         Ok((input.path, unit.diagnostics().to_vec(), headers))
     };
 

@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::input::{Input, is_standard_input};
+use super::input::is_standard_input;
 use super::{Trouble, paths};
-use crate::Options;
+use crate::Unit;
 use crate::options::takes_value;
-use crate::preprocess::{Files, Preprocessor};
 
 /// Which headers are listed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,11 +20,9 @@ pub(super) enum Scope {
 
 impl Scope {
     /// The headers that a unit reads from the disk.
-    pub fn headers(self, input: &Input, options: &Options, files: &Files) -> Vec<PathBuf> {
-        let mut preprocessor = Preprocessor::new(&input.path, input.text.clone(), options, files);
-        preprocessor.run();
+    pub fn headers(self, unit: &Unit) -> Vec<PathBuf> {
         let mut seen = FxHashSet::default();
-        let wanted = preprocessor.inclusions.iter().filter(|header| self == Scope::All || !header.is_system);
+        let wanted = unit.analysis.inclusions.iter().filter(|header| self == Scope::All || !header.is_system);
         wanted
             .map(|header| &*header.path)
             .filter(|&path| seen.insert(path) && path.is_file())

@@ -7,7 +7,7 @@ use crate::diagnostic::kinds::syntax;
 use crate::diagnostic::{Change, Remedy, Report};
 use crate::lex::{Flags, Token, TokenKind};
 use crate::preprocess::Preprocessor;
-use crate::source::{Location, Span};
+use crate::source::{Location, SourceMap, Span};
 
 /// `tokens` is the input after the repairs.
 pub(crate) fn describe_all(
@@ -16,9 +16,12 @@ pub(crate) fn describe_all(
     preprocessor: &Preprocessor,
 ) -> Vec<Report> {
     let last = tokens.iter().rfind(|token| !token.flags.contains(Flags::REPAIRED));
-    let describe = |repair: &Repair<Token>| {
-        let report = unexpected(repair.found, last, repair.position, preprocessor);
-        Report { remedies: Vec::from_iter(remedy(repair, end(last), preprocessor)), ..report }
+    let describe = |repair: &Repair<Token>| match remedy(repair, tokens, end(last), preprocessor) {
+        Some(remedy) => {
+            let report = at_edit(repair, remedy.changes[0].span, preprocessor);
+            Report { remedies: vec![remedy], ..report }
+        }
+        None => unexpected(repair.found, last, repair.position, preprocessor),
     };
     repairs.iter().map(describe).collect()
 }
@@ -43,11 +46,27 @@ pub(super) fn unexpected(
     }
 }
 
+/// The report that says what a repair's first change found or missed.
+fn at_edit(repair: &Repair<Token>, span: Span, preprocessor: &Preprocessor) -> Report {
+    let yayacc::Change { removed, inserted, .. } = &repair.changes[0];
+    let [old, new] = [removed, inserted].map(|tokens| quote(tokens.iter().copied(), preprocessor));
+    match (&removed[..], &inserted[..]) {
+        ([], _) => Report::new(syntax::MISSING_TOKEN, span, repair.position, &[&new, &"here"]),
+        (_, []) => Report::new(syntax::EXTRA_TOKEN, span, repair.position, &[&old]),
+        _ => Report::new(syntax::WRONG_TOKEN, span, repair.position, &[&new, &old]),
+    }
+}
+
 /// The edits as text, if they touch only the user's own tokens and neither invent nor drop a name.
-fn remedy(repair: &Repair<Token>, end: Span, preprocessor: &Preprocessor) -> Option<Remedy> {
+fn remedy(
+    repair: &Repair<Token>,
+    tokens: &[Token],
+    end: Span,
+    preprocessor: &Preprocessor,
+) -> Option<Remedy> {
     let sources = &preprocessor.sources;
     let (mut changes, mut parts) = (Vec::new(), Vec::new());
-    for yayacc::Change { removed, inserted, before, .. } in &repair.changes {
+    for yayacc::Change { position, removed, inserted, before, .. } in &repair.changes {
         let is_misspelling = repair.kind == yayacc::RepairKind::Misspelling;
         let is_plain = |token: &Token| !token.kind.spelling().is_empty();
         if !inserted.iter().all(is_plain)
@@ -57,11 +76,18 @@ fn remedy(repair: &Repair<Token>, end: Span, preprocessor: &Preprocessor) -> Opt
         {
             return None;
         }
+        // An insertion joins the token before it, where a missing `;` or `)` belongs.
+        let is_spelled =
+            |token: &&Token| !token.flags.contains(Flags::REPAIRED) && !token.location.is_in_macro();
+        let previous = position.checked_sub(1).and_then(|at| tokens.get(at as usize)).filter(is_spelled);
+        let previous = previous.filter(|token| {
+            sources.file_id(token.location) == sources.file_id(before.map_or(end.start, |next| next.location))
+        });
+        let place = previous.map(Token::end).or(before.map(|next| next.location)).map_or(end, Span::point);
         let words: Vec<&str> = inserted.iter().map(|token| token.kind.spelling()).collect();
-        let mut text = format!(" {} ", words.join(" "));
-        let place = before.map_or(end, |before| Span::point(before.location));
+        let mut text = words.join(" ");
         for span in removed.iter().map(Token::span).chain(removed.is_empty().then_some(place)) {
-            changes.push(Change { span, text: std::mem::replace(&mut text, " ".into()) });
+            changes.push(Change { span, text: apart(std::mem::take(&mut text), span, sources) });
         }
         let [removed, inserted] = [removed, inserted]
             .map(|tokens| (!tokens.is_empty()).then(|| quote(tokens.iter().copied(), preprocessor)));
@@ -77,4 +103,19 @@ fn remedy(repair: &Repair<Token>, end: Span, preprocessor: &Preprocessor) -> Opt
         .iter()
         .all(|change| is_own(change.span.start))
         .then(|| Remedy { description: parts.join(", then "), changes: super::layout::tidy(changes) })
+}
+
+/// The text for `span`, with a space on each side where it might run into its neighbour.
+fn apart(text: String, span: Span, sources: &SourceMap) -> String {
+    let (span, file) = (sources.span_in_file(span), sources.file_at(span.start));
+    let source = file.text.as_str();
+    let left = source.get(..span.start.since(file.start)).and_then(|left| left.chars().next_back());
+    let right = source.get(span.end.since(file.start)..).and_then(|right| right.chars().next());
+    let is_open =
+        |side: Option<char>| side.is_some_and(|side| !side.is_whitespace() && !"(){}[];,".contains(side));
+    let space = |left, right| if is_open(left) && is_open(right) { " " } else { "" };
+    match text.chars().next() {
+        None => space(left, right).into(),
+        first => [space(left, first), &text, space(text.chars().next_back(), right)].concat(),
+    }
 }

@@ -52,7 +52,8 @@ impl<'a> Cursor<'a> {
         let spelled = |token: Option<&Range<usize>>| token.map_or("", |token| &self.text[token.clone()]);
         let left = spelled(self.tokens.iter().find(|token| token.end == range.start));
         let right = spelled(self.tokens.iter().find(|token| token.start == range.end));
-        let space = |left, right| if would_join(left, right) { " " } else { "" };
+        let space =
+            |left: &str, right| if !left.ends_with(' ') && would_join(left, right) { " " } else { "" };
         let text = match text {
             "" => space(left, right).to_string(),
             _ => [space(left, text), text, space(text, right)].concat(),
