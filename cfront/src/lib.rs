@@ -7,6 +7,7 @@ mod cpp;
 mod diagnostic;
 mod lex;
 mod limits;
+mod memory;
 mod options;
 mod parse;
 mod pipeline;

@@ -156,11 +156,11 @@ impl Tree {
     /// An empty tree with room for what so many tokens usually make, so that arenas seldom move.
     pub(crate) fn for_tokens(count: usize) -> Tree {
         Tree {
-            links: Vec::with_capacity(count / 2),
-            expressions: Vec::with_capacity(count * 5 / 8),
-            statements: Vec::with_capacity(count / 6),
-            specifiers: Vec::with_capacity(count / 6),
-            declarators: Vec::with_capacity(count / 6),
+            links: crate::memory::reserved(count / 2),
+            expressions: crate::memory::reserved(count * 5 / 8),
+            statements: crate::memory::reserved(count / 6),
+            specifiers: crate::memory::reserved(count / 6),
+            declarators: crate::memory::reserved(count / 6),
             ..Tree::default()
         }
     }

@@ -149,7 +149,9 @@ impl Lexer {
             Some((Shape::Spelled(TokenKind::Identifier), _)) => (TokenKind::Identifier, name_length),
             Some((Shape::Spelled(kind) | Shape::Punctuator(kind), length)) => (kind, length),
             None if name_length > 0 => (TokenKind::Identifier, name_length),
-            None if line.starts_with(['"', '\'']) => (TokenKind::Stray, line.trim_end_matches('\r').len()),
+            None if line.starts_with(['"', '\'']) => {
+                (TokenKind::Stray, line.trim_end_matches(['\r', '\0']).len())
+            }
             None => (TokenKind::Stray, line.chars().next().map_or(1, char::len_utf8)),
         }
     }
@@ -299,7 +301,7 @@ impl Lexeme {
     pub fn token(&self, text: &str, rules: Rules, origin: Location, names: &mut Names) -> Token {
         let symbol = match self.form {
             Form::Fixed => Symbol::NONE,
-            Form::Verbatim => names.intern(&text[self.start..self.end]),
+            Form::Verbatim => names.intern_token(text, self.start..self.end),
             Form::Obscured => names.intern(&self.revealed(text, rules)),
         };
         self.token_with(symbol, origin)

@@ -33,9 +33,9 @@ pub(crate) use print::print;
 use crate::diagnostic::kinds::reading as kinds;
 use crate::diagnostic::{Kind, Level, Report};
 use crate::lex::{Flags, Lexer, Names, Rules, Symbol, Token, TokenKind, is_reserved, unicode};
-use crate::limits;
 use crate::options::{Options, Standard};
 use crate::source::{FileId, Location, SourceFile, SourceMap, Span, Text};
+use crate::{limits, memory};
 use builtin::Words;
 use conditional::Conditional;
 use expand::Expander;
@@ -117,7 +117,7 @@ impl<'a> Preprocessor<'a> {
 
     /// The unit's tokens, with keywords told from names.
     pub fn run(&mut self) -> Vec<Token> {
-        self.output.reserve(self.file.text.as_str().len() / 12 + 8_000);
+        self.output = memory::reserved(self.file.text.as_str().len() / 12 + 8_000);
         self.refuse_unfit();
         self.enter_predefined();
         loop {

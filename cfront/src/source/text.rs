@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::decode::{Charset, Original, decode};
-use crate::limits;
+use crate::{limits, memory};
 
 /// Reads a regular file. A device or a pipe might never end, so it is refused unopened.
 pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -22,7 +22,7 @@ pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
     if metadata.len() > limits::FILE_BYTES {
         return Err(too_large());
     }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
+    let mut bytes = memory::reserved(metadata.len() as usize + 1);
     std::fs::File::open(path)?.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > limits::FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
