@@ -17,6 +17,9 @@ mod sema;
 mod source;
 mod spelling;
 mod target;
+#[cfg(feature = "tuning")]
+#[doc(hidden)]
+pub mod timing;
 mod unit;
 
 #[cfg(feature = "cli")]

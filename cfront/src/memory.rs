@@ -3,22 +3,27 @@
 
 const HUGE_PAGE: usize = 2 << 20;
 
-/// An empty vector that is expected to fill most of `capacity`.
-pub(crate) fn reserved<T>(capacity: usize) -> Vec<T> {
-    let mut vector = Vec::<T>::with_capacity(capacity);
-    if size_of::<T>() * capacity >= HUGE_PAGE {
-        advise(vector.as_mut_ptr().cast(), size_of::<T>() * capacity);
+/// An empty vector with room for about `expected` elements, and a fifth more.
+pub(crate) fn reserved<T>(expected: usize) -> Vec<T> {
+    let bytes = size_of::<T>() * expected;
+    if bytes < HUGE_PAGE {
+        return Vec::with_capacity(expected + expected / 5);
     }
+    // The kernel aligns a mapping that is a whole number of huge pages, the allocator's header included.
+    let mut vector =
+        Vec::<T>::with_capacity(((bytes + bytes / 5).next_multiple_of(HUGE_PAGE) - 64) / size_of::<T>());
+    // A huge page that would stay mostly empty costs more than it saves.
+    advise(vector.as_mut_ptr().cast(), (bytes + HUGE_PAGE / 4) / HUGE_PAGE * HUGE_PAGE);
     vector
 }
 
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code)]
 fn advise(start: *mut u8, bytes: usize) {
-    let slack = start.addr() % 4096;
-    // SAFETY: the range is that of a live allocation, from the start of its first page. This advice
+    let first_page = start.wrapping_sub(start.addr() % 4096);
+    // SAFETY: the range lies in the pages of a live allocation. This advice
     // changes neither contents nor access, and a refusal is harmless.
-    unsafe { libc::madvise(start.wrapping_sub(slack).cast(), bytes + slack, libc::MADV_HUGEPAGE) };
+    unsafe { libc::madvise(first_page.cast(), bytes, libc::MADV_HUGEPAGE) };
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -157,12 +157,16 @@ impl Tree {
     pub(crate) fn for_tokens(count: usize) -> Tree {
         Tree {
             links: crate::memory::reserved(count / 2),
-            expressions: crate::memory::reserved(count * 5 / 8),
+            expressions: crate::memory::reserved(count * 9 / 16),
             statements: crate::memory::reserved(count / 6),
             specifiers: crate::memory::reserved(count / 6),
             declarators: crate::memory::reserved(count / 6),
             ..Tree::default()
         }
+    }
+
+    pub(crate) fn expression_count(&self) -> usize {
+        self.expressions.len()
     }
 
     /// The declarations and function definitions at file scope, in order.

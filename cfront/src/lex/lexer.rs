@@ -7,6 +7,16 @@ use super::shape::{self, Shape};
 use super::{Flags, Names, Symbol, Token, TokenKind, splice, unicode};
 use crate::source::Location;
 
+/// The bytes that can start neither a blank, nor a comment, nor a splice.
+static STARTS_TOKEN: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], b'!');
+    while byte < u8::MAX {
+        table[byte as usize] = !matches!(byte, b'/' | b'\\' | b'?');
+        byte += 1;
+    }
+    table
+};
+
 /// The lexical differences between dialects.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Rules {
@@ -71,14 +81,19 @@ impl Lexer {
         let bytes = text.as_bytes();
         let mut flags = if self.at_start { Flags::LINE_START } else { Flags::empty() };
         self.at_start = false;
-        let mut start = self.offset;
+        // Without a branch, because whether a space follows a token cannot be predicted.
+        let is_spaced = bytes.get(self.offset) == Some(&b' ');
+        let mut start = self.offset + usize::from(is_spaced);
+        flags |= Flags::from_bits_retain(Flags::SPACE.bits() * u8::from(is_spaced));
         loop {
             match bytes.get(start) {
+                Some(&byte) if STARTS_TOKEN[usize::from(byte)] => break,
                 Some(b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c' | 0) => {
                     (start, flags) = (start + 1, flags | Flags::SPACE)
                 }
                 Some(b'\n') if !self.in_directive => {
-                    (start, flags) = (start + 1, Flags::SPACE | Flags::LINE_START)
+                    (start, flags) =
+                        (start + 1 + leading_spaces(&bytes[start + 1..]), Flags::SPACE | Flags::LINE_START)
                 }
                 Some(b'\n') | None => {
                     self.offset = start;
@@ -247,6 +262,13 @@ impl Lexer {
             }
         }
     }
+}
+
+/// Counts up to sixteen spaces without a branch, because the length of an indent cannot be predicted.
+#[inline(always)]
+fn leading_spaces(bytes: &[u8]) -> usize {
+    let differences = |&chunk| u128::from_le_bytes(chunk) ^ u128::from_le_bytes([b' '; 16]);
+    bytes.first_chunk().map_or(0, |chunk| differences(chunk).trailing_zeros() as usize / 8)
 }
 
 /// Where a comment that never closes was likely meant to: before the next line that looks like code.

@@ -21,7 +21,13 @@ impl Class {
     }
 }
 
-type Map = im::HashMap<Symbol, Class, FxBuildHasher>;
+/// For each run of 64 symbols, a bit for each that is a type. Names that are declared together then
+/// share an entry, so the snapshots of a long list of typedefs share nearly all of the map.
+type Map = im::HashMap<u32, u64, FxBuildHasher>;
+
+fn run_and_bit(symbol: Symbol) -> (u32, u64) {
+    (symbol.index() as u32 / 64, 1 << (symbol.index() % 64))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Change {
@@ -68,7 +74,14 @@ impl Typedefs {
         if self.ever_type.get(symbol.index()) != Some(&true) {
             return Class::Ordinary;
         }
-        self.classes.get(&symbol).copied().unwrap_or(Class::Ordinary)
+        let (run, bit) = run_and_bit(symbol);
+        if self.classes.get(&run).is_some_and(|bits| bits & bit != 0) { Class::Type } else { Class::Ordinary }
+    }
+
+    fn set(&mut self, symbol: Symbol, class: Class) {
+        let (run, bit) = run_and_bit(symbol);
+        let others = self.classes.get(&run).map_or(0, |bits| bits & !bit);
+        self.classes.insert(run, if class == Class::Type { others | bit } else { others });
     }
 
     /// Declares a name in the scope that holds the token at `position`.
@@ -84,7 +97,7 @@ impl Typedefs {
             self.ever_type.resize(symbol.index() + 1, false);
         }
         self.ever_type[symbol.index()] = true;
-        self.classes.insert(symbol, to);
+        self.set(symbol, to);
         self.log.push(Change { symbol, to, position, previous: self.latest });
         self.latest = Some(Id::from_index(self.log.len() - 1));
         self.changed = true;
@@ -102,7 +115,7 @@ impl Typedefs {
         while let Some(change) = self.latest.map(|id| self.log[id.index()])
             && change.position >= start
         {
-            self.classes.insert(change.symbol, change.to.other());
+            self.set(change.symbol, change.to.other());
             self.latest = change.previous;
             self.changed = true;
         }

@@ -117,7 +117,7 @@ impl<'a> Preprocessor<'a> {
 
     /// The unit's tokens, with keywords told from names.
     pub fn run(&mut self) -> Vec<Token> {
-        self.output = memory::reserved(self.file.text.as_str().len() / 12 + 8_000);
+        self.output = memory::reserved(self.file.text.as_str().len() / 12 + 6_000);
         self.refuse_unfit();
         self.enter_predefined();
         loop {

@@ -134,10 +134,10 @@ impl Repairer<'_> {
         let mut parser = parse::start(preprocessor, tokens[..end].to_vec());
         self.probe.restart();
         for (report, positions) in wanted {
-            if self.is_exhausted(&parser) {
-                break;
-            }
-            if reports.iter().any(|other| is_same(other, &report)) {
+            let is_crowded =
+                reports.iter().filter(|other| positions.contains(&other.position)).count() > 4 * MOST_ADVISED;
+            let is_affordable = self.probe.allowance(positions.len() as u32, parser.len()) > 1;
+            if is_affordable && !is_crowded && reports.iter().any(|other| is_same(other, &report)) {
                 self.advise_on(&report, positions, reports, &mut parser);
             }
         }
@@ -161,7 +161,9 @@ impl Repairer<'_> {
         let sieve = Sieve::new(&mut window, parser, declaration.end);
         let mut candidates = self.remedies_for(report, &window, &sieve, parser);
         candidates.sort_by(by_cost);
-        candidates.truncate(self.weights.widen(MOST_PROBES));
+        candidates.truncate(
+            self.weights.widen(MOST_PROBES).min(self.probe.allowance(declaration.len() as u32, parser.len())),
+        );
 
         let mut nothing = Candidate::empty(&window);
         self.weights.charge(&mut nothing.cost, &[&["no-remedy"]], 1.0);

@@ -46,7 +46,7 @@ impl Stretch {
             .find(|&position| opens_function(parser, position))
             .unwrap_or(parser.len());
         if error - start > REACH || end - error > REACH {
-            return Stretch { positions: error..error, surplus: 0 };
+            return Stretch { positions: start..error, surplus: 0 };
         }
         let tokens = consumed[start as usize..].iter().chain(&ahead[..(end - error) as usize]);
         Stretch { positions: start..end, surplus: tokens.map(|token| step(token.kind)).sum() }

@@ -102,8 +102,7 @@ impl<'a> Repairer<'a> {
     }
 
     fn is_exhausted(&self, parser: &Parser) -> bool {
-        self.work + 4 * self.probe.work + parser.steps()
-            > limits::REPAIR_STEPS + 100 * u64::from(parser.len())
+        self.work + parser.steps() > limits::REPAIR_STEPS + 100 * u64::from(parser.len())
     }
 
     /// Makes the best repair, and reports it.

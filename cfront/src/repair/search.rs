@@ -166,7 +166,10 @@ impl Repairer<'_> {
         finalists.sort_by(|a, b| by_cost(&a.candidate, &b.candidate));
         finalists.retain(|finalist| finalist.candidate.cost.total <= best + margin);
         finalists.truncate(most_probes);
-        if finalists.len() > 1 {
+        let declaration = scene.position - scene.stretch.positions.start + PARSE_CHECK;
+        let allowed = self.probe.allowance(declaration, parser.len()).min(finalists.len());
+        if allowed > 1 {
+            finalists.truncate(allowed);
             // All are checked up to the same place, so that their counts can be compared.
             let limit = finalists[0].reached.min(scene.position + PARSE_CHECK);
             self.weigh_reports(&mut finalists, limit, parser);

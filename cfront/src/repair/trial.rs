@@ -7,6 +7,7 @@ use super::step::Candidate;
 use super::window::{Word, nesting};
 use crate::diagnostic::{Policy, Report, Timeline};
 use crate::lex::{Token, TokenKind};
+use crate::limits;
 use crate::sema::{Checker, Context};
 
 /// A candidate as an edit of the parser's tokens.
@@ -94,7 +95,7 @@ pub(super) struct Probe {
     /// Every warning is on, so that flags have no say in a repair.
     timeline: Timeline,
     /// The tokens that trials have had checked.
-    pub work: u64,
+    work: u64,
 }
 
 impl Probe {
@@ -104,9 +105,16 @@ impl Probe {
         Probe { checker: None, checked: 0, timeline: Timeline::new(&policy, []), work: 0 }
     }
 
+    /// How many more trials it can check that each cover `tokens`. One may take a quarter of what is left.
+    pub fn allowance(&self, tokens: u32, unit_tokens: u32) -> usize {
+        ((limits::CHECKED_AGAIN + 2 * u64::from(unit_tokens)).saturating_sub(self.work)
+            / 4
+            / u64::from(tokens + 1)) as usize
+    }
+
     /// Forgets all declarations, for a parser that starts again.
     pub fn restart(&mut self) {
-        (self.checker, self.checked) = (None, 0);
+        (self.checker, self.checked, self.work) = (None, 0, 0);
     }
 
     /// Checks the declarations that end before `position`, where no later trial will reach.
@@ -155,6 +163,7 @@ impl Probe {
         let (checkpoint, known) = (checker.checkpoint(), checker.reports().len());
         rest.iter().for_each(|&id| checker.external_declaration(context, id));
         let reports = checker.reports()[known..].to_vec();
+        self.work += 50 * reports.len() as u64;
         checker.rollback(checkpoint);
         reports
     }

@@ -48,6 +48,10 @@ fn used<T: PartialEq>(table: &[T], blank: T) -> usize {
 }
 
 impl Facts {
+    pub fn new(expressions: usize) -> Facts {
+        Facts { expressions: crate::memory::reserved(expressions + STRIDE), ..Facts::default() }
+    }
+
     /// The nodes of later declarations have higher ids, so lengths are enough.
     pub fn mark(&self) -> Mark {
         Mark([used(&self.expressions, BLANK), used(&self.declared, None), self.constants.len()])

@@ -110,7 +110,7 @@ impl Checker {
         Checker {
             types,
             scopes,
-            facts: Facts::default(),
+            facts: Facts::new(context.tree.expression_count()),
             reports: Vec::new(),
             unknown: Vec::new(),
             inline_faults: Vec::new(),
