@@ -1,6 +1,6 @@
 //! Paths as they are shown to users.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 /// The path without `.` parts, and relative if it lies below the present folder.
 pub(super) fn from_here(path: &Path) -> PathBuf {
@@ -17,4 +17,17 @@ pub(super) fn identity(path: &Path) -> PathBuf {
 /// The path with `/` between its parts, on any system.
 pub(super) fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// `src/a.c` for `build/../src/a.c`, unless a link makes that another file.
+pub(super) fn without_detours(path: &Path) -> PathBuf {
+    let mut short = PathBuf::new();
+    for part in path.components() {
+        if part == Component::ParentDir && short.file_name().is_some() && !short.is_symlink() {
+            short.pop();
+        } else {
+            short.push(part);
+        }
+    }
+    short
 }

@@ -91,7 +91,7 @@ impl Selection {
                         .map_err(Trouble::file("use the command for", &entry.file))
                 });
                 let options = options.map(|options| self.share(options));
-                jobs.push(Job { path: paths::from_here(&entry.file), options });
+                jobs.push(Job { path: paths::from_here(&paths::without_detours(&entry.file)), options });
             }
         }
         let missing = wanted.iter().find(|part| !part.2).map(|part| format!(" at `{}`", part.0.display()));

@@ -103,7 +103,7 @@ impl Original {
         };
         let line_feed = self.encode("\n");
         let ends_lines_with_return =
-            !self.bytes.windows(line_feed.len()).any(|unit| unit == line_feed) && self.bytes.contains(&b'\r');
+            !self.bytes.chunks(line_feed.len()).any(|unit| unit == line_feed) && self.bytes.contains(&b'\r');
 
         let (mut result, mut copied) = (Vec::new(), 0);
         for edit in edits {

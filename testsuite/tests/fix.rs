@@ -1,0 +1,89 @@
+//! The diff of `cfront fix`, and what `--write` keeps.
+
+mod common;
+
+use common::Folder;
+
+const BROKEN: &str = "int a = 1\nint b;\n";
+const FIXED: &str = "int a = 1;\nint b;\n";
+
+/// The forms in which both `git apply` and `patch -p1` take these changes.
+#[test]
+fn the_diff_has_gits_form() {
+    let hunk = "@@ -1,2 +1,2 @@\n-int a = 1\n+int a = 1;\n int b;\n";
+    let no_newline = "\\ No newline at end of file\n";
+    for (name, text, diff) in [
+        ("a.c", BROKEN, format!("--- a/a.c\n+++ b/a.c\n{hunk}")),
+        ("my dir/é.c", BROKEN, format!("--- a/my dir/é.c\t\n+++ b/my dir/é.c\t\n{hunk}")),
+        (
+            "a.c",
+            "int a = 1\r\nint b;\r\n",
+            "--- a/a.c\n+++ b/a.c\n@@ -1,2 +1,2 @@\n-int a = 1\r\n+int a = 1;\r\n int b;\r\n".into(),
+        ),
+        (
+            "a.c",
+            "int a",
+            format!("--- a/a.c\n+++ b/a.c\n@@ -1 +1 @@\n-int a\n{no_newline}+int a;\n{no_newline}"),
+        ),
+    ] {
+        let folder = Folder::with(&[(name, text)]);
+        let run = folder.run("fix .");
+        assert_eq!((run.status, run.stdout), (0, diff));
+        assert_eq!(folder.text(name), text);
+    }
+}
+
+#[test]
+fn a_folder_is_repaired_file_by_file() {
+    let folder =
+        Folder::with(&[("a.c", BROKEN), ("b.c", FIXED), ("sub/c.c", BROKEN), ("d.c", "int d = lost;\n")]);
+    let modified = || folder.path("b.c").metadata().unwrap().modified().unwrap();
+    let (before, run) = (modified(), folder.run("fix --write ."));
+    assert!(
+        run.status == 1 && run.stderr.ends_with("4 files: 2 repairs made, 1 error left\n"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!([folder.text("a.c"), folder.text("sub/c.c")], [FIXED, FIXED]);
+    assert_eq!(modified(), before);
+    assert_eq!(folder.run("fix --stdout .").status, 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_keeps_links_and_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::with(&[("real/a.c", BROKEN), ("locked.c", BROKEN)]);
+    let set_mode =
+        |name, mode| std::fs::set_permissions(folder.path(name), PermissionsExt::from_mode(mode)).unwrap();
+    set_mode("real/a.c", 0o750);
+    symlink("real/a.c", folder.path("link.c")).unwrap();
+    assert!(folder.run("fix link.c").stdout.starts_with("--- a/real/a.c\n"));
+    assert_eq!(folder.run("fix --write link.c real").status, 0);
+    assert!(folder.path("link.c").is_symlink());
+    assert_eq!(folder.text("real/a.c"), FIXED);
+    assert_eq!(folder.path("real/a.c").metadata().unwrap().permissions().mode() & 0o777, 0o750);
+    assert_eq!(folder.path("real").read_dir().unwrap().count(), 1);
+
+    set_mode("locked.c", 0o444);
+    let run = folder.run("fix --write locked.c");
+    assert_eq!((run.status, run.stderr.as_str()), (2, "cfront: cannot write `locked.c`: it is read-only\n"));
+    assert_eq!(folder.text("locked.c"), BROKEN);
+}
+
+/// A limit on the size of files kills the program in mid-write, or, if ignored, acts as a full disk.
+#[cfg(unix)]
+#[test]
+fn a_write_that_is_cut_short_leaves_the_old_file() {
+    let text = format!("{BROKEN}/*{}*/\n", " ".repeat(100_000));
+    for (prelude, status) in [("", None), ("trap '' XFSZ;", Some(2))] {
+        let folder = Folder::with(&[("a.c", &text)]);
+        let script = format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" fix --write a.c");
+        let mut shell = std::process::Command::new("sh");
+        let output =
+            shell.args(["-c", &script, common::PROGRAM]).current_dir(folder.path("")).output().unwrap();
+        assert_eq!(output.status.code(), status);
+        assert_eq!(folder.text("a.c"), text);
+    }
+}
