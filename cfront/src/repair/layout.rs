@@ -139,7 +139,7 @@ impl Page<'_> {
         if let Some(left) = left.filter(|_| {
             ends_line
                 && self.text[line.end..].starts_with(['\n', '\r'])
-                && !self.text[at..line.end].contains("/*")
+                && self.text[at..line.end].rfind("/*") <= self.text[at..line.end].rfind("*/")
         }) {
             let opens_own_line = || {
                 self.text[..at]
