@@ -1,5 +1,6 @@
 //! A C front end that says what the author meant, repairs it, and carries on.
 
+mod api;
 mod ast;
 #[cfg(feature = "cli")]
 mod cli;
@@ -12,6 +13,7 @@ mod options;
 mod parse;
 mod pipeline;
 mod preprocess;
+mod print;
 mod repair;
 mod sema;
 mod source;
@@ -22,6 +24,11 @@ mod target;
 pub mod timing;
 mod unit;
 
+pub use api::{
+    Comment, Entity, EntityKind, Expansion, Include, Linkage, Macro, Node, Nodes, Pragma, Syntax, Type,
+    TypeKind, Value, Visitor,
+};
+pub use ast::{BinaryOperator, Keyword, TagKind, UnaryOperator};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;

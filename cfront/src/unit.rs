@@ -1,19 +1,33 @@
 //! The library's entry: a checked translation unit.
 
-use std::io;
 use std::path::Path;
 use std::sync::Arc;
+use std::{fmt, io};
 
+use crate::api::Index;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::lex::TokenKind;
 use crate::options::Options;
 use crate::pipeline::{Analysis, analyse};
 use crate::preprocess::{Files, Preprocessor};
 use crate::repair::Repairer;
-use crate::source::{self, Text};
+use crate::source::{self, FileId, Text};
 
-/// A checked translation unit.
+/// A C file with its headers: preprocessed, parsed, repaired and checked.
+///
+/// Whatever the input, it has a tree and diagnostics. After a syntax error, the tree is that of the
+/// repaired program. A unit owns all its data, and is `Send` and `Sync`.
+///
+/// ```
+/// use cfront::{Options, Unit};
+///
+/// let unit = Unit::from_source("a.c", "int one(void) { return 1 }", &Options::default());
+/// assert_eq!(unit.diagnostics()[0].fixes()[0].description, "insert `;`");
+/// assert_eq!(unit.to_c(), "int one(void) {\n    return 1;\n}\n");
+/// ```
 pub struct Unit {
     pub(crate) analysis: Analysis,
+    pub(crate) index: Index,
 }
 
 impl Unit {
@@ -30,7 +44,12 @@ impl Unit {
 
     pub(crate) fn new(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Unit {
         let analysis = analyse(Preprocessor::new(path, text, options, files), &mut Repairer::new());
-        Unit { analysis }
+        Unit { analysis, index: Index::default() }
+    }
+
+    /// The unit's own file, as it was named.
+    pub fn path(&self) -> &Path {
+        &self.analysis.sources.file(FileId::MAIN).path
     }
 
     /// The errors and warnings, in the order of the source.
@@ -40,6 +59,30 @@ impl Unit {
 
     /// Whether a compiler would reject the unit.
     pub fn has_errors(&self) -> bool {
-        self.analysis.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
+        self.diagnostics().iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+
+    /// The whole tree as C that needs no headers, with the pragmas and without the comments.
+    pub fn to_c(&self) -> String {
+        crate::print::unit_as_c(self)
+    }
+
+    /// The spelling of a token, or a stand-in if a repair made it up.
+    pub(crate) fn word(&self, position: u32) -> &str {
+        let token = &self.analysis.tokens[position as usize];
+        match (token.spelling(&self.analysis.names), token.kind) {
+            ("", TokenKind::Number) => "0",
+            ("", TokenKind::Character) => "'?'",
+            ("", TokenKind::String) => "\"\"",
+            ("", _) => "__missing",
+            (spelling, _) => spelling,
+        }
+    }
+}
+
+impl fmt::Debug for Unit {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut unit = formatter.debug_struct("Unit");
+        unit.field("path", &self.path()).field("diagnostics", &self.diagnostics()).finish_non_exhaustive()
     }
 }

@@ -5,7 +5,6 @@ use super::{Expr, Id, List, Name, Stmt, TokenRange, Tree, TypeOrExpr};
 
 /// A declaration at file scope, in a block, or in a struct or union.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Declaration {
     /// Its form and its parts.
     pub kind: DeclarationKind,
@@ -17,8 +16,6 @@ pub struct Declaration {
 
 /// The forms of a declaration.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant shows its fields in C")]
 pub enum DeclarationKind {
     /// `specifiers declarators;` for objects, functions and typedefs. Either list may be empty.
     Ordinary { specifiers: List<Specifier>, declarators: List<InitDeclarator> },
@@ -42,7 +39,6 @@ pub enum DeclarationKind {
 
 /// `declarator asm(asm_label) attributes = initializer`
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct InitDeclarator {
     /// The name, and how its type derives from the specifiers.
     pub declarator: Id<Declarator>,
@@ -58,7 +54,6 @@ pub struct InitDeclarator {
 
 /// `declarator : width attributes`
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct MemberDeclarator {
     /// `None` for an unnamed bit-field.
     pub declarator: Option<Id<Declarator>>,
@@ -72,7 +67,6 @@ pub struct MemberDeclarator {
 
 /// A storage class, a type specifier, a qualifier or the like.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Specifier {
     /// Its form and its parts.
     pub kind: SpecifierKind,
@@ -82,7 +76,6 @@ pub struct Specifier {
 
 /// The forms of a specifier.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum SpecifierKind {
     /// A single keyword.
     Keyword(Keyword),
@@ -151,7 +144,6 @@ spelled! {
 
 /// `struct attributes name { body }`, and likewise for `union` and `enum`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct TagSpecifier {
     /// The keyword.
     pub kind: TagKind,
@@ -176,7 +168,6 @@ pub enum TagBody {
 
 /// `name attributes = value`
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Enumerator {
     /// The name of the constant.
     pub name: Name,
@@ -191,7 +182,6 @@ pub struct Enumerator {
 /// A declarator, nested as it is written: the outermost is the first to apply to the specifiers'
 /// type, and the innermost is the name. An abstract declarator ends without one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Declarator {
     /// Its form and its parts.
     pub kind: DeclaratorKind,
@@ -203,8 +193,6 @@ pub struct Declarator {
 
 /// The forms of a declarator.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant shows its fields in C")]
 pub enum DeclaratorKind {
     /// The name that is declared.
     Name(Name),
@@ -224,7 +212,6 @@ pub enum DeclaratorKind {
 
 /// A parameter in a prototype.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Parameter {
     /// Its specifiers.
     pub specifiers: List<Specifier>,
@@ -238,7 +225,6 @@ pub struct Parameter {
 
 /// A type as it is written in a cast or after `sizeof`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct TypeName {
     /// Its specifiers.
     pub specifiers: List<Specifier>,
@@ -250,7 +236,6 @@ pub struct TypeName {
 
 /// `name(arguments)` in `__attribute__((...))`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Attribute {
     /// Its name as written, which may be a keyword or have `__` at both ends.
     pub name: Name,

@@ -5,7 +5,6 @@ use crate::lex::Symbol;
 
 /// An expression or an initializer.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Expr {
     /// Its form and its parts.
     pub kind: ExprKind,
@@ -17,8 +16,6 @@ const _: () = assert!(size_of::<Expr>() == 24);
 
 /// The forms of an expression.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant shows its fields in C")]
 pub enum ExprKind {
     /// The name of an object, a function or an enumerator.
     Identifier(Name),
@@ -97,15 +94,21 @@ macro_rules! spelled {
             $(#[doc = concat!("`", $spelling, "`")] $variant,)*
         }
 
-        #[allow(dead_code, reason = "not every enum needs both")]
         impl $name {
-            pub(crate) const ALL: &[$name] = &[$(Self::$variant),*];
+            /// Every variant.
+            pub const ALL: &[$name] = &[$(Self::$variant),*];
 
             /// How C spells it.
             pub fn spelling(self) -> &'static str {
                 match self {
                     $(Self::$variant => $spelling,)*
                 }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                formatter.pad(self.spelling())
             }
         }
     };
@@ -160,7 +163,6 @@ spelled! {
 
 /// One arm of a `_Generic` selection.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Association {
     /// The type that selects it, or `None` for `default`.
     pub type_name: Option<Id<TypeName>>,
@@ -172,7 +174,6 @@ pub struct Association {
 
 /// One step towards a member or an element.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Designator {
     /// Its form and its parts.
     pub kind: DesignatorKind,
@@ -182,8 +183,6 @@ pub struct Designator {
 
 /// The forms of a designator.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant shows its fields in C")]
 pub enum DesignatorKind {
     /// `.name`
     Member(Name),

@@ -4,7 +4,6 @@ use super::{Attribute, Declaration, Expr, Id, List, Name, TokenRange};
 
 /// A statement, a label or a declaration in a block.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Stmt {
     /// Its form and its parts.
     pub kind: StmtKind,
@@ -14,8 +13,6 @@ pub struct Stmt {
 
 /// The forms of a statement.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant shows its fields in C")]
 pub enum StmtKind {
     /// `{ items }`. A label in a block is an item, followed by what it labels.
     Block(List<Stmt>),
@@ -61,7 +58,6 @@ pub enum StmtKind {
 
 /// What follows the template of an extended `asm` statement.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct AsmSections {
     /// The operands that it writes.
     pub outputs: List<AsmOperand>,
@@ -75,7 +71,6 @@ pub struct AsmSections {
 
 /// `[name] "constraint" (value)`
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct AsmOperand {
     /// Its name in the template.
     pub name: Option<Name>,

@@ -83,7 +83,7 @@ macro_rules! arenas {
         pub struct Tree {
             externals: Vec<Id<Declaration>>,
             /// The lists. Each is its ids and then its length; a `List` points just past the length.
-            links: Vec<NonZeroU32>,
+            links: Vec<Id<()>>,
             $($arena: Vec<$node>,)*
         }
 
@@ -180,11 +180,16 @@ impl Tree {
         &self,
         list: List<T>,
     ) -> impl DoubleEndedIterator<Item = Id<T>> + ExactSizeIterator + Clone + use<'_, T> {
-        let links = match self.links[..list.0 as usize].split_last() {
-            Some((length, before)) => &before[before.len() - length.get() as usize..],
+        self.links(list).iter().map(|link| link.cast())
+    }
+
+    /// The nodes of a list, without their kind.
+    #[inline]
+    pub(crate) fn links<T>(&self, list: List<T>) -> &[Id<()>] {
+        match self.links[..list.0 as usize].split_last() {
+            Some((length, before)) => &before[before.len() - length.0.get() as usize..],
             None => &[],
-        };
-        links.iter().map(|&link| Id(link, PhantomData))
+        }
     }
 
     /// Draws the nodes that end by the token `end` into the processor's cache, from where the last
@@ -217,10 +222,10 @@ impl Tree {
     #[inline]
     pub(crate) fn add_reversed<T>(&mut self, ids: impl Iterator<Item = Id<T>>) -> List<T> {
         let start = self.links.len();
-        self.links.extend(ids.map(|id| id.0));
+        self.links.extend(ids.map(Id::cast));
         self.links[start..].reverse();
         let Some(length) = NonZeroU32::new((self.links.len() - start) as u32) else { return List::EMPTY };
-        self.links.push(length);
+        self.links.push(Id(length, PhantomData));
         List(self.links.len() as u32, PhantomData)
     }
 }

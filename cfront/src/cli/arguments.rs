@@ -68,6 +68,9 @@ pub(super) enum Command {
     /// Print a file with its directives obeyed and its macros replaced
     #[command(after_help = after_help("  cfront preprocess -DNDEBUG main.c\n  cfront preprocess -P main.c -o main.i"))]
     Preprocess(Preprocess),
+    /// Print the syntax tree of a file, with its repairs made
+    #[command(after_help = after_help("  cfront ast main.c\n  cfront ast --format json --headers main.c\n  cfront ast --format c main.c"))]
+    Ast(super::ast::Arguments),
     /// Print a script that completes cfront's commands in a shell
     #[command(
         after_help = "Examples:\n  source <(cfront completions bash)\n  cfront completions fish | source"

@@ -1,6 +1,7 @@
 //! The command line. Only this module prints, or decides an exit status.
 
 mod arguments;
+mod ast;
 mod check;
 mod database;
 mod dependencies;
@@ -65,6 +66,7 @@ pub fn run() -> ExitCode {
         Command::Check(arguments) => check::run(arguments, &flags, &mut console),
         Command::Fix(arguments) => fix::run(arguments, &flags, &mut console),
         Command::Preprocess(arguments) => preprocess::run(arguments, &flags, &mut console),
+        Command::Ast(arguments) => ast::run(arguments, &flags, &mut console),
         Command::Completions { shell } => {
             console.out(&arguments::completions(*shell));
             Ok(Status::Clean)

@@ -54,7 +54,6 @@ impl<'a> Builder<'a> {
     }
 
     /// The tree so far. Its external declarations are those that are finished.
-    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn tree(&self) -> &Tree {
         &self.tree
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::macros::{Definition, Form, Macro};
+use super::macros::{Form, Macro};
 use super::{Preprocessor, kinds};
 use crate::lex::{Flags, Symbol, Token, TokenKind};
 use crate::options::Standard;
@@ -15,11 +15,6 @@ pub(super) const VA_OPT: Symbol = Symbol::from_index(u16::MAX as usize + 1);
 type Fault = (Token, &'static str);
 
 impl Preprocessor<'_> {
-    /// Every `#define` that was obeyed, in order.
-    pub fn definitions(&self) -> impl Iterator<Item = Definition> {
-        self.macros.definitions()
-    }
-
     pub(super) fn define(&mut self) {
         let Some(name) = self.macro_name("`#define`") else { return };
         let start = self.macros.tokens.len();

@@ -109,6 +109,7 @@ impl Macros {
         self.tokens[definition.body.start as usize - count..definition.body.end as usize].split_at(count)
     }
 
+    /// Every `#define` that was obeyed, in order.
     pub fn definitions(&self) -> impl Iterator<Item = Definition> {
         self.all.iter().filter(|definition| !matches!(definition.form, Form::Builtin(_))).map(|definition| {
             let (parameters, body) = self.spelled(definition);

@@ -26,7 +26,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use headers::Files;
 pub(crate) use include::Inclusion;
-pub(crate) use macros::{Definition, Macros};
+pub(crate) use macros::Macros;
 pub(crate) use pragma::{Pragma, PragmaEffect};
 pub(crate) use print::print;
 

@@ -1,6 +1,7 @@
 //! Derives types from declarators (C17 6.7.6), with parameters and type names (6.7.7).
 
 use super::attributes::Attributes;
+use super::facts::Remark;
 use super::operand::{Known, Marks};
 use super::pass::Pass;
 use super::scope::{Entity, EntityKind, Traits};
@@ -299,6 +300,7 @@ impl Pass<'_> {
             report!(self, AUTO_TYPE, id);
         }
         let (ty, _) = self.derive(specified.ty, declarator, Site::TypeName, &mut specified.attributes);
+        self.facts.remarks.push(Remark::TypeName(id, ty));
         match self.declared_alignment(&specified, ty, obstacle) {
             0 => ty,
             align => self.types.aligned(ty, align),

@@ -1,5 +1,6 @@
 //! Gives each expression its type (C17 6.5). Postfix and unary operators are checked here.
 
+use super::facts::Remark;
 use super::identifier::{SUGGESTIONS, similar};
 use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
@@ -34,6 +35,9 @@ impl Pass<'_> {
     pub fn record(&mut self, id: Id<Expr>, operand: &Operand) {
         let value = operand.as_integer().filter(|_| !operand.is(Marks::LVALUE));
         self.facts.set_value(id, operand.ty, value);
+        if operand.known == Known::Float && !operand.is(Marks::LVALUE) {
+            self.facts.remarks.push(Remark::Floating(id, operand.as_float()));
+        }
     }
 
     #[inline]

@@ -1,10 +1,10 @@
 //! What the checker has found about each node, in tables indexed by the nodes' ids.
 
 use super::journal::Journal;
-use super::scope::{Entity, EntityKind};
-use super::types::{Type, Types};
-use crate::ast::{Declarator, Expr, ExprKind, Id, Name, Tree};
-use crate::lex::Names;
+use super::scope::{Entity, EntityKind, Traits};
+use super::types::{Field, Tag, Type, Types};
+use crate::ast::{Declarator, Expr, ExprKind, Id, Tree, TypeName};
+use crate::lex::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Fact {
@@ -20,8 +20,28 @@ const WIDE: u32 = 1 << 31;
 /// How many entries a table grows by at once.
 const STRIDE: usize = 256;
 
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Referent {
+    Entity(Id<Entity>),
+    Field(Id<Field>),
+    Tag(Id<Tag>),
+}
+
+/// A fact of a kind that is too rare for a table of its own. Only the library reads them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Remark {
+    /// For the name at this position.
+    Name(u32, Referent),
+    /// For the struct, union or enum specifier that starts at this position.
+    Tag(u32, Type),
+    TypeName(Id<TypeName>, Type),
+    Floating(Id<Expr>, f64),
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Facts {
+    pub remarks: Vec<Remark>,
     expressions: Vec<Fact>,
     /// By outermost declarator.
     declared: Vec<Option<Id<Entity>>>,
@@ -29,7 +49,7 @@ pub(super) struct Facts {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark([usize; 3]);
+pub(super) struct Mark([usize; 4]);
 
 #[inline]
 fn entry<T: Copy>(table: &mut Vec<T>, index: usize, blank: T) -> &mut T {
@@ -54,10 +74,16 @@ impl Facts {
 
     /// The nodes of later declarations have higher ids, so lengths are enough.
     pub fn mark(&self) -> Mark {
-        Mark([used(&self.expressions, BLANK), used(&self.declared, None), self.constants.len()])
+        Mark([
+            used(&self.expressions, BLANK),
+            used(&self.declared, None),
+            self.constants.len(),
+            self.remarks.len(),
+        ])
     }
 
-    pub fn rollback(&mut self, Mark([expressions, declared, constants]): Mark) {
+    pub fn rollback(&mut self, Mark([expressions, declared, constants, remarks]): Mark) {
+        self.remarks.truncate(remarks);
         self.expressions.truncate(expressions);
         self.declared.truncate(declared);
         self.constants.truncate(constants);
@@ -129,37 +155,15 @@ impl Facts {
 /// The names, types and constants of a checked unit.
 #[derive(Debug)]
 pub(crate) struct Semantics {
-    pub(super) types: Types,
-    pub(super) entities: Journal<Entity>,
+    pub types: Types,
+    pub entities: Journal<Entity>,
     pub(super) facts: Facts,
 }
 
-#[allow(dead_code, reason = "for analyzers")]
 impl Semantics {
     /// The type of an expression, before arrays and functions decay.
-    pub fn type_of(&self, expression: Id<Expr>) -> Option<Type> {
-        Some(self.facts.type_of(expression)).filter(|ty| !ty.is_error())
-    }
-
-    /// The type of what an outermost declarator declares, with all that later declarations add.
-    pub fn declared_type(&self, declarator: Id<Declarator>) -> Option<Type> {
-        let entity = (*self.facts.declared.get(declarator.index())?)?;
-        Some(self.entities[entity].ty).filter(|ty| !ty.is_error())
-    }
-
-    /// The name in the definition, or else the first declaration, that an identifier or a member
-    /// expression refers to.
-    pub fn declaration_of(&self, tree: &Tree, expression: Id<Expr>) -> Option<Name> {
-        match tree[expression].kind {
-            ExprKind::Identifier(_) => {
-                let entity = &self.entities[self.facts.referent(expression)?];
-                (!entity.traits.contains(super::scope::Traits::BUILTIN)).then_some(entity.name)
-            }
-            ExprKind::Member { .. } => {
-                Some(self.types.tags[self.facts.referent::<super::types::Field>(expression)?].name)
-            }
-            _ => None,
-        }
+    pub fn type_of(&self, expression: Id<Expr>) -> Type {
+        self.facts.type_of(expression)
     }
 
     /// The value of an integer expression that is known before the program runs.
@@ -167,8 +171,34 @@ impl Semantics {
         self.facts.value_of(tree, &self.entities, expression)
     }
 
-    /// A type as C spells it.
-    pub fn spell(&self, ty: Type, names: &Names) -> String {
-        self.types.spell(ty, names, true)
+    pub fn enumerator_value(&self, entity: &Entity) -> Option<i128> {
+        (entity.kind == EntityKind::Enumerator).then(|| self.facts.load(entity.number))
+    }
+
+    /// What an identifier or a member expression names.
+    pub fn referent(&self, tree: &Tree, expression: Id<Expr>) -> Option<Referent> {
+        match tree[expression].kind {
+            ExprKind::Identifier(_) => self.facts.referent(expression).map(Referent::Entity),
+            ExprKind::Member { .. } => self.facts.referent(expression).map(Referent::Field),
+            _ => None,
+        }
+    }
+
+    /// All that the tables of expressions do not say. Of two remarks on one thing, the later holds.
+    pub fn remarks(&self, tree: &Tree) -> impl Iterator<Item = Remark> {
+        let entities = (0..self.entities.len()).map(Id::from_index).filter_map(|id| {
+            let Entity { name, traits, .. } = self.entities[id];
+            (!traits.contains(Traits::BUILTIN)).then_some((name, Referent::Entity(id)))
+        });
+        let fields = self.types.tags.fields.iter().enumerate();
+        let fields = fields.map(|(index, field)| (field.name, Referent::Field(Id::from_index(index))));
+        let declared = self.facts.declared.iter().enumerate().filter_map(|(index, &entity)| {
+            let entity = Referent::Entity(entity?);
+            Some((tree.declared_name(Id::from_index(index))?, entity))
+        });
+        let names = entities.chain(fields).chain(declared).filter(|(name, _)| name.symbol != Symbol::NONE);
+        names
+            .map(|(name, referent)| Remark::Name(name.position, referent))
+            .chain(self.facts.remarks.iter().copied())
     }
 }

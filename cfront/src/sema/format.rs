@@ -6,14 +6,14 @@ use crate::ast::{Expr, ExprKind, Id, List};
 use crate::diagnostic::kinds::semantic as kinds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Family {
+pub(crate) enum Family {
     Printf,
     Scanf,
 }
 
 /// gcc's `format` attribute. Arguments count from 1, and `first` is 0 if they come in a `va_list`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Format {
+pub(crate) struct Format {
     pub family: Family,
     pub string: u8,
     pub first: u8,

@@ -1,6 +1,7 @@
 //! Initializers (C17 6.7.9): designators, left-out braces, strings, and lengths taken from them.
 
 use super::conversion::Purpose;
+use super::facts::{Referent, Remark};
 use super::operand::{Marks, Operand};
 use super::pass::Pass;
 use super::types::{Field, Integer, Length, Type, TypeKind};
@@ -308,6 +309,7 @@ impl Pass<'_> {
                         self.gnu(id, "a designator with a colon");
                     }
                     let field = self.find_member(tag, ty, name)?;
+                    self.facts.remarks.push(Remark::Name(name.position, Referent::Field(field)));
                     self.enter_anonymous_members(field)
                 }
                 (DesignatorKind::Index(index), TypeKind::Array(..)) => self.designated_index(index, ty)?,

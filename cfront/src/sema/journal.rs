@@ -5,7 +5,7 @@ use std::ops::Index;
 use crate::ast::Id;
 
 #[derive(Debug)]
-pub(super) struct Journal<T> {
+pub(crate) struct Journal<T> {
     items: Vec<T>,
     /// The earlier values of changed elements.
     undo: Vec<(Id<T>, T)>,
@@ -14,7 +14,7 @@ pub(super) struct Journal<T> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     items: usize,
     undo: usize,
     guarded: usize,

@@ -27,13 +27,13 @@ mod operand;
 mod operators;
 mod record;
 mod redeclaration;
-mod scope;
+pub(crate) mod scope;
 mod specifiers;
 mod statement;
 #[cfg(test)]
 mod tests;
 mod type_operators;
-mod types;
+pub(crate) mod types;
 
 use crate::ast::{Declaration, Id, Tree};
 use crate::diagnostic::{Report, Timeline};
@@ -42,7 +42,7 @@ use crate::options::Options;
 use crate::preprocess::{Pragma, PragmaEffect, Preprocessor};
 use crate::source::SourceMap;
 use facts::Facts;
-pub(crate) use facts::Semantics;
+pub(crate) use facts::{Referent, Remark, Semantics};
 pub(crate) use library::header_of;
 use pass::{Pass, Scratch};
 use scope::Scopes;
@@ -126,13 +126,11 @@ impl Checker {
     }
 
     /// The reports so far. Those that flags or pragmas turn off are not among them.
-    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn reports(&self) -> &[Report] {
         &self.reports
     }
 
     /// Opens a checkpoint, which `rollback` closes. Checkpoints nest.
-    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn checkpoint(&mut self) -> Checkpoint {
         let checkpoint = Checkpoint {
             types: self.types.mark(),
@@ -148,7 +146,6 @@ impl Checker {
     }
 
     /// Forgets all that was checked since the checkpoint, at a cost in proportion to that.
-    #[allow(dead_code, reason = "for strategies that judge a trial parse by checking it")]
     pub fn rollback(&mut self, checkpoint: Checkpoint) {
         self.types.rollback(checkpoint.types);
         self.scopes.rollback(checkpoint.scopes);

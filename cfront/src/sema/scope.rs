@@ -9,7 +9,7 @@ use crate::ast::{Id, Name};
 use crate::lex::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum EntityKind {
+pub(crate) enum EntityKind {
     Variable,
     Parameter,
     Function,
@@ -30,7 +30,7 @@ impl EntityKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Linkage {
+pub(crate) enum Linkage {
     None,
     Internal,
     External,
@@ -38,7 +38,7 @@ pub(super) enum Linkage {
 
 bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Traits: u16 {
+    pub(crate) struct Traits: u16 {
         /// It has a body or an initializer.
         const DEFINED = 1;
         const TENTATIVE = 1 << 1;
@@ -68,7 +68,7 @@ bitflags! {
 
 /// A variable, function, typedef or enumerator. All declarations of one thing share it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entity {
+pub(crate) struct Entity {
     /// Its definition, or else its first declaration.
     pub name: Name,
     pub kind: EntityKind,

@@ -1,6 +1,7 @@
 //! Declaration specifiers (C17 6.7.1 to 6.7.5).
 
 use super::attributes::Attributes;
+use super::facts::{Referent, Remark};
 use super::pass::{Located, Pass};
 use super::scope::{EntityKind, Traits};
 use super::types::{Floating, Integer, Qualifiers, Type, TypeKind};
@@ -149,7 +150,10 @@ impl Pass<'_> {
                     }
                     found.tag = Some(tag);
                     let is_alone = self.tree.list(list).len() == 1 || self.tree[tag].body.is_some();
-                    self.tag_specifier(tag, own, if is_alone { sequel } else { Sequel::Declarators })
+                    let ty =
+                        self.tag_specifier(tag, own, if is_alone { sequel } else { Sequel::Declarators });
+                    self.facts.remarks.push(Remark::Tag(self.tree[tag].range.start, ty));
+                    ty
                 }
             };
             (found.ty, found.has_type) = (ty, true);
@@ -174,6 +178,7 @@ impl Pass<'_> {
         if entity.traits.contains(Traits::DEPRECATED) && reported!(self, DEPRECATED, name, name) {
             self.relate_entity(id);
         }
+        self.facts.remarks.push(Remark::Name(name.position, Referent::Entity(id)));
         ty
     }
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::facts::{Referent, Remark};
 use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
 use super::scope::EntityKind;
@@ -210,6 +211,7 @@ impl Pass<'_> {
                     if self.types.tags[field].width.is_some() {
                         report!(self, BIT_FIELD_OPERAND, name, "offsetof");
                     }
+                    self.facts.remarks.push(Remark::Name(name.position, Referent::Field(field)));
                     ty = self.types.tags[field].ty;
                     let tags = &self.types.tags;
                     result =

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{SourceMap, Span, Text};
+use super::{FileId, SourceMap, Span, Text};
 
 /// A stretch of one file. It displays as `path:line:column`.
 ///
@@ -20,6 +20,8 @@ pub struct Place {
     pub(crate) file: Arc<Path>,
     pub(crate) source: Arc<Text>,
     pub(crate) range: Range<usize>,
+    is_main: bool,
+    is_system: bool,
 }
 
 impl Place {
@@ -34,7 +36,18 @@ impl Place {
             |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let range = boundary(span.start.since(file.start))..boundary(span.end.since(file.start));
         let (start, end) = ((line, column), (end_line, end_column));
-        Place { path: path.clone(), start, end, file: file.path.clone(), source: file.text.clone(), range }
+        let (is_main, is_system) =
+            (std::ptr::eq(file, sources.file(FileId::MAIN)), file.is_system_at(span.start));
+        Place {
+            path: path.clone(),
+            start,
+            end,
+            file: file.path.clone(),
+            source: file.text.clone(),
+            range,
+            is_main,
+            is_system,
+        }
     }
 
     /// The same stretch with its true file and lines, whatever `#line` says.
@@ -67,6 +80,16 @@ impl Place {
     /// The column after the last character.
     pub fn end_column(&self) -> u32 {
         self.end.1
+    }
+
+    /// Whether it is in the unit's own file, and not in a header.
+    pub fn is_in_main_file(&self) -> bool {
+        self.is_main
+    }
+
+    /// Whether it is in a system header.
+    pub fn is_in_system_header(&self) -> bool {
+        self.is_system
     }
 
     /// The byte offsets in the file's text, once that is UTF-8 without a byte-order mark.

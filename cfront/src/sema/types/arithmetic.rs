@@ -8,7 +8,7 @@ macro_rules! basic_types {
     ($(#[$doc:meta])* $name:ident from $first:expr; $($variant:ident = $spelling:literal,)*) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(in crate::sema) enum $name {
+        pub(crate) enum $name {
             $($variant,)*
         }
 

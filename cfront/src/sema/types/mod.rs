@@ -7,8 +7,8 @@ mod tags;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use arithmetic::{Floating, Integer};
-pub(super) use tags::{Field, Progress, Tag};
+pub(crate) use arithmetic::{Floating, Integer};
+pub(crate) use tags::{Field, Progress, Tag};
 
 use crate::ast::Id;
 use crate::lex::Symbol;
@@ -16,7 +16,7 @@ use crate::target::Target;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Qualifiers: u32 {
+    pub(crate) struct Qualifiers: u32 {
         const CONST = 1;
         const VOLATILE = 2;
         const RESTRICT = 4;
@@ -49,7 +49,7 @@ impl Type {
         Qualifiers::from_bits_truncate(self.0)
     }
 
-    pub(super) fn has(self, qualifiers: Qualifiers) -> bool {
+    pub(crate) fn has(self, qualifiers: Qualifiers) -> bool {
         self.qualifiers().intersects(qualifiers)
     }
 
@@ -57,7 +57,7 @@ impl Type {
         Type(self.0 | qualifiers.bits())
     }
 
-    pub(super) fn unqualified(self) -> Type {
+    pub(crate) fn unqualified(self) -> Type {
         Type(self.0 & !15)
     }
 
@@ -71,14 +71,14 @@ impl Type {
         self.qualifiers() & (Qualifiers::CONST | Qualifiers::VOLATILE)
     }
 
-    pub(super) fn is_error(self) -> bool {
+    pub(crate) fn is_error(self) -> bool {
         self.index() == 0
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
-pub(super) enum TypeKind {
+pub(crate) enum TypeKind {
     Error,
     Void,
     Integer(Integer),
@@ -93,14 +93,14 @@ pub(super) enum TypeKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Length {
+pub(crate) enum Length {
     Unknown,
     Fixed(u64),
     Variable,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Signature {
+pub(crate) struct Signature {
     pub result: Type,
     pub form: Form,
     pub count: u32,
@@ -109,7 +109,7 @@ pub(super) struct Signature {
 
 /// What a function type says of its parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Prototype,
     Variadic,
     Unspecified,
@@ -141,7 +141,7 @@ struct Entry {
 }
 
 #[derive(Debug)]
-pub(super) struct Types {
+pub(crate) struct Types {
     target: Target,
     entries: Vec<Entry>,
     derived: FxHashMap<TypeKind, Type>,
@@ -150,7 +150,7 @@ pub(super) struct Types {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     entries: usize,
     parameters: usize,
     tags: tags::Mark,
@@ -286,6 +286,11 @@ impl Types {
     #[inline]
     pub fn kind(&self, ty: Type) -> TypeKind {
         self.entries[ty.index()].kind
+    }
+
+    /// The typedef name that it was written with, or `Symbol::NONE`.
+    pub fn alias_of(&self, ty: Type) -> Symbol {
+        self.entries[ty.index()].alias
     }
 
     pub fn parameters(&self, signature: Signature) -> &[Type] {

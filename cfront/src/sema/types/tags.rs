@@ -10,14 +10,14 @@ use crate::lex::Symbol;
 use crate::sema::journal::{self, Journal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::sema) enum Progress {
+pub(crate) enum Progress {
     Declared,
     BeingDefined,
     Defined,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::sema) struct Tag {
+pub(crate) struct Tag {
     pub kind: TagKind,
     /// Its definition, or its first mention. The symbol is `NONE` if it has no tag.
     pub name: Name,
@@ -48,7 +48,7 @@ impl Tag {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::sema) struct Field {
+pub(crate) struct Field {
     /// The symbol is `NONE` for an anonymous member or an unnamed bit-field.
     pub name: Name,
     pub ty: Type,
@@ -66,7 +66,7 @@ impl Field {
 }
 
 #[derive(Debug, Default)]
-pub(in crate::sema) struct Tags {
+pub(crate) struct Tags {
     pub tags: Journal<Tag>,
     pub fields: Vec<Field>,
     /// Members by name, with those of anonymous members.

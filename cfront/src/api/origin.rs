@@ -1,0 +1,111 @@
+//! Where a node comes from: a file, a macro or a repair.
+
+use super::key::Key;
+use super::{Node, Syntax};
+use crate::source::{FileId, Location, Place, Span};
+
+/// One step on the way from a macro's body to the code that calls it.
+///
+/// ```
+/// use cfront::{Options, Unit};
+///
+/// let source = "#define TWICE(x) x + x\nint n = TWICE(21);";
+/// let unit = Unit::from_source("a.c", source, &Options::default());
+/// let sum = unit.nodes().find(|node| node.integer_value() == Some(42)).unwrap();
+/// assert_eq!(sum.place().text(), "TWICE(21)");
+///
+/// let expansion = sum.expansions().next().unwrap();
+/// assert_eq!(expansion.name, "TWICE");
+/// assert_eq!(expansion.spelled_at.to_string(), "a.c:1:20");
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expansion<'u> {
+    /// The macro.
+    pub name: &'u str,
+    /// The token in the macro's `#define`: the node's own, or the name of the macro before this one.
+    pub spelled_at: Place,
+}
+
+impl<'u> Node<'u> {
+    /// The token that makes it what it is: the operator after a left operand, or else the first.
+    fn own_token(self) -> Span {
+        let position = match self.key {
+            Key::Expr(_) => match self.syntax() {
+                Syntax::Binary { left, .. }
+                | Syntax::Assignment { target: left, .. }
+                | Syntax::Conditional { condition: left, .. }
+                | Syntax::Call { callee: left, .. }
+                | Syntax::Subscript { base: left, .. }
+                | Syntax::Member { base: left, .. }
+                | Syntax::Unary { operand: left, postfix: true, .. } => left.range().end,
+                _ => self.range().start,
+            },
+            _ => self.range().start,
+        };
+        self.unit.analysis.tokens[position as usize].span()
+    }
+
+    fn start(self) -> Location {
+        self.unit.analysis.tokens[self.range().start as usize].location
+    }
+
+    /// Its file, lines, columns and text. What a macro's body spelled is placed at the outermost call.
+    pub fn place(self) -> Place {
+        let (tokens, sources) = (&self.unit.analysis.tokens, &self.unit.analysis.sources);
+        let range = self.range().positions();
+        let mut span = sources.span_in_file(tokens[range.start].span());
+        let file = sources.file_id(span.start);
+        for other in [self.own_token(), tokens[range.end - 1].span()] {
+            let other = sources.span_in_file(other);
+            if sources.file_id(other.start) == file {
+                span = Span::new(span.start.min(other.start), span.end.max(other.end));
+            }
+        }
+        Place::new(span, sources)
+    }
+
+    /// The macros whose bodies spelled its operator, or else its first token, innermost first.
+    /// What is written in a macro's argument is spelled there, and not by the macro.
+    pub fn expansions(self) -> impl Iterator<Item = Expansion<'u>> {
+        let sources = &self.unit.analysis.sources;
+        let mut token = self.own_token();
+        std::iter::from_fn(move || {
+            let expansion = sources.expansion(token.start)?;
+            let start = sources.spelled_at(token.start);
+            let spelled_at = Place::new(Span::new(start, start.plus(token.end.since(token.start))), sources);
+            let name = sources.macro_name(expansion);
+            token = Span::new(expansion.call.start, expansion.call.start.plus(name.len()));
+            Some(Expansion { name, spelled_at })
+        })
+    }
+
+    /// Whether it has any [`expansions`](Node::expansions).
+    pub fn is_from_macro(self) -> bool {
+        self.own_token().start.is_in_macro()
+    }
+
+    /// Whether its [`place`](Node::place) is in the unit's own file, and not in a header.
+    pub fn is_in_main_file(self) -> bool {
+        self.unit.analysis.sources.file_id(self.start()) == FileId::MAIN
+    }
+
+    /// Whether its [`place`](Node::place) is in a system header.
+    pub fn is_in_system_header(self) -> bool {
+        self.unit.analysis.sources.is_system(self.start())
+    }
+
+    pub(crate) fn repaired_tokens(self) -> usize {
+        self.unit.index.repaired_tokens(self)
+    }
+
+    /// Whether a repair made all of it, as when it stands for a missing operand.
+    pub fn is_made_by_repair(self) -> bool {
+        self.repaired_tokens() == self.range().positions().len()
+    }
+
+    /// Whether a repair inserted or replaced any of its tokens. A deletion leaves no trace here.
+    pub fn contains_repair(self) -> bool {
+        self.repaired_tokens() > 0
+    }
+}

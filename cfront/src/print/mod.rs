@@ -1,0 +1,17 @@
+//! Writes a tree as text: as C, as an outline, or as JSON. All three read it as a library user does.
+
+mod c;
+#[cfg(feature = "cli")]
+mod json;
+mod outline;
+mod pieces;
+mod shown;
+mod writer;
+
+pub(crate) use c::{node_as_c, unit_as_c};
+#[cfg(feature = "cli")]
+pub(crate) use json::{json, roots};
+pub(crate) use outline::outline;
+
+/// Deeper levels are indented no further, or the output would grow with the square of the depth.
+const DEEPEST_INDENT: usize = 40;
