@@ -10,8 +10,9 @@ pub(crate) fn slips(typed: &str, meant: &str) -> Option<usize> {
     if typed.eq_ignore_ascii_case(meant) {
         return Some(usize::from(typed != meant));
     }
-    // Each slip brings in at most one letter, which rules most words out cheaply.
-    if typed.bytes().filter(|byte| !meant.as_bytes().contains(byte)).count() > allowed {
+    // Each slip brings in one letter and takes out one at most, which rules most words out cheaply.
+    let letters = |word: &str| word.bytes().fold(0u128, |set, byte| set | 1 << (byte % 128));
+    if (letters(typed) ^ letters(meant)).count_ones() as usize > 2 * allowed {
         return None;
     }
     Some(strsim::osa_distance(typed, meant))

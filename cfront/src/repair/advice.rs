@@ -157,6 +157,7 @@ impl Repairer<'_> {
             parser,
             at,
             at.saturating_sub(REACH).max(declaration.start)..declaration.end.min(at + REACH),
+            false,
         );
         let sieve = Sieve::new(&mut window, parser, declaration.end);
         let mut candidates = self.remedies_for(report, &window, &sieve, parser);

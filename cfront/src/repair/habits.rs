@@ -11,7 +11,7 @@ use crate::preprocess::Preprocessor;
 use crate::source::{FileId, Location};
 
 /// The bytes read on each side of an error.
-const REACH: usize = 6_000;
+const REACH: usize = 4_000;
 
 #[derive(Debug, Default)]
 pub(super) struct Habits {

@@ -50,7 +50,7 @@ pub(crate) struct Repairer<'a> {
     calls: Option<Calls>,
     habits: Habits,
     probe: Probe,
-    /// The position after the last repair. Nothing before it is edited again.
+    /// The position after the last repair. Before it only braces are edited, whose loss shows late.
     floor: u32,
     /// The lines on which something was repaired, in order.
     repaired_lines: Vec<(FileId, u32)>,
@@ -87,7 +87,13 @@ impl<'a> Repairer<'a> {
     }
 
     /// The words of `positions`, with the macros and the author's habits as they are at `focus`.
-    fn window(&mut self, parser: &mut Parser, focus: u32, positions: Range<u32>) -> Window {
+    fn window(
+        &mut self,
+        parser: &mut Parser,
+        focus: u32,
+        positions: Range<u32>,
+        reaches_back: bool,
+    ) -> Window {
         let location = parser
             .token(focus.min(parser.len().saturating_sub(1)))
             .map(|token| token.location)
@@ -96,7 +102,7 @@ impl<'a> Repairer<'a> {
         preprocessor.wind_macros_to(location);
         self.habits.learn(location, preprocessor);
         let calls = self.calls.get_or_insert_with(|| Calls::new(&preprocessor.sources));
-        let window = Window::new(parser, positions, calls, self.floor);
+        let window = Window::new(parser, positions, calls, self.floor, reaches_back);
         self.work += 8 * window.words.len() as u64;
         window
     }
@@ -170,8 +176,11 @@ impl<'a> Repairer<'a> {
     fn apply(&mut self, splice: &Splice, parser: &mut Parser) {
         trial::go_to(parser, splice.position);
         parser.apply(&[splice.edit()]);
-        self.floor = splice.position + splice.tokens.len() as u32;
-        parser.actions_mut().preprocessor.shift_positions(splice.position + splice.remove, self.floor);
+        let (old_end, new_end) =
+            (splice.position + splice.remove, splice.position + splice.tokens.len() as u32);
+        self.floor = new_end + self.floor.saturating_sub(old_end);
+        self.probe.forget_after(parser);
+        parser.actions_mut().preprocessor.shift_positions(old_end, new_end);
     }
 
     /// A further use of a name that an earlier repair took for a type.
@@ -209,6 +218,7 @@ impl<'a> Repairer<'a> {
         }
         let length = parser.len();
         let flow = last_resort(parser);
+        self.probe.forget_after(parser);
         self.floor = position + parser.len().saturating_sub(length);
         let end = position + length.saturating_sub(parser.len());
         parser.actions_mut().preprocessor.shift_positions(end, self.floor);

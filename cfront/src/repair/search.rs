@@ -79,9 +79,14 @@ impl Repairer<'_> {
         });
         let stretch = Stretch::around(parser, position);
         let reach = if is_broken_call { 400 } else { 2 * UNDO as u32 };
-        let mut near =
-            self.window(parser, position, position.saturating_sub(reach)..parser.len().min(position + reach));
-        let wide = (stretch.surplus != 0).then(|| self.window(parser, position, stretch.positions.clone()));
+        let mut near = self.window(
+            parser,
+            position,
+            position.saturating_sub(reach)..parser.len().min(position + reach),
+            false,
+        );
+        let wide =
+            (stretch.surplus != 0).then(|| self.window(parser, position, stretch.positions.clone(), true));
         let sieve = Sieve::new(&mut near, parser, position);
         Scene { position, error: near.word_at(position, parser), near, is_broken_call, sieve, stretch, wide }
     }
@@ -261,7 +266,7 @@ impl Repairer<'_> {
         let mut all = self.priced(&empty, words, scene.error, last_resorts(words, scene.error), "", parser);
         let mut seeds = vec![(empty, words.len() - scene.error)];
         // How many words each single step leaves unparsed. A chain must do better than its last step alone.
-        let mut alone = FxHashMap::default();
+        let (mut alone, mut best) = (FxHashMap::default(), f32::MAX);
         for depth in 0..=BEAMS.len() {
             let mut stopped = Vec::new();
             for (seed, remaining) in seeds {
@@ -284,11 +289,17 @@ impl Repairer<'_> {
                             continue;
                         }
                     }
+                    if fate == Fate::Survives {
+                        best = best.min(candidate.cost.total);
+                    }
                     all.push(candidate);
                 }
             }
             let Some(beam) = BEAMS.get(depth).map(|&beam| self.weights.widen(beam)) else { break };
             // An edit that got further is the likelier start of a chain, so it has half the beam.
+            stopped.retain(|(seed, _, has_moved)| {
+                seed.cost.total < best + self.weights.widen(if *has_moved { MARGIN } else { 2 }) as f32
+            });
             stopped.sort_by(|a, b| by_cost(&a.0, &b.0));
             let (moved, stalled): (Vec<_>, Vec<_>) = stopped.into_iter().partition(|seed| seed.2);
             seeds = moved

@@ -117,16 +117,21 @@ impl Probe {
         (self.checker, self.checked, self.work) = (None, 0, 0);
     }
 
+    /// Starts over if the parser has gone back behind a declaration that was checked.
+    pub fn forget_after(&mut self, parser: &Parser) {
+        if parser.actions().tree().external_declarations().len() < self.checked {
+            (self.checker, self.checked) = (None, 0);
+        }
+    }
+
     /// Checks the declarations that end before `position`, where no later trial will reach.
     pub fn catch_up(&mut self, parser: &mut Parser, position: u32) {
         go_to(parser, position);
+        self.forget_after(parser);
         let (context, finished) =
             (context(parser, &self.timeline), parser.actions().tree().external_declarations());
-        if finished.len() < self.checked {
-            (self.checker, self.checked) = (None, 0);
-        }
         let checker = self.checker.get_or_insert_with(|| Checker::new(context));
-        finished[self.checked..].iter().for_each(|&id| checker.external_declaration(context, id));
+        finished[self.checked..].iter().for_each(|&id| checker.outline(context, id));
         self.checked = finished.len();
     }
 

@@ -22,7 +22,7 @@ pub(super) struct Word {
     /// It is in a macro call, and is not its first word.
     pub in_call: bool,
     pub is_macro: bool,
-    /// It is in one of the user's files, after the last repair.
+    /// It is in one of the user's files, and no earlier repair is in the way.
     pub is_open: bool,
     pub file: FileId,
     /// Counted from the window's start.
@@ -141,8 +141,15 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// The words of `positions`, widened to whole macro calls. None before `floor` can be edited.
-    pub fn new(parser: &Parser, positions: Range<u32>, calls: &Calls, floor: u32) -> Window {
+    /// The words of `positions`, widened to whole macro calls. No call before `floor` can be edited,
+    /// because a repair may have left its text behind; nor can other words there, unless `reaches_back`.
+    pub fn new(
+        parser: &Parser,
+        positions: Range<u32>,
+        calls: &Calls,
+        floor: u32,
+        reaches_back: bool,
+    ) -> Window {
         let preprocessor = &parser.actions().preprocessor;
         let (sources, rules) = (&preprocessor.sources, preprocessor.rules());
         let call_at = |position: u32| calls.around(sources.in_file(parser.token(position)?.location));
@@ -191,7 +198,7 @@ impl Window {
                     token.kind = TokenKind::Identifier;
                 }
                 token.location = sources.in_file(token.location);
-                push(token, first..position, false, first >= floor);
+                push(token, first..position, false, first >= floor || reaches_back);
                 continue;
             };
             while call_at(position) == Some(call) {

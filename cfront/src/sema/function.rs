@@ -57,6 +57,9 @@ impl Pass<'_> {
             self.check_main(name, ty, linkage);
         }
 
+        if self.skips_bodies {
+            return;
+        }
         self.body = Body::of(function, signature.result.unqualified(), signature.form == Form::Variadic);
         self.body.is_inline = linkage == Linkage::External
             && !traits.intersects(Traits::EXTERNAL_DEFINITION | Traits::REPLACEABLE);

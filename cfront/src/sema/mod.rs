@@ -125,6 +125,11 @@ impl Checker {
         Pass::new(self, context).declaration(id, false);
     }
 
+    /// Takes in what the next external declaration declares, without going into a function's body.
+    pub fn outline(&mut self, context: Context, id: Id<Declaration>) {
+        Pass { skips_bodies: true, ..Pass::new(self, context) }.declaration(id, false);
+    }
+
     /// The reports so far. Those that flags or pragmas turn off are not among them.
     pub fn reports(&self) -> &[Report] {
         &self.reports

@@ -49,6 +49,7 @@ pub(super) struct Pass<'a> {
     pub va_list: Type,
     pub reports: &'a mut Vec<Report>,
     pub body: Body,
+    pub skips_bodies: bool,
     /// Inside `__extension__`.
     pub extension: bool,
     /// Inside an operand that is not evaluated.
@@ -142,6 +143,7 @@ impl<'a> Pass<'a> {
             va_list: checker.va_list,
             reports: &mut checker.reports,
             body: Body::default(),
+            skips_bodies: false,
             extension: false,
             unevaluated: false,
             in_prototype: false,
