@@ -127,7 +127,9 @@ impl Checker {
 
     /// Takes in what the next external declaration declares, without going into a function's body.
     pub fn outline(&mut self, context: Context, id: Id<Declaration>) {
-        Pass { skips_bodies: true, ..Pass::new(self, context) }.declaration(id, false);
+        let mut pass = Pass::new(self, context);
+        pass.skips_bodies = true;
+        pass.declaration(id, false);
     }
 
     /// The reports so far. Those that flags or pragmas turn off are not among them.
