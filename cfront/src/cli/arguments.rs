@@ -32,6 +32,9 @@ const CHECK_EXAMPLES: &str = "  cfront check main.c
   cfront check --format sarif src > cfront.sarif
   cfront check -MD -MF main.d -MT main.ok main.c";
 
+const CORPUS_EXAMPLES: &str = "  cfront corpus record -Iinclude src --baseline src.baseline
+  cfront corpus check -Iinclude src --baseline src.baseline";
+
 fn after_help(examples: &str) -> String {
     format!("Examples:\n{examples}\n\n{FLAGS}")
 }
@@ -71,6 +74,9 @@ pub(super) enum Command {
     /// Print the syntax tree of a file, with its repairs made
     #[command(after_help = after_help("  cfront ast main.c\n  cfront ast --format json --headers main.c\n  cfront ast --format c main.c"))]
     Ast(super::ast::Arguments),
+    /// Record what cfront makes of a folder, or say what has changed since
+    #[command(subcommand, after_help = after_help(CORPUS_EXAMPLES))]
+    Corpus(Corpus),
     /// Print a script that completes cfront's commands in a shell
     #[command(
         after_help = "Examples:\n  source <(cfront completions bash)\n  cfront completions fish | source"
@@ -79,7 +85,7 @@ pub(super) enum Command {
 }
 
 /// Which files to work on, and how.
-#[derive(Args, Default)]
+#[derive(Args)]
 pub(super) struct Selection {
     /// Files, folders, or - for standard input; with -p, the part of the project to take
     #[arg(required_unless_present = "project", value_name = "PATH")]
@@ -133,6 +139,28 @@ pub(super) struct Preprocess {
     /// Leave out the line markers
     #[arg(short = 'P')]
     pub plain: bool,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Corpus {
+    /// Store each file's verdict, diagnostics, repairs and the digest of its tree
+    #[command(after_help = after_help(CORPUS_EXAMPLES))]
+    Record(CorpusArguments),
+    /// Name each file that has changed, appeared or vanished; if any has, the exit status is 1
+    #[command(after_help = after_help(CORPUS_EXAMPLES))]
+    Check(CorpusArguments),
+}
+
+#[derive(Args)]
+pub(super) struct CorpusArguments {
+    /// The folder whose .c files are the corpus
+    pub folder: PathBuf,
+    /// The file that holds the records
+    #[arg(long, value_name = "FILE")]
+    pub baseline: PathBuf,
+    /// Work on N files at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
 }
 
 pub(super) struct Invocation {

@@ -3,6 +3,7 @@
 mod arguments;
 mod ast;
 mod check;
+mod corpus;
 mod database;
 mod dependencies;
 mod dialogue;
@@ -67,6 +68,7 @@ pub fn run() -> ExitCode {
         Command::Fix(arguments) => fix::run(arguments, &flags, &mut console),
         Command::Preprocess(arguments) => preprocess::run(arguments, &flags, &mut console),
         Command::Ast(arguments) => ast::run(arguments, &flags, &mut console),
+        Command::Corpus(command) => corpus::run(command, &flags, &mut console),
         Command::Completions { shell } => {
             console.out(&arguments::completions(*shell));
             Ok(Status::Clean)

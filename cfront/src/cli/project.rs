@@ -21,6 +21,10 @@ pub(super) struct Job {
 }
 
 impl Job {
+    fn unreadable(path: &Path, error: io::Error) -> Job {
+        Job { path: path.into(), options: Err(Trouble::file("read", path)(error)) }
+    }
+
     pub fn read(&self) -> Result<(Input, &Options), Trouble> {
         let options = self.options.as_deref().map_err(Trouble::clone)?;
         Ok((Input::read(&self.path, options)?, options))
@@ -108,11 +112,15 @@ impl Selection {
     }
 }
 
-pub(super) fn in_paths(named: &[PathBuf], options: &Arc<Options>) -> Vec<Job> {
+fn in_paths(named: &[PathBuf], options: &Arc<Options>) -> Vec<Job> {
     let mut jobs = Vec::new();
     for path in named {
         if path.is_dir() {
-            jobs.extend(in_folder(path, options));
+            let found = in_folder(path, options);
+            if found.is_empty() {
+                jobs.push(Job::unreadable(path, io::Error::other("there is no `.c` file in this folder")));
+            }
+            jobs.extend(found);
         } else {
             jobs.push(Job { path: path.clone(), options: Ok(options.clone()) });
         }
@@ -125,9 +133,7 @@ pub(super) fn in_paths(named: &[PathBuf], options: &Arc<Options>) -> Vec<Job> {
 }
 
 /// The `.c` files below a folder, sorted. It enters no hidden folder, and no link to a folder.
-fn in_folder(folder: &Path, options: &Arc<Options>) -> Vec<Job> {
-    let unreadable =
-        |path: &Path, error| Job { path: path.into(), options: Err(Trouble::file("read", path)(error)) };
+pub(super) fn in_folder(folder: &Path, options: &Arc<Options>) -> Vec<Job> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
     let entries = entries
         .filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."));
@@ -142,12 +148,9 @@ fn in_folder(folder: &Path, options: &Arc<Options>) -> Vec<Job> {
             }
             Err(error) => {
                 let path = error.path().unwrap_or(folder).to_path_buf();
-                jobs.extend(error.into_io_error().map(|error| unreadable(&path, error)));
+                jobs.extend(error.into_io_error().map(|error| Job::unreadable(&path, error)));
             }
         }
-    }
-    if jobs.is_empty() {
-        jobs.push(unreadable(folder, io::Error::other("there is no `.c` file in this folder")));
     }
     jobs
 }

@@ -37,6 +37,8 @@ pub struct Options {
     pub(crate) max_errors: usize,
     /// One of the engine's strategies, to use in the place of cfront's own.
     pub(crate) recovery: Option<String>,
+    /// The macros for the file's name and for the time have fixed values.
+    pub(crate) is_reproducible: bool,
     pub(crate) trigraphs: bool,
     pub(crate) charset: Option<Charset>,
     /// `#define` and `#undef` lines, in the order of the flags.
@@ -59,6 +61,7 @@ impl Default for Options {
             policy: Policy::default(),
             max_errors: crate::limits::ERRORS,
             recovery: None,
+            is_reproducible: false,
             trigraphs: false,
             charset: None,
             macros: String::new(),

@@ -140,6 +140,9 @@ impl Preprocessor<'_> {
         let presumed = || self.sources.file_at(here).presumed(here);
         let answer = |truth: bool| u8::from(truth).to_string();
         let text = match builtin {
+            Builtin::File | Builtin::FileName | Builtin::BaseFile if self.options.is_reproducible => {
+                quoted("file.c")
+            }
             Builtin::File => quoted(&presumed().0.to_string_lossy()),
             Builtin::FileName => quoted(&presumed().0.file_name().unwrap_or_default().to_string_lossy()),
             Builtin::BaseFile => quoted(&self.sources.file(FileId::MAIN).path.to_string_lossy()),
@@ -149,7 +152,9 @@ impl Preprocessor<'_> {
                 self.expander.counter += 1;
                 (self.expander.counter - 1).to_string()
             }
-            Builtin::Date | Builtin::Time | Builtin::Timestamp => quoted(&clock(builtin)),
+            Builtin::Date | Builtin::Time | Builtin::Timestamp => {
+                quoted(&clock(builtin, self.options.is_reproducible))
+            }
             Builtin::Pragma if self.expander.depth > 0 => return Some(name),
             Builtin::Pragma => {
                 let operand = self.operand(name, false)?;
@@ -204,9 +209,11 @@ impl Preprocessor<'_> {
 }
 
 /// The time in UTC, or `SOURCE_DATE_EPOCH` if it is set, as the macro spells it.
-fn clock(builtin: Builtin) -> String {
+fn clock(builtin: Builtin, is_stopped: bool) -> String {
     let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse::<u32>().ok());
-    let now = fixed
+    let now = is_stopped
+        .then_some(0)
+        .or(fixed)
         .map_or_else(SystemTime::now, |seconds| UNIX_EPOCH + std::time::Duration::from_secs(seconds.into()));
     // Such as "Sun, 06 Nov 1994 08:49:37 GMT".
     let stamp = httpdate::fmt_http_date(now);
