@@ -61,5 +61,5 @@ pub(super) fn lines(unit: &Unit, path: &Path, folder: &Path) -> Vec<String> {
 /// The declarations outside system headers as C, each ended by one line feed.
 fn canonical(unit: &Unit) -> String {
     let own = unit.declarations().filter(|node| !node.is_in_system_header());
-    own.map(|node| format!("{}\n", node.to_c().trim_end())).collect()
+    own.map(|node| format!("{}\n", node.to_string().trim_end())).collect()
 }
