@@ -22,8 +22,8 @@ pub(crate) const PARSER_DEPTH: usize = 400_000;
 pub(crate) const ERRORS: usize = 1_000;
 /// Steps of the parser that the repairs of one unit may take, and 100 more for each of its tokens.
 pub(crate) const REPAIR_STEPS: u64 = 50_000_000;
-/// Tokens that are checked again to choose between repairs, and twice those of the unit. Past this,
+/// Tokens that are checked again to choose between repairs, and half those of the unit. Past this,
 /// repairs are chosen by syntax alone, and name and type errors get no remedies.
-pub(crate) const CHECKED_AGAIN: u64 = 1_000_000;
+pub(crate) const CHECKED_AGAIN: u64 = 300_000;
 /// Warnings shown for one unit.
 pub(crate) const WARNINGS: usize = 10_000;

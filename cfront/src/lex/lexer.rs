@@ -272,7 +272,7 @@ fn leading_spaces(bytes: &[u8]) -> usize {
 }
 
 /// Where a comment that never closes was likely meant to: before the next line that looks like code.
-fn end_of_prose(bytes: &[u8], inside: usize) -> usize {
+pub(crate) fn end_of_prose(bytes: &[u8], inside: usize) -> usize {
     let (mut end, mut at) = (inside, inside);
     for line in bytes[inside..].split(|&byte| byte == b'\n') {
         let words = line.trim_ascii();

@@ -8,6 +8,6 @@ mod splice;
 mod token;
 pub(crate) mod unicode;
 
-pub(crate) use lexer::{Lexer, Rules, would_join};
+pub(crate) use lexer::{Lexer, Rules, end_of_prose, would_join};
 pub(crate) use names::{Names, Symbol};
 pub(crate) use token::{Flags, Token, TokenKind, is_reserved};

@@ -8,9 +8,9 @@ use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal};
 use super::trial::{Splice, go_to};
 use super::window::{Window, Word};
-use super::{Repairer, edits, explain, line_at, names};
-use crate::ast::Tree;
-use crate::diagnostic::kinds::semantic;
+use super::{Repairer, characters, edits, explain, line_at, names};
+use crate::ast::{DeclarationKind, Tree};
+use crate::diagnostic::kinds::{reading, semantic};
 use crate::diagnostic::{Level, Report};
 use crate::lex::Token;
 use crate::lex::TokenKind::*;
@@ -46,10 +46,17 @@ fn is_same(a: &Report, b: &Report) -> bool {
 }
 
 /// Whether an edit could be a slip of the pen, and is not just a way to silence the checker.
-fn is_slip(words: &[Word], proposal: &Proposal) -> bool {
+fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
     let kinds = |words: &[Word]| words.iter().map(Word::kind).collect::<Vec<_>>();
     match (proposal.action, &kinds(&words[proposal.range.clone()])[..], &kinds(&proposal.words)[..]) {
-        (Action::Insert, _, [Comma | Semicolon | Star | Ampersand]) => true,
+        (Action::Insert, _, [Star]) => report.kind == semantic::NOT_CALLABLE,
+        (Action::Insert, _, [Comma | Semicolon | Ampersand]) => {
+            report.kind == semantic::NOT_CALLABLE
+                || words.get(proposal.range.end).is_none_or(|next| next.kind() != LeftParen)
+        }
+        (Action::Split, [Number], [_, Comma, ..]) => {
+            [semantic::ARGUMENT_COUNT, semantic::NUMBER_SUFFIX].contains(&report.kind)
+        }
         (
             Action::Delete,
             [Star | Ampersand | Comma | Semicolon | Increment | Decrement | Int | Float | Double | Char],
@@ -66,6 +73,33 @@ fn is_slip(words: &[Word], proposal: &Proposal) -> bool {
         ) => true,
         (action, ..) => matches!(action, Action::Split | Action::Join),
     }
+}
+
+/// The tokens up to the last of the declarations that start at `kept`, with the bodies of other
+/// functions emptied, and where each of those declarations then starts.
+fn without_other_bodies(
+    tree: &Tree,
+    tokens: &[Token],
+    kept: impl Iterator<Item = u32>,
+) -> (Vec<Token>, Vec<u32>) {
+    let (mut kept, mut short, mut starts) = (kept.peekable(), Vec::new(), Vec::new());
+    for declaration in tree.external_declarations().iter().map(|&id| &tree[id]) {
+        if kept.peek().is_none() {
+            break;
+        }
+        let (whole, before) = (declaration.range.positions(), starts.len());
+        while kept.next_if_eq(&declaration.range.start).is_some() {
+            starts.push(short.len() as u32);
+        }
+        match declaration.kind {
+            DeclarationKind::Function { body, .. } if starts.len() == before => {
+                short.extend(&tokens[whole.start..=tree[body].range.start as usize]);
+                short.push(tokens[whole.end - 1]);
+            }
+            _ => short.extend(&tokens[whole]),
+        }
+    }
+    (short, starts)
 }
 
 /// If the remedy lies on another line, the mistake is there, and this place only showed it.
@@ -127,18 +161,21 @@ impl Repairer<'_> {
         let mut wanted: Vec<_> =
             wanted.filter(|(_, positions)| !repaired.contains(positions)).take(MOST_ADVISED).collect();
         wanted.sort_by_key(|(report, _)| report.position);
-        let Some(end) = wanted.last().map(|(_, positions)| positions.end as usize) else {
+        if wanted.is_empty() {
             return preprocessor;
-        };
+        }
 
-        let mut parser = parse::start(preprocessor, tokens[..end].to_vec());
+        let (tokens, starts) =
+            without_other_bodies(tree, tokens, wanted.iter().map(|(_, positions)| positions.start));
+        let mut parser = parse::start(preprocessor, tokens);
         self.probe.restart();
-        for (report, positions) in wanted {
+        for ((report, positions), start) in wanted.into_iter().zip(starts) {
             let is_crowded =
                 reports.iter().filter(|other| positions.contains(&other.position)).count() > 4 * MOST_ADVISED;
             let is_affordable = self.probe.allowance(positions.len() as u32, parser.len()) > 1;
             if is_affordable && !is_crowded && reports.iter().any(|other| is_same(other, &report)) {
-                self.advise_on(&report, positions, reports, &mut parser);
+                let moved = Report { position: report.position - positions.start + start, ..report };
+                self.advise_on(&moved, start..start + positions.len() as u32, reports, &mut parser);
             }
         }
         parser.parse(&mut yayacc::recovery::NoRecovery).actions.preprocessor
@@ -213,11 +250,14 @@ impl Repairer<'_> {
             before.iter().any(|found| is_same(found, old))
                 && !winner.reports.iter().any(|left| is_same(left, old))
         };
-        reports.retain(|old| is_same(old, report) || old.position < at || !is_mended(old));
+        reports.retain(|old| is_same(old, report) || old.span.start < report.span.start || !is_mended(old));
         if let Some(report) = reports.iter_mut().find(|other| is_same(other, report)) {
             report.remedies = explain::remedies(&finalists, &parser.actions().preprocessor);
             if is_unknown_name(report) {
                 report.notes.clear();
+            }
+            if winner.candidate.steps[0].action == Action::CloseComment {
+                (report.kind, report.message) = (reading::OPEN_COMMENT, reading::OPEN_COMMENT.text.into());
             }
             move_to_edit(report, &parser.actions().preprocessor.sources);
         }
@@ -248,7 +288,7 @@ impl Repairer<'_> {
             &self.habits,
             parser,
         );
-        proposals.retain(|proposal| report.kind.level == Level::Error && is_slip(words, proposal));
+        proposals.retain(|proposal| report.kind.level == Level::Error && is_slip(words, proposal, report));
         let fates = sieve.fates(words, &proposals, words.len().min(last + 6), parser);
         let survivors = proposals
             .into_iter()
@@ -257,6 +297,7 @@ impl Repairer<'_> {
         let mut proposals: Vec<Proposal> = survivors.map(|(proposal, _)| proposal).collect();
         if is_unknown_name(report) && words[first].is_name() {
             go_to(parser, report.position);
+            proposals.extend(characters::open_comments(words, first, parser));
             proposals.extend(names::renamings(words, first, parser));
             if report.kind == semantic::UNDECLARED {
                 proposals.extend(names::declarations(words, first, parser));

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::Parser;
 use super::habits::Habits;
 use super::step::{Action, CERTAIN, Proposal, new_token};
-use super::window::{Gap, Word, gap, line_of};
+use super::window::{Gap, Word, gap};
+use super::{Parser, characters};
 use crate::diagnostic::{Change, Remedy};
 use crate::lex::TokenKind::{self, *};
-use crate::lex::{Flags, Lexer, Symbol, Token, unicode};
+use crate::lex::{Flags, Lexer, Symbol, Token};
 use crate::sema::header_of;
 use crate::source::Span;
 use crate::spelling;
@@ -71,7 +71,7 @@ pub(super) fn propose(
         );
         let Some(word) = words.get(index).filter(|word| word.is_editable()) else { continue };
 
-        if let Some(plain) = plain(words, index, parser) {
+        if let Some(plain) = characters::plain(words, index, parser) {
             all.push(plain);
             continue;
         }
@@ -97,7 +97,7 @@ pub(super) fn propose(
         match word.kind() {
             Identifier if !word.is_macro => name(words, index, error, habits, parser, &mut all),
             Number => number(words, index, parser, &mut all),
-            Stray | Slash | Hash if is_close => stray(words, index, parser, &mut all),
+            Stray | Slash | Hash if is_close => characters::stray(words, index, parser, &mut all),
             _ => {}
         }
     }
@@ -271,85 +271,4 @@ fn split(
     let remedy =
         Remedy { description: format!("write `{text}`"), changes: cuts.iter().map(change).collect() };
     Proposal::retyping(Action::Split, words, index..index + 1, remedy, parser)
-}
-
-/// The text from `words[index]` to the end of its line, if all of it can be edited.
-fn rest_of_line(
-    words: &[Word],
-    index: usize,
-    parser: &Parser,
-) -> Option<(Range<usize>, std::string::String)> {
-    let rest = index..line_of(words, index).end;
-    let file = parser.actions().preprocessor.sources.file(words[index].file);
-    let text = file.text.as_str().get(
-        words[index].token.location.since(file.start)..words[rest.end - 1].token.end().since(file.start),
-    )?;
-    words[rest.clone()].iter().all(Word::is_editable).then(|| (rest, text.to_string()))
-}
-
-/// Puts ASCII for a character that looks like it, and for the others on its line.
-fn plain(words: &[Word], index: usize, parser: &mut Parser) -> Option<Proposal> {
-    let token = Some(words[index].token).filter(|token| token.kind == Stray)?;
-    unicode::lookalike(token.spelling(&parser.actions().preprocessor.names).chars().next()?)?;
-    let (rest, text) = rest_of_line(words, index, parser)?;
-    let change = |(range, text): (Range<usize>, _)| Change {
-        span: Span::new(token.location.plus(range.start), token.location.plus(range.end)),
-        text,
-    };
-    let remedy = Remedy {
-        description: "write it in plain ASCII".into(),
-        changes: plain_changes(&text).into_iter().map(change).collect(),
-    };
-    Proposal::retyping(Action::Plain, words, rest, remedy, parser)
-        .map(|plain| Proposal { bias: CERTAIN, ..plain })
-}
-
-/// An escape outside any string, and a comment that starts wrongly.
-fn stray(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Proposal>) {
-    let Some((rest, text)) = rest_of_line(words, index, parser) else { return };
-    let start = words[index].token.location;
-    let span = |range: Range<usize>| Span::new(start.plus(range.start), start.plus(range.end));
-    let escape = words
-        .get(index + 1)
-        .filter(|next| text.starts_with('\\') && next.is_name() && next.token.length == 1);
-    if escape.is_some() && gap(words, index + 1) == Gap::Tight {
-        let remedy = Remedy::new(format!("remove `{}`", &text[..2]), span(0..2), "");
-        all.extend(Proposal::retyping(Action::Delete, words, index..index + 2, remedy, parser));
-    }
-    let opening = ["\\\\", "\\*", "/", "#"].into_iter().find(|opening| text.starts_with(opening));
-    if let Some(opening) = opening
-        .filter(|opening| text.len() > opening.len() && !parser.actions().preprocessor.rules().strict_c90)
-    {
-        let meant = if opening == "\\*" && text.ends_with("*/") { "/*" } else { "//" };
-        let remedy =
-            Remedy::new(format!("write `{meant}` to start a comment"), span(0..opening.len()), meant);
-        let is_code = text.ends_with([';', '{', '}', ')']);
-        let follows_statement = gap(words, index) == Gap::Line
-            || index == 0
-            || matches!(words[index - 1].kind(), Semicolon | LeftBrace | RightBrace);
-        let comment =
-            Proposal::retyping(Action::Comment, words, rest, remedy, parser).filter(|_| follows_statement);
-        all.extend(comment.map(|comment| comment.with("code", f32::from(is_code))));
-    }
-}
-
-/// Replaces the lookalikes of a line, but not those inside its strings.
-fn plain_changes(text: &str) -> Vec<(Range<usize>, std::string::String)> {
-    let (mut changes, mut quote, mut is_escaped) = (Vec::new(), None::<(char, bool)>, false);
-    for (at, character) in text.char_indices() {
-        let like = unicode::lookalike(character);
-        let meant = like.map_or(Some(character), |like| like.meant);
-        let closes = quote.is_some_and(|(open, is_curly)| {
-            meant == Some(open) && !is_escaped && (is_curly || like.is_none())
-        });
-        if like.is_some() && (quote.is_none() || closes) {
-            changes.push((at..at + character.len_utf8(), meant.into_iter().collect()));
-        }
-        quote = match meant {
-            Some(open @ ('"' | '\'')) if quote.is_none() => Some((open, like.is_some())),
-            _ => quote.filter(|_| !closes),
-        };
-        is_escaped = character == '\\' && !is_escaped;
-    }
-    changes
 }

@@ -4,7 +4,7 @@ use super::layout;
 use super::search::Finalist;
 use super::step::{Action, Step};
 use super::window::Word;
-use crate::diagnostic::kinds::{semantic, syntax};
+use crate::diagnostic::kinds::{reading, semantic, syntax};
 use crate::diagnostic::{Remedy, Report};
 use crate::lex::{Flags, Token, TokenKind};
 use crate::preprocess::Preprocessor;
@@ -119,6 +119,7 @@ pub(super) fn report(
         (Action::Comment, _) => {
             new(syntax::COMMENT_OPENER, changed, &[&quote_words(&step.removed[..1], preprocessor)])
         }
+        (Action::CloseComment, _) => new(reading::OPEN_COMMENT, changed, &[]),
         (_, Some(stray)) => preprocessor.explain_stray(stray, position),
         (Action::Insert, _) => {
             let place = match (&step.left, &step.right) {

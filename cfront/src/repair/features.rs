@@ -158,7 +158,10 @@ impl Pricer<'_> {
             );
             charge(&[&["further"], &edit], 1.0);
         }
-        if matches!(proposal.action, Action::Rename | Action::Declare | Action::Quote | Action::Plain) {
+        if matches!(
+            proposal.action,
+            Action::Rename | Action::Declare | Action::Quote | Action::Plain | Action::CloseComment
+        ) {
             return cost;
         }
 

@@ -3,6 +3,7 @@
 
 mod advice;
 mod braces;
+mod characters;
 mod classic;
 mod edits;
 mod explain;

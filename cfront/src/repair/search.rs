@@ -11,7 +11,7 @@ use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal, Step};
 use super::trial::{Splice, go_to};
 use super::window::{Window, Word, line_of};
-use super::{Parser, Repairer, edits, quotes};
+use super::{Parser, Repairer, characters, edits, quotes};
 use crate::diagnostic::{Level, Report};
 use crate::lex::TokenKind;
 
@@ -161,7 +161,10 @@ impl Repairer<'_> {
                     .filter(|_| candidate.steps[0].action == Action::Quote)
                     .map(|word| word.token);
                 let ends_statement = passed.chain(retyped).any(|token| token.kind == TokenKind::Semicolon);
-                candidate.cost.add_fixed(stopping_cost(shifted + if ends_statement { 20 } else { 0 }));
+                let cost = stopping_cost(shifted + if ends_statement { 20 } else { 0 });
+                // A brace that is unmatched anyway explains a later stop, and has been paid for.
+                let is_explained = ends_statement && surplus != 0 && candidate.opens_braces() == 0;
+                candidate.cost.add_fixed(if is_explained { cost / 4.0 } else { cost });
             }
             candidate.cost.total += candidate.steps.iter().map(reluctance).fold(0.0, f32::max);
             best = best.min(candidate.cost.total);
@@ -182,13 +185,24 @@ impl Repairer<'_> {
         finalists
     }
 
-    /// Charges each finalist for the name and type errors that it leaves, and sorts them again.
-    pub(super) fn weigh_reports(&mut self, finalists: &mut [Finalist], limit: u32, parser: &mut Parser) {
+    /// Takes finalists cheapest first. Charges each for the name and type errors that it leaves, and sorts them again.
+    pub(super) fn weigh_reports(&mut self, finalists: &mut Vec<Finalist>, limit: u32, parser: &mut Parser) {
         let Some(earliest) = finalists.iter().map(|finalist| finalist.splice.position).min() else { return };
         self.probe.catch_up(parser, earliest);
-        for finalist in finalists.iter_mut() {
+        // Once one is free of faults, those that cost clearly more cannot beat it.
+        let (mut bound, mut checked) = (f32::MAX, 0);
+        while let Some(finalist) =
+            finalists.get_mut(checked).filter(|finalist| finalist.candidate.cost.total <= bound)
+        {
             finalist.reports = self.probe.reports(parser, &finalist.splice, limit);
+            if finalist.reports.iter().all(|report| report.kind.level == Level::WarningInAll)
+                && !self.weights.is_fitting
+            {
+                bound = bound.min(finalist.candidate.cost.total + 3.0);
+            }
+            checked += 1;
         }
+        finalists.truncate(checked);
         let levels = [
             (Level::Error, "error"),
             (Level::Tolerated, "violation"),
@@ -334,7 +348,18 @@ impl Repairer<'_> {
         let mut proposals = edits::propose(&view, sites, Some(error), &self.habits, parser);
         if seed.steps.is_empty() {
             proposals.extend(quotes::propose(&view, first.saturating_sub(UNDO), error, parser));
-            proposals.retain(|proposal| scene.stretch.surplus.abs() != 1 || !is_lone_brace(&view, proposal));
+            proposals.extend(characters::open_comments(&view, error, parser));
+        }
+        if scene.stretch.surplus.abs() == 1 {
+            let line = seed
+                .steps
+                .last()
+                .and_then(|step| step.removed.iter().chain(&step.inserted).next())
+                .map(|word| word.line);
+            let is_on_line = |proposal: &Proposal| {
+                proposal.words.iter().chain(&view[proposal.range.clone()]).all(|word| Some(word.line) == line)
+            };
+            proposals.retain(|proposal| !is_lone_brace(&view, proposal) || is_on_line(proposal));
         }
         let file = seed
             .steps

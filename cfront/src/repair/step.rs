@@ -23,7 +23,9 @@ pub(super) enum Action {
     Quote,
     /// Puts ASCII in the place of characters that look like it.
     Plain,
+    /// Makes the rest of a line a comment.
     Comment,
+    CloseComment,
     /// Deletes a run of words around the error: the paper's global repair.
     Remove,
     /// Takes an unknown name for a type.
@@ -45,6 +47,7 @@ impl Action {
             Action::Quote => "quote",
             Action::Plain => "plain",
             Action::Comment => "comment",
+            Action::CloseComment => "close-comment",
             Action::Remove => "remove",
             Action::AssumeType => "assume-type",
             Action::Rename => "rename",

@@ -107,7 +107,7 @@ impl Probe {
 
     /// How many more trials it can check that each cover `tokens`. One may take a quarter of what is left.
     pub fn allowance(&self, tokens: u32, unit_tokens: u32) -> usize {
-        ((limits::CHECKED_AGAIN + 2 * u64::from(unit_tokens)).saturating_sub(self.work)
+        ((limits::CHECKED_AGAIN + u64::from(unit_tokens / 2)).saturating_sub(self.work)
             / 4
             / u64::from(tokens + 1)) as usize
     }
