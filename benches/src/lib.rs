@@ -1,5 +1,6 @@
 //! What the commands in this folder share: pairs of broken and fixed programs, and made-up slips.
 
+pub mod mutation;
 pub mod slips;
 
 use std::path::Path;

@@ -1,4 +1,26 @@
 //! A C front end that says what the author meant, repairs it, and carries on.
+//!
+//! One call takes a file to a [`Unit`], which always has a tree and its [`Diagnostic`]s. Each [`Node`]
+//! of the tree tells its [`Syntax`], its [`Place`], its [`Type`], its [`Value`] and the [`Entity`]
+//! that it names. Go through the nodes with iterators, or with a [`Visitor`].
+//!
+//! ```
+//! use cfront::{Options, Syntax, Unit};
+//!
+//! let source = "#include <stdio.h>\nint main(void) { puts(\"hello\") }";
+//! let unit = Unit::from_source("hello.c", source, &Options::from_flags(["-std=c99"])?);
+//! assert_eq!(unit.diagnostics()[0].fixes()[0].description, "insert `;`");
+//!
+//! for node in unit.nodes().filter(|node| node.is_in_main_file()) {
+//!     if let Syntax::Call { callee, .. } = node.syntax() {
+//!         let declaration = callee.entity().and_then(|function| function.declaration());
+//!         assert!(declaration.unwrap().place().path().ends_with("stdio.h"));
+//!     }
+//! }
+//! # Ok::<(), cfront::FlagError>(())
+//! ```
+//!
+//! With `default-features = false`, the command line and its dependencies are not built.
 
 mod api;
 mod ast;
@@ -29,6 +51,9 @@ pub use api::{
     TypeKind, Value, Visitor,
 };
 pub use ast::{BinaryOperator, Keyword, TagKind, UnaryOperator};
+#[cfg(all(feature = "cli", feature = "tuning"))]
+#[doc(hidden)]
+pub use cli::exercise::exercise;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
@@ -39,3 +64,7 @@ pub use options::{FlagError, Options};
 pub use repair::tuning;
 pub use source::Place;
 pub use unit::Unit;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct LibraryManual;

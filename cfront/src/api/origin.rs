@@ -65,6 +65,12 @@ impl<'u> Node<'u> {
         Place::new(span, sources)
     }
 
+    /// The place of its [`name`](Node::name) alone.
+    pub fn name_place(self) -> Option<Place> {
+        let token = self.unit.analysis.tokens[self.name_position()? as usize];
+        Some(Place::new(token.span(), &self.unit.analysis.sources))
+    }
+
     /// The macros whose bodies spelled its operator, or else its first token, innermost first.
     /// What is written in a macro's argument is spelled there, and not by the macro.
     pub fn expansions(self) -> impl Iterator<Item = Expansion<'u>> {

@@ -27,10 +27,14 @@ pub(super) struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub fn open(job: &'a Job, files: &'a Files) -> Result<Draft<'a>, Trouble> {
         let (input, options) = job.read()?;
-        let (path, saved, text) = (input.path, input.text.clone(), input.text);
+        Ok(Draft::new(input.path, input.text, options, files))
+    }
+
+    pub fn new(path: PathBuf, text: Arc<Text>, options: &'a Options, files: &'a Files) -> Draft<'a> {
+        let saved = text.clone();
         let mut draft = Draft { path, saved, text, errors: Vec::new(), log: Vec::new(), options, files };
         draft.errors = draft.errors_in(&draft.text);
-        Ok(draft)
+        draft
     }
 
     /// The errors that the file would have with this text.

@@ -9,6 +9,8 @@ mod dependencies;
 mod dialogue;
 mod diff;
 mod draft;
+#[cfg(feature = "tuning")]
+pub(crate) mod exercise;
 mod fix;
 mod input;
 mod json;

@@ -130,14 +130,14 @@ impl Console {
     }
 }
 
-fn pretty(text: &mut String, diagnostic: &Diagnostic, has_colour: bool) -> std::fmt::Result {
+pub(super) fn pretty(text: &mut String, diagnostic: &Diagnostic, has_colour: bool) -> std::fmt::Result {
     let theme = if has_colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
     let handler = GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false);
     handler.render_report(text, diagnostic)?;
     writeln!(text)
 }
 
-fn gcc(text: &mut String, diagnostic: &Diagnostic) -> std::fmt::Result {
+pub(super) fn gcc(text: &mut String, diagnostic: &Diagnostic) -> std::fmt::Result {
     for place in diagnostic.included_from().iter().rev() {
         writeln!(text, "In file included from {place}:")?;
     }

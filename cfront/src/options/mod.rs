@@ -53,6 +53,25 @@ pub struct Options {
     pub(crate) memory_headers: Vec<(PathBuf, Arc<Text>)>,
 }
 
+impl Options {
+    /// Adds a header that is on no disk. `#include "name"` and `#include <name>` both find it before
+    /// any file, and so does a search that leads to `name` as a path.
+    ///
+    /// ```
+    /// use cfront::{Options, Unit};
+    ///
+    /// let options = Options::from_flags(["-std=c99"])?.with_header("config.h", "#define SIZE 8");
+    /// let unit = Unit::from_source("a.c", "#include <config.h>\nchar line[SIZE];", &options);
+    /// assert_eq!(unit.to_c(), "char line[8];\n");
+    /// # Ok::<(), cfront::FlagError>(())
+    /// ```
+    #[must_use]
+    pub fn with_header(mut self, name: impl Into<PathBuf>, text: impl Into<String>) -> Options {
+        self.memory_headers.push((name.into(), Arc::new(Text::new(text))));
+        self
+    }
+}
+
 impl Default for Options {
     fn default() -> Options {
         Options {

@@ -4,6 +4,8 @@
 mod actions;
 mod builder;
 mod lists;
+#[cfg(test)]
+mod properties;
 mod spellings;
 mod terminals;
 #[cfg(test)]

@@ -213,7 +213,7 @@ fn simple_statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::ExpressionStatement { expression } => put!(out, expression, ";"),
         S::NullStatement { attributes } => put!(out, Attributes(attributes), ";"),
         S::Goto { name } => put!(out, "goto ", Word(name), ";"),
-        S::ComputedGoto { address } => put!(out, "goto *", address, ";"),
+        S::ComputedGoto { address } => put!(out, "goto ", "*", address, ";"),
         S::Continue {} => put!(out, "continue;"),
         S::Break {} => put!(out, "break;"),
         S::Return { value } => put!(out, "return", value.map(|value| (Space, value)), ";"),

@@ -27,7 +27,7 @@ pub(crate) fn roots(unit: &Unit, headers: bool) -> impl Iterator<Item = Node<'_>
 pub(crate) fn json(unit: &Unit, headers: bool, mut emit: impl FnMut(&str)) {
     let mut out = Json { text: String::new(), main: unit.path(), emit: &mut emit };
     let is_shown = |place: &Place| headers || place.is_in_main_file();
-    out.raw(format_args!("{{\"version\":{VERSION}"));
+    out.raw(format_args!("{{\"format_version\":{VERSION}"));
     out.key("file").string(&unit.path().to_string_lossy());
     out.key("has_errors").raw(unit.has_errors());
     out.key("declarations").list(roots(unit, headers), Json::node);

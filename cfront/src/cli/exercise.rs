@@ -1,0 +1,70 @@
+//! Puts one input through all that the commands and the library can do, and asserts what must hold
+//! for any input. The fuzzer and the property tests share it.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::draft::Draft;
+use super::output::{gcc, pretty};
+use crate::preprocess::{Files, Preprocessor};
+use crate::source::Text;
+use crate::{Options, Unit, preprocess, print};
+
+/// Returns all that was printed on the way.
+///
+/// # Panics
+///
+/// If it meets a bug.
+pub fn exercise(bytes: &[u8], options: &Options) -> String {
+    let (path, files) = (Path::new("input.c"), Files::default());
+    let text = Arc::new(Text::decode(bytes.to_vec(), options.charset));
+    let mut preprocessor = Preprocessor::new(path, text.clone(), options, &files);
+    let tokens = preprocessor.run();
+    let mut output = preprocess::print(&preprocessor, &tokens, true);
+
+    let unit = Unit::new(path, text.clone(), options, &files);
+    for diagnostic in unit.diagnostics() {
+        let start = output.len();
+        pretty(&mut output, diagnostic, false).and(gcc(&mut output, diagnostic)).expect("a report is drawn");
+        let is_raw = |character: char| character.is_control() && !"\n\t".contains(character);
+        assert!(!output[start..].contains(is_raw), "a report holds a control character");
+    }
+    explore(&unit, options, &mut output);
+
+    let mut draft = Draft::new(path.into(), text, options, &files);
+    draft.repair();
+    output.extend(draft.log.iter().map(String::as_str));
+    if !draft.log.is_empty() && draft.errors.is_empty() {
+        let saved = Arc::new(Text::decode(draft.text.bytes().to_vec(), options.charset));
+        let repaired = Unit::new(path, saved, options, &files);
+        assert!(!repaired.has_errors(), "a repaired text has an error once it is saved");
+    }
+    output
+}
+
+/// Prints the tree in each format, and asks each node all that the library can tell.
+fn explore(unit: &Unit, options: &Options, output: &mut String) {
+    print::outline(print::roots(unit, false), true, |line| *output += line);
+    let start = output.len();
+    print::json(unit, false, |piece| *output += piece);
+    serde_json::from_str::<serde::de::IgnoredAny>(&output[start..]).expect("the JSON is valid");
+
+    for node in print::roots(unit, false).flat_map(|root| root.descendants()) {
+        assert!(node.children().all(|child| child.parent() == Some(node)), "a node has two parents");
+        let _ = write!(output, "{}", node.place().text().len() + node.pragmas().count());
+        if let Some(ty) = node.ty() {
+            let _ = write!(output, "{:?}{:?}{}", ty.kind(), ty.alignment(), ty.members().len());
+        }
+        if let Some(entity) = node.entity() {
+            let _ = write!(output, "{entity:?}{:?}{}", entity.value(), entity.uses().len());
+        }
+    }
+
+    let c = unit.to_c();
+    if !unit.has_errors() {
+        let again = Unit::from_source("printed.c", c.as_str(), options);
+        assert!(again.to_c() == c, "printing what was printed gives another text");
+    }
+    *output += &c;
+}

@@ -1,0 +1,78 @@
+//! After any rollback, the parser is where a fresh parse to that point would be.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::lex::Symbol;
+use crate::options::Options;
+use crate::preprocess::Files;
+use crate::source::Text;
+
+/// Block items that keep changing which of `A` and `B` is a type, and are valid either way.
+fn items() -> impl Strategy<Value = String> {
+    let forms = [
+        "typedef int @;",
+        "int @ = 1, *p;",
+        "@ * x;",
+        "@ (y);",
+        "sizeof(@);",
+        "enum { @ = 2 };",
+        "@: ;",
+        "void g(int @, int z[sizeof @]);",
+        "struct @ { int @; } s = { .@ = 1 };",
+    ];
+    let names = || prop::sample::select(vec!["A", "B"]);
+    let leaf =
+        (prop::sample::select(forms.to_vec()), names()).prop_map(|(form, name)| form.replace('@', name));
+    leaf.prop_recursive(4, 120, 8, move |inner| {
+        let heads =
+            prop::sample::select(vec!["", "for (int @;;)", "if (sizeof(enum { @ }))", "if (1) ; else"]);
+        (heads, names(), prop::collection::vec(inner, 0..10))
+            .prop_map(|(head, name, items)| format!("{} {{ {} }}", head.replace('@', name), items.join(" ")))
+    })
+}
+
+/// The stack with its values, the tree and the typedef table.
+fn state(parser: &Parser) -> impl PartialEq + std::fmt::Debug + use<> {
+    let builder = parser.actions();
+    let symbols = (0..builder.preprocessor.names.len()).map(Symbol::from_index);
+    (
+        Vec::from_iter(parser.stack()),
+        format!("{:?}", parser.values()),
+        builder.tree.clone(),
+        Vec::from_iter(symbols.filter(|&symbol| builder.is_type(symbol))),
+        Vec::from_iter(builder.typedefs.recent()),
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_rollback_equals_a_fresh_parse(
+        bodies in prop::collection::vec(items(), 1..12),
+        targets in prop::collection::vec(any::<prop::sample::Index>(), 1..8),
+    ) {
+        let text = String::from_iter(bodies.iter().map(|body| format!("void f(int B) {{ {body} }} typedef int A;")));
+        let (options, files) = (Options::default(), Files::default());
+        let fresh = || {
+            let mut preprocessor = Preprocessor::new("a.c".as_ref(), Text::new(&text).into(), &options, &files);
+            let tokens = preprocessor.run();
+            start(preprocessor, tokens)
+        };
+        let mut parser = fresh();
+        for target in targets {
+            let end = parser.len();
+            parser.advance(end);
+            prop_assert_eq!(parser.position(), end);
+            let position = target.index(end as usize) as u32;
+            parser.rewind(position);
+            let mut other = fresh();
+            other.advance(position);
+            prop_assert_eq!(state(&parser), state(&other));
+        }
+    }
+}
