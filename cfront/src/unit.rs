@@ -28,6 +28,8 @@ use crate::source::{self, FileId, Text};
 pub struct Unit {
     pub(crate) analysis: Analysis,
     pub(crate) index: Index,
+    /// Whether the flags ask to hear of extensions.
+    pub(crate) is_pedantic: bool,
 }
 
 impl Unit {
@@ -44,7 +46,7 @@ impl Unit {
 
     pub(crate) fn new(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Unit {
         let analysis = analyse(Preprocessor::new(path, text, options, files), &mut Repairer::new());
-        Unit { analysis, index: Index::default() }
+        Unit { analysis, index: Index::default(), is_pedantic: options.policy.pedantic }
     }
 
     /// The unit's own file, as it was named.

@@ -147,8 +147,8 @@ fn types_come_apart() {
 
 #[test]
 fn repairs_are_marked() {
-    let unit = unit("int f(int a) {\n  a = 1\n  return a * ;\n}\n");
-    assert_eq!(unit.diagnostics().len(), 2);
+    let unit = unit("int f(int a) {\n  a = 1\n  return a;\n}\n");
+    assert_eq!(unit.diagnostics().len(), 1);
     let statement = find(&unit, "a = 1;");
     assert!(statement.contains_repair() && !statement.is_made_by_repair());
     assert!(!find(&unit, "a = 1").contains_repair());

@@ -49,6 +49,14 @@ fn the_outline_shows_types_values_macros_and_repairs() {
 }
 
 #[test]
+fn system_headers_keep_their_right_to_extensions() {
+    let flags = ["--format", "c", "-ansi", "-pedantic-errors"];
+    let printed = ast(&flags, "#include <stdlib.h>\n#include <stdatomic.h>\nint own;").stdout;
+    assert!(printed.contains("\n__extension__ ") && printed.ends_with("\nint own;\n"));
+    assert_eq!(ast(&flags, &printed).status, 0);
+}
+
+#[test]
 fn headers_come_on_request() {
     let text = "#include <stddef.h>\nint own;";
     assert!(!ast(&[], text).stdout.contains("size_t") && ast(&["--headers"], text).stdout.contains("size_t"));

@@ -25,7 +25,7 @@ struct Setting {
 pub(crate) struct Policy {
     silent: bool,
     all: bool,
-    pedantic: bool,
+    pub pedantic: bool,
     pedantic_errors: bool,
     warnings_are_errors: bool,
     named: Vec<(&'static str, Setting)>,

@@ -31,7 +31,13 @@ pub(crate) fn unit_as_c(unit: &Unit) -> String {
         if after_function.is_some_and(|after_function| after_function || node.is_function()) {
             out.blank_line();
         }
-        item(&mut out, node);
+        out.pragmas_before(node.range().start);
+        // A system header may use extensions whatever the flags, and its declarations keep that right.
+        if unit.is_pedantic && node.is_in_system_header() && !node.is_extension() {
+            out.fixed("__extension__ ");
+        }
+        node.write(&mut out);
+        out.end_line();
         after_function = Some(node.is_function());
     }
     out.pragmas_before(u32::MAX);
