@@ -275,13 +275,15 @@ impl Preprocessor<'_> {
         start..self.expander.scratch.len()
     }
 
-    /// Builds the replacement of `body` on top of the scratch stack.
-    fn substitute(&mut self, mut body: Range<usize>, call: Call) {
+    /// Builds the replacement of `body` on top of the scratch stack. Returns where its last operand
+    /// starts, which is the top if that operand is a placemarker.
+    fn substitute(&mut self, mut body: Range<usize>, call: Call) -> usize {
         // The start of the operands that are being pasted. If none follow it, they are placemarkers.
-        let mut chain = None;
+        let (mut chain, mut last) = (None, self.expander.scratch.len());
         while let Some(index) = body.next() {
             let mut token = call.place(self.macros.tokens[index]);
             let start = self.expander.scratch.len();
+            last = chain.unwrap_or(start);
             let mut pastes = chain.is_some_and(|chain| chain < start);
             match call.variadic {
                 _ if token.kind != TokenKind::Parameter => {
@@ -292,7 +294,8 @@ impl Preprocessor<'_> {
                         body.find(|&index| self.macros.tokens[index].kind == TokenKind::End).unwrap_or(index);
                     let tokens = &self.expander.arguments[call.arguments + variadic.number].expanded;
                     if tokens.as_ref().is_some_and(|tokens| !tokens.is_empty()) {
-                        self.substitute(index + 1..close, call);
+                        let inner = self.substitute(index + 1..close, call);
+                        last = if inner > start && !token.flags.contains(Flags::STRINGIZE) { inner - usize::from(pastes) } else { last };
                     }
                     token.flags |= self.macros.tokens[close].flags & Flags::PASTE;
                 }
@@ -302,7 +305,8 @@ impl Preprocessor<'_> {
                         chain.is_some() || token.flags.intersects(Flags::PASTE | Flags::STRINGIZE);
                     let tokens = argument.expanded.filter(|_| !is_operand).unwrap_or(argument.spelled);
                     if !self.spend(tokens.len()) {
-                        return self.stop_expanding(token);
+                        self.stop_expanding(token);
+                        break;
                     }
                     self.expander.scratch.extend_from_within(tokens);
                     // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma if the argument is absent.
@@ -326,8 +330,9 @@ impl Preprocessor<'_> {
                     self.paste(start, token);
                 }
             }
-            chain = token.flags.contains(Flags::PASTE).then(|| chain.unwrap_or(start));
+            chain = token.flags.contains(Flags::PASTE).then_some(last);
         }
+        last
     }
 
     /// Turns the scratch tokens from `start` on into one string (C17 6.10.3.2).

@@ -20,3 +20,5 @@ inc(
     5
 #endif
 ) __LINE__ __COUNTER__ __COUNTER__ __FILE__;
+#define tail(x, ...) __VA_OPT__(a x ## x) ## b
+tail(, 1) tail(c, 1) tail(c)
