@@ -11,9 +11,9 @@ use cfront_benches::Pair;
 use clap::Parser;
 use rayon::prelude::*;
 
-const EPOCHS: usize = 150;
+const EPOCHS: usize = 300;
 const UNTRIED_SHARE: f64 = 0.4;
-const LEARNING_RATE: f64 = 0.3;
+const LEARNING_RATE: f64 = 0.4;
 const SHRINKAGE: f64 = 0.3;
 
 const HEADING: &str = "\
@@ -104,10 +104,10 @@ fn add_gradient(choices: &[Choice], share: f64, weights: &[f64], gradient: &mut 
     }
 }
 
-/// AdaGrad with an L1 step.
+/// Gradient descent with a falling rate, scaled for each weight as in RMSProp, and an L1 step.
 fn fit(samples: &Samples, pairs: &[Pair], sparsity: f64) -> Vec<f64> {
     let (mut weights, mut squares) = (vec![0.0; samples.names.len()], vec![1e-6; samples.names.len()]);
-    for _ in 0..EPOCHS {
+    for epoch in 0..EPOCHS {
         let mut gradient: Vec<f64> = weights.iter().map(|weight| SHRINKAGE * weight).collect();
         for (choices, _) in samples.choices.iter().zip(pairs).filter(|(_, pair)| !pair.is_held_out()) {
             add_gradient(&choices[0], UNTRIED_SHARE, &weights, &mut gradient);
@@ -115,7 +115,7 @@ fn fit(samples: &Samples, pairs: &[Pair], sparsity: f64) -> Vec<f64> {
         }
         for (feature, weight) in weights.iter_mut().enumerate() {
             squares[feature] = 0.98 * squares[feature] + gradient[feature].powi(2);
-            let rate = LEARNING_RATE / (1.0 + squares[feature]).sqrt();
+            let rate = LEARNING_RATE * (1.0 - epoch as f64 / EPOCHS as f64) / (1.0 + squares[feature]).sqrt();
             let moved = *weight - rate * gradient[feature];
             *weight = moved.signum() * (moved.abs() - rate * sparsity).max(0.0);
             // The search counts on a trial never making a candidate cheaper.

@@ -295,7 +295,11 @@ impl Preprocessor<'_> {
                     let tokens = &self.expander.arguments[call.arguments + variadic.number].expanded;
                     if tokens.as_ref().is_some_and(|tokens| !tokens.is_empty()) {
                         let inner = self.substitute(index + 1..close, call);
-                        last = if inner > start && !token.flags.contains(Flags::STRINGIZE) { inner - usize::from(pastes) } else { last };
+                        last = if inner > start && !token.flags.contains(Flags::STRINGIZE) {
+                            inner - usize::from(pastes)
+                        } else {
+                            last
+                        };
                     }
                     token.flags |= self.macros.tokens[close].flags & Flags::PASTE;
                 }

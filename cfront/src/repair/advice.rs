@@ -8,7 +8,7 @@ use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal};
 use super::trial::{Splice, go_to};
 use super::window::{Window, Word};
-use super::{Repairer, characters, edits, explain, line_at, names};
+use super::{Repairer, characters, declarations, edits, explain, line_at, names};
 use crate::ast::{DeclarationKind, Tree};
 use crate::diagnostic::kinds::{reading, semantic};
 use crate::diagnostic::{Level, Report};
@@ -250,7 +250,11 @@ impl Repairer<'_> {
             before.iter().any(|found| is_same(found, old))
                 && !winner.reports.iter().any(|left| is_same(left, old))
         };
-        reports.retain(|old| is_same(old, report) || old.span.start < report.span.start || !is_mended(old));
+        reports.retain(|old| {
+            is_same(old, report)
+                || !is_mended(old)
+                || old.span.start < report.span.start && old.kind.level == Level::Error
+        });
         if let Some(report) = reports.iter_mut().find(|other| is_same(other, report)) {
             report.remedies = explain::remedies(&finalists, &parser.actions().preprocessor);
             if is_unknown_name(report) {
@@ -302,6 +306,8 @@ impl Repairer<'_> {
             if report.kind == semantic::UNDECLARED {
                 proposals.extend(names::declarations(words, first, parser));
             }
+        } else {
+            proposals.extend(declarations::pointers(words, first.saturating_sub(1)..last, parser));
         }
         self.priced(&Candidate::empty(window), words, first, proposals, report.kind.code, parser)
     }

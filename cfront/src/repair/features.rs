@@ -160,7 +160,12 @@ impl Pricer<'_> {
         }
         if matches!(
             proposal.action,
-            Action::Rename | Action::Declare | Action::Quote | Action::Plain | Action::CloseComment
+            Action::Rename
+                | Action::Declare
+                | Action::Redeclare
+                | Action::Quote
+                | Action::Plain
+                | Action::CloseComment
         ) {
             return cost;
         }

@@ -5,6 +5,7 @@ mod advice;
 mod braces;
 mod characters;
 mod classic;
+mod declarations;
 mod edits;
 mod explain;
 mod features;

@@ -160,7 +160,9 @@ impl Repairer<'_> {
                     .iter()
                     .filter(|_| candidate.steps[0].action == Action::Quote)
                     .map(|word| word.token);
-                let ends_statement = passed.chain(retyped).any(|token| matches!(token.kind, TokenKind::Semicolon | TokenKind::RightBrace));
+                let ends_statement = passed
+                    .chain(retyped)
+                    .any(|token| matches!(token.kind, TokenKind::Semicolon | TokenKind::RightBrace));
                 let cost = stopping_cost(shifted + if ends_statement { 20 } else { 0 });
                 // A brace that is unmatched anyway explains a later stop, and has been paid for.
                 let is_explained = ends_statement && surplus != 0 && candidate.opens_braces() == 0;

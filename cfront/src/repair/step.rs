@@ -32,6 +32,8 @@ pub(super) enum Action {
     AssumeType,
     Rename,
     Declare,
+    /// Changes the type in a declaration.
+    Redeclare,
 }
 
 impl Action {
@@ -52,6 +54,7 @@ impl Action {
             Action::AssumeType => "assume-type",
             Action::Rename => "rename",
             Action::Declare => "declare",
+            Action::Redeclare => "redeclare",
         }
     }
 }

@@ -10,5 +10,5 @@ double average(const int *marks, int count) {
 int main(void) {
     int marks[] = {71, 84, 90};
     printf("%.1f\n, average(marks, 3));
-    retrun 0;
+    return 0;
 }

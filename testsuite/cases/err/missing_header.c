@@ -1,0 +1,3 @@
+#include "absent.h"
+
+widget echo = of(the_missing, header);
