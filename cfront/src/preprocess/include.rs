@@ -105,6 +105,7 @@ impl Preprocessor<'_> {
             let tidy = wanted.name.replace(' ', "").replace(',', ".").replace('\\', "/");
             let stem = tidy.strip_suffix(".h").unwrap_or(&tidy);
             let near = spelling::nearest(stem, known.iter().filter_map(|name| name.strip_suffix(".h")))
+                .filter(|meant| spelling::slips(stem, meant) <= Some(1))
                 .filter(|_| {
                     !self.file.is_system && directive == "include" && !wanted.span.start.is_in_macro()
                 })

@@ -7,7 +7,7 @@ use super::search::{Finalist, by_cost};
 use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal};
 use super::trial::{Splice, go_to};
-use super::window::{Window, Word};
+use super::window::{Gap, Window, Word, gap};
 use super::{Repairer, characters, declarations, edits, explain, line_at, names};
 use crate::ast::{DeclarationKind, Tree};
 use crate::diagnostic::kinds::{reading, semantic};
@@ -48,7 +48,9 @@ fn is_same(a: &Report, b: &Report) -> bool {
 /// Whether an edit could be a slip of the pen, and is not just a way to silence the checker.
 fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
     let kinds = |words: &[Word]| words.iter().map(Word::kind).collect::<Vec<_>>();
+    let ends_line = !proposal.range.is_empty() && gap(words, proposal.range.end) == Gap::Line;
     match (proposal.action, &kinds(&words[proposal.range.clone()])[..], &kinds(&proposal.words)[..]) {
+        (_, [Semicolon], _) if ends_line => false,
         (Action::Insert, _, [Star]) => report.kind == semantic::NOT_CALLABLE,
         (Action::Insert, _, [Comma | Semicolon | Ampersand]) => {
             report.kind == semantic::NOT_CALLABLE
@@ -198,6 +200,11 @@ impl Repairer<'_> {
         );
         let sieve = Sieve::new(&mut window, parser, declaration.end);
         let mut candidates = self.remedies_for(report, &window, &sieve, parser);
+        // A declaration is to blame only if changing it mends more than this one use.
+        candidates
+            .iter_mut()
+            .filter(|candidate| candidate.steps[0].action == Action::Redeclare)
+            .for_each(|candidate| candidate.cost.total += 3.0);
         candidates.sort_by(by_cost);
         candidates.truncate(
             self.weights.widen(MOST_PROBES).min(self.probe.allowance(declaration.len() as u32, parser.len())),

@@ -11,7 +11,7 @@ use crate::lex::Symbol;
 use crate::lex::TokenKind::*;
 use crate::source::Span;
 
-/// Adds or removes a `*` where each name among `words[used]` first stands, which is its declarator.
+/// Adds a `*` where each name among `words[used]` first stands, which is its declarator.
 pub(super) fn pointers(words: &[Word], used: Range<usize>, parser: &Parser) -> Vec<Proposal> {
     let is_variable = |&index: &usize| {
         words[index].is_name() && (index == 0 || !matches!(words[index - 1].kind(), Dot | Arrow))
@@ -24,31 +24,14 @@ pub(super) fn pointers(words: &[Word], used: Range<usize>, parser: &Parser) -> V
     let proposal = |at: usize| {
         let (before, name) = (&words[at - 1], &words[at]);
         let spelling = name.token.spelling(&parser.actions().preprocessor.names);
-        let proposal = match before.kind() {
-            _ if !before.is_editable() || !name.is_editable() || name.in_call => return None,
-            Star => {
-                let remedy = Remedy::new(
-                    format!("declare `{spelling}` without the `*`"),
-                    before.token.span(),
-                    if words[at.checked_sub(2)?].token.end() == before.token.location
-                        && before.token.end() == name.token.location
-                    {
-                        " "
-                    } else {
-                        ""
-                    },
-                );
-                Proposal { remedy: Some(remedy), ..Proposal::new(Action::Redeclare, at - 1..at, Vec::new()) }
-                    .with("less", 1.0)
-            }
-            kind if is_type_keyword(kind) || matches!(kind, Identifier | Comma) => {
-                let place = Span::point(name.token.location);
-                let remedy = Some(Remedy::new(format!("declare `{spelling}` as a pointer"), place, "*"));
-                let star = name.made(new_token(Star, Symbol::NONE), place, parser);
-                Proposal { remedy, ..Proposal::new(Action::Redeclare, at..at, vec![star]) }
-            }
-            _ => return None,
-        };
+        let is_declarator = is_type_keyword(before.kind()) || matches!(before.kind(), Identifier | Comma);
+        if !is_declarator || !name.is_editable() || name.in_call {
+            return None;
+        }
+        let place = Span::point(name.token.location);
+        let remedy = Some(Remedy::new(format!("declare `{spelling}` as a pointer"), place, "*"));
+        let star = name.made(new_token(Star, Symbol::NONE), place, parser);
+        let proposal = Proposal { remedy, ..Proposal::new(Action::Redeclare, at..at, vec![star]) };
         let is_parameter = words.get(at + 1).is_some_and(|next| matches!(next.kind(), Comma | RightParen))
             && words[..at].iter().all(|word| word.kind() != LeftBrace);
         Some(

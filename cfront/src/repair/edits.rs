@@ -104,7 +104,7 @@ pub(super) fn propose(
     let Some(error) = error else { return all };
     for start in error.saturating_sub(MOST_REMOVED).max(sites.start)..=error {
         for end in (start + 2).max(error)..=words.len().min(error + MOST_REMOVED) {
-            all.extend(removal(words, start..end));
+            all.extend(removal(words, start..end).filter(|_| words[start].line == words[end - 1].line));
         }
     }
     all

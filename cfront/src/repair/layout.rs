@@ -123,7 +123,9 @@ impl Page<'_> {
                 self.change(line.start, line.end + line_end.map_or(0, str::len), "")
             }
             (_, true) => self.change(start - space_before, end, ""),
-            (false, _) if after.starts_with([';', ',']) => self.change(start - space_before, end, ""),
+            (false, _) if after.trim_start().starts_with([';', ',']) => {
+                self.change(start - space_before, end + blanks(after).len(), "")
+            }
             (starts_line, _) if starts_line || space_before > 0 => {
                 self.change(start, end + blanks(after).len(), "")
             }

@@ -60,8 +60,8 @@ fn stopping_cost(distance: usize) -> f32 {
 fn reluctance(step: &Step) -> f32 {
     match step.action {
         _ if step.is_writable() => 0.0,
-        Action::AssumeType => 0.0,
-        Action::Insert => 0.5,
+        Action::AssumeType => 2.0,
+        Action::Insert => 0.0,
         _ => 4.0,
     }
 }
@@ -163,10 +163,7 @@ impl Repairer<'_> {
                 let ends_statement = passed
                     .chain(retyped)
                     .any(|token| matches!(token.kind, TokenKind::Semicolon | TokenKind::RightBrace));
-                let cost = stopping_cost(shifted + if ends_statement { 20 } else { 0 });
-                // A brace that is unmatched anyway explains a later stop, and has been paid for.
-                let is_explained = ends_statement && surplus != 0 && candidate.opens_braces() == 0;
-                candidate.cost.add_fixed(if is_explained { cost / 4.0 } else { cost });
+                candidate.cost.add_fixed(stopping_cost(shifted + if ends_statement { 20 } else { 0 }));
             }
             candidate.cost.total += candidate.steps.iter().map(reluctance).fold(0.0, f32::max);
             best = best.min(candidate.cost.total);
@@ -289,6 +286,15 @@ impl Repairer<'_> {
                 for (candidate, fate) in self.extend(scene, &seed, remaining, parser) {
                     let unparsed = if let Fate::Stops { remaining } = fate { remaining } else { 0 };
                     let key = candidate.steps[depth].identity();
+                    // Two wild guesses together explain anything.
+                    if depth > 0
+                        && candidate
+                            .steps
+                            .iter()
+                            .any(|step| step.action != Action::Insert && !step.is_writable())
+                    {
+                        continue;
+                    }
                     if depth == 0 {
                         alone.insert(key, unparsed);
                     } else if alone
@@ -422,4 +428,5 @@ fn last_resorts(words: &[Word], error: usize) -> impl Iterator<Item = Proposal> 
         .into_iter()
         .filter(|range| range.len() > 2)
         .filter_map(|range| edits::removal(words, range))
+        .map(|removal| Proposal { bias: removal.bias + 5.0, ..removal })
 }

@@ -207,6 +207,7 @@ impl Step {
         };
         let loses_meaning = match (self.action, &self.removed[..]) {
             (Action::Delete, [word]) => word.has_meaning() && !(word.is_name() && is_twin(word)),
+            (Action::Remove, words) if words.iter().any(|word| word.kind().is_keyword()) => true,
             (Action::Delete | Action::Remove | Action::Replace, words) => {
                 self.remedy.is_none()
                     && words.iter().any(|word| {

@@ -1,13 +1,3 @@
-int count(const char *text) {
-    int total = 0;
-    for (; *text; text++)
-        total++;
-        total *= 2;
-    }
-    total += 1;
-    return total;
-}
-
 int depth(const char *text) {
     int level = 0;
     while (*text) {
@@ -15,7 +5,9 @@ int depth(const char *text) {
             level++;
             text++;
         }
-        text++
+        level *= 2
+        text++;
+        level--;
     }
     return level;
 }

@@ -1,5 +1,7 @@
 int f(int n) {
-    n = n + ;
+    while () n--;
+    n += 2;
+    n *= 3;
     this line is plain prose, not code
     return n;
 }
