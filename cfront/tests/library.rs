@@ -98,6 +98,15 @@ fn each_name_leads_to_its_declaration() {
 }
 
 #[test]
+fn a_later_declaration_completes_an_entity() {
+    let unit = unit("extern int a[];\nint *p = a;\nint a[2] = {0};");
+    let entity = unit.nodes().find_map(Node::entity).unwrap();
+    assert_eq!(entity.declaration().unwrap().place().line(), 3);
+    assert_eq!(entity.ty().unwrap().to_string(), "int[2]");
+    assert_eq!(entity.uses().next().unwrap().ty().unwrap().to_string(), "int[]");
+}
+
+#[test]
 fn entities_know_their_linkage_and_storage() {
     let unit = unit("extern int a; static int b; void f(void) { static int c; int d; }");
     let facts = ["a", "b", "c", "d"].map(|name| {

@@ -45,7 +45,20 @@ fn the_outline_shows_types_values_macros_and_repairs() {
         ast(&[], "#include <stddef.h>\n#define N (2 * 3)\nsize_t f(void) { return N }");
     assert_eq!(status, 1);
     assert!(stderr.contains("expected `;`"), "{stderr}");
-    insta::assert_snapshot!(stdout, @"");
+    insta::assert_snapshot!(stdout, @r"
+    Function f `size_t (void)` <<stdin>:3:1>
+      specifiers: TypedefName size_t <3:1>
+      declarator: FunctionDeclarator prototype <3:8>
+        inner: NameDeclarator f <3:8>
+        parameters: Parameter <3:10>
+          specifiers: Keyword void <3:10>
+      body: Block <3:16>
+        items: Return <3:18> (repaired)
+          value: Parenthesized `int` <3:25> from N
+            inner: Binary * `int` = 6 <3:25> from N
+              left: Number 2 `int` <3:25> from N
+              right: Number 3 `int` <3:25> from N
+    ");
 }
 
 #[test]

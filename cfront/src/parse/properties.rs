@@ -33,13 +33,13 @@ fn items() -> impl Strategy<Value = String> {
     })
 }
 
-/// The stack with its values, the tree and the typedef table.
+/// The stack, the tree and the typedef table.
 fn state(parser: &Parser) -> impl PartialEq + std::fmt::Debug + use<> {
     let builder = parser.actions();
     let symbols = (0..builder.preprocessor.names.len()).map(Symbol::from_index);
     (
         Vec::from_iter(parser.stack()),
-        format!("{:?}", parser.values()),
+        parser.values().len(),
         builder.tree.clone(),
         Vec::from_iter(symbols.filter(|&symbol| builder.is_type(symbol))),
         Vec::from_iter(builder.typedefs.recent()),
@@ -64,14 +64,19 @@ proptest! {
             start(preprocessor, tokens)
         };
         let mut parser = fresh();
+        let end = parser.len();
+        parser.advance(end);
+        prop_assert_eq!(parser.position(), end);
         for target in targets {
-            let end = parser.len();
-            parser.advance(end);
-            prop_assert_eq!(parser.position(), end);
             let position = target.index(end as usize) as u32;
             parser.rewind(position);
             let mut other = fresh();
             other.advance(position);
+            prop_assert_eq!(state(&parser), state(&other));
+            prop_assert_eq!(&parser.actions().cells, &other.actions().cells);
+            // The values on the stack cannot be compared, but the rest of the tree is made from them.
+            parser.advance(end);
+            other.advance(end);
             prop_assert_eq!(state(&parser), state(&other));
         }
     }

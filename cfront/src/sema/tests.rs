@@ -5,7 +5,7 @@ use yayacc::Host;
 use yayacc::recovery::NoRecovery;
 
 use super::*;
-use crate::ast::{DeclarationKind, Expr, ExprKind};
+use crate::ast::{DeclarationKind, Expr};
 use crate::preprocess::{Files, Preprocessor};
 use crate::source::Text;
 
@@ -40,23 +40,10 @@ fn expressions_have_types_and_values() {
     ] {
         with_context(text, |context| {
             let (semantics, id) = (check(context).0, last_initializer(context.tree));
-            assert_eq!(semantics.spell(semantics.type_of(id).unwrap(), context.names), ty);
+            assert_eq!(semantics.types.spell(semantics.type_of(id), context.names, true), ty);
             assert_eq!(semantics.value_of(context.tree, id), value);
         });
     }
-}
-
-#[test]
-fn uses_resolve_to_declarations() {
-    with_context("extern int a[]; struct { int m[1]; } s; int a[2] = {0}; int *x[] = {a, s.m};", |context| {
-        let (semantics, tree) = (check(context).0, context.tree);
-        let ExprKind::InitializerList(uses) = tree[last_initializer(tree)].kind else { panic!("not a list") };
-        let positions: Vec<_> =
-            tree.list(uses).map(|id| semantics.declaration_of(tree, id).unwrap().position).collect();
-        assert_eq!(positions, [18, 9]);
-        let first = semantics.declared_type(Id::from_index(1)).unwrap();
-        assert_eq!(semantics.spell(first, context.names), "int[2]");
-    });
 }
 
 #[test]
