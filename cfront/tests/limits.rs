@@ -71,7 +71,7 @@ fn deep_nesting_fits_a_small_stack() {
 #[test]
 fn nesting_is_limited() {
     let plain = options(&[]);
-    passes(format!("int x = {};", nest(399_000, "(", "1", ")")));
+    assert_eq!(messages(&format!("int x = {};", nest(399_000, "(", "1", ")")), &plain), [""; 0]);
     for source in ["int x = (", "void f(void) {", "int (", "int a[] = {"] {
         let bracket = &source[source.len() - 1..];
         stops(
@@ -149,12 +149,13 @@ fn errors_and_warnings_are_limited() {
     assert_eq!(messages(&"#warning w\n".repeat(10_100), &options(&[])).len(), 10_000);
 }
 
+/// Each repair in a macro's expansion walks all of it, and that counts as work.
 #[test]
 fn repair_is_limited() {
-    let source = format!("void f(int a) {{\n{}}}", "a ) ] a else ( ] 1 a [ ) int ;\n".repeat(20_000));
-    let found = messages(&source, &options(&["-fmax-errors=0"]));
-    let last = found.last().unwrap();
-    assert!(last.ends_with("is over the limit of 50000000 steps, and 100 more for each token"), "{last}");
+    let macros = format!("#define M(x) {}y(x) x x x\n", "x(x) ".repeat(16));
+    let found = messages(&(macros + "const char *s = M(M(M(\"1\")));"), &options(&[]));
+    let limit = "the work on repairs is over the limit of 50000000 steps, and 100 more for each token";
+    assert!(found.iter().any(|message| message == limit), "{found:?}");
 }
 
 #[test]

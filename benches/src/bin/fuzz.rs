@@ -129,13 +129,18 @@ fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> any
     let (start, mut random) = (Instant::now(), Rng::with_seed(arguments.seed));
     let mutants = std::iter::repeat_with(|| mutant(seeds, &mut random))
         .take_while(|_| start.elapsed().as_secs_f64() < arguments.minutes * 60.0);
-    let (mut runs, mut places) = ([0u64; 2], HashSet::new());
+    let (mut runs, mut places, mut longest) = ([0u64; 2], HashSet::new(), Duration::ZERO);
     for mut input in seeds.iter().cloned().chain(mutants) {
         runs[usize::from(input.is_grammar)] += 1;
         // A hang or an abort leaves this file behind.
         let running = input.write(&arguments.output, "running")?;
         let fails = |bytes: &[u8]| alive.send(()).ok().and_then(|()| input.failure(bytes));
-        if let Some((place, message)) = fails(&input.bytes)
+        let (before, failure, after) = (Instant::now(), fails(&input.bytes), Instant::now());
+        if after - before > longest {
+            longest = after - before;
+            input.write(&arguments.output, "slowest")?;
+        }
+        if let Some((place, message)) = failure
             && places.insert(place.clone())
         {
             input.bytes = minimised(&input.bytes, |bytes| fails(bytes).is_some_and(|other| other.0 == place));
@@ -147,6 +152,7 @@ fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> any
     }
     let seconds = start.elapsed().as_secs();
     println!("{} C inputs and {} grammars in {seconds} s; findings: {}", runs[0], runs[1], places.len());
+    println!("the slowest took {longest:.1?}");
     Ok(places.len())
 }
 

@@ -86,6 +86,14 @@ impl<'u> Node<'u> {
         })
     }
 
+    /// The name in the last of its expansions.
+    pub(crate) fn outermost_macro(self) -> Option<&'u str> {
+        let sources = &self.unit.analysis.sources;
+        let first = sources.expansion(self.own_token().start);
+        let outermost = std::iter::successors(first, |inner| sources.expansion(inner.call.start)).last()?;
+        Some(sources.macro_name(outermost))
+    }
+
     /// Whether it has any [`expansions`](Node::expansions).
     pub fn is_from_macro(self) -> bool {
         self.own_token().start.is_in_macro()

@@ -257,8 +257,24 @@ fn expression<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Parenthesized { inner } | S::StatementExpression { block: inner } => put!(out, "(", inner, ")"),
         S::Unary { operator, postfix: true, operand } => put!(out, operand, operator.spelling()),
         S::Unary { operand, .. } => put!(out, own_keyword(node), operand),
-        S::Binary { left, operator: BinaryOperator::Comma, right } => put!(out, left, ", ", right),
-        S::Binary { left, operator, right } => put!(out, left, Space, operator.spelling(), Space, right),
+        S::Binary { .. } => {
+            // A long sum leans to the left, and a loop takes less room than a recursion.
+            let (mut first, mut rest) = (node, Vec::new());
+            while let S::Binary { left, operator, right } = first.syntax() {
+                rest.push((operator, right));
+                first = left;
+            }
+            first.write(out);
+            for (operator, right) in rest.into_iter().rev() {
+                put!(
+                    out,
+                    (operator != BinaryOperator::Comma).then_some(Space),
+                    operator.spelling(),
+                    Space,
+                    right
+                );
+            }
+        }
         S::Assignment { target, operator, value } => {
             put!(out, target, Space, assignment_operator(operator), Space, value)
         }

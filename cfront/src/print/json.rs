@@ -4,13 +4,21 @@ use std::fmt::{Display, Write};
 use std::path::Path;
 
 use super::shown::{is_declarator, is_repaired, shown_type, shown_value};
-use crate::api::{Part, with_stack};
+use crate::api::Part;
 use crate::{Node, Place, Unit, Value};
 
 /// It goes up when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 /// The text is handed on in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
+
+/// What is left to write of a node. A list of these takes far less room than a recursion would.
+enum Step<'u> {
+    Open(Node<'u>),
+    Key(&'static str),
+    Mark(char),
+    Close(Node<'u>),
+}
 
 struct Json<'a> {
     text: String,
@@ -107,18 +115,36 @@ impl Json<'_> {
         self.raw(']');
     }
 
-    fn node(&mut self, node: Node) {
-        let syntax = node.syntax();
-        self.open("kind", syntax.kind());
-        syntax.for_each_part(|key, part| match part {
-            Part::Absent => _ = self.key(key).raw("null"),
-            Part::Flag(flag) => _ = self.key(key).raw(flag),
-            Part::Word(word) => _ = self.key(key).string(word),
-            Part::One(child) => with_stack(|| self.key(key).node(child)),
-            Part::Many(children) => with_stack(|| self.key(key).list(children, Json::node)),
-        });
-        self.details(node);
-        self.close(&node.place());
+    fn node(&mut self, root: Node) {
+        let mut pending = vec![Step::Open(root)];
+        while let Some(step) = pending.pop() {
+            match step {
+                Step::Open(node) => {
+                    let syntax = node.syntax();
+                    self.open("kind", syntax.kind());
+                    pending.push(Step::Close(node));
+                    let first = pending.len();
+                    syntax.for_each_part(|key, part| match part {
+                        Part::Absent => _ = self.key(key).raw("null"),
+                        Part::Flag(flag) => _ = self.key(key).raw(flag),
+                        Part::Word(word) => _ = self.key(key).string(word),
+                        Part::One(child) => pending.extend([Step::Key(key), Step::Open(child)]),
+                        Part::Many(children) => {
+                            pending.extend([Step::Key(key), Step::Mark('[')]);
+                            let items = children.flat_map(|child| [Step::Mark(','), Step::Open(child)]);
+                            pending.extend(items.skip(1).chain([Step::Mark(']')]));
+                        }
+                    });
+                    pending[first..].reverse();
+                }
+                Step::Key(key) => _ = self.key(key),
+                Step::Mark(mark) => self.text.push(mark),
+                Step::Close(node) => {
+                    self.details(node);
+                    self.close(&node.place());
+                }
+            }
+        }
     }
 
     fn details(&mut self, node: Node) {
@@ -147,8 +173,8 @@ impl Json<'_> {
                 None => _ = self.raw('}'),
             }
         }
-        if let Some(expansion) = node.expansions().last() {
-            self.key("macro").string(expansion.name);
+        if let Some(name) = node.outermost_macro() {
+            self.key("macro").string(name);
         }
         for (key, holds) in [("system", node.is_in_system_header()), ("repaired", is_repaired(node))] {
             if holds {

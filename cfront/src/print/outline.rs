@@ -59,8 +59,8 @@ fn details(line: &mut String, node: Node, places: bool, is_root: bool) -> std::f
             true => write!(line, " <{place}>")?,
             false => write!(line, " <{}:{}>", place.line(), place.column())?,
         }
-        if let Some(expansion) = node.expansions().last() {
-            write!(line, " from {}", harmless(expansion.name))?;
+        if let Some(name) = node.outermost_macro() {
+            write!(line, " from {}", harmless(name))?;
         }
     }
     if is_repaired(node) {

@@ -105,7 +105,8 @@ impl<'a> Repairer<'a> {
         self.habits.learn(location, preprocessor);
         let calls = self.calls.get_or_insert_with(|| Calls::new(&preprocessor.sources));
         let window = Window::new(parser, positions, calls, self.floor, reaches_back);
-        self.work += 8 * window.words.len() as u64;
+        // A few words may stand for a huge expansion, which is walked too.
+        self.work += 8 * window.words.len().max(window.positions.len()) as u64;
         window
     }
 
