@@ -23,17 +23,58 @@ pub const GRAMMAR_WORDS: &str = "%% %token %left %right %nonassoc %precedence %p
     %define %recovery %{ %} { } ( ) [ ] < > : ; | * + ? => , ' \" \\ /* */ // \n \r \0 é 😀 error a A 'a' \"a\" '\\x' \
     '\\777' <T> $$ $1 0 65536 99999999999999999999 undo check local-fix global-fix synchronize insertion not Self fn";
 
-/// A few lines of a text, or now and then all of it.
+/// Words that can stand for one another without a syntax error.
+const KINDS: &[&str] = &[
+    "0 1 2 7 31 32 63 64 128 255 (-1) 2147483647 (-2147483647-1) 4294967296 9223372036854775807 (1L<<63) \
+     18446744073709551615u ((__int128)1<<127) (~(unsigned·__int128)0) 0.0 1.5 1e999 (0.0/0.0) 1i 'a' \"s\" L\"s\" \
+     sizeof(int) ((void*)0) ((int[]){1}) ({1;})",
+    "int char short long unsigned float double void _Bool __int128 _Complex·double long·double struct{int·m:3;} \
+     union{} enum{E=-1} typeof(int[]) typeof(char[1L<<62]) typeof(int()) _Atomic(int) __builtin_va_list \
+     int·__attribute__((vector_size(16))) char·__attribute__((aligned(1<<28))) __auto_type",
+    "static extern typedef register inline const volatile restrict _Atomic _Thread_local _Alignas(64)",
+    "+ - * / % & | ^ < > = , << >> && == ?: /= <<=",
+];
+
+/// Replaces one word by another of its kind, so that the checker meets odd code and not a syntax error.
+pub fn vary(text: &mut Vec<u8>, random: &mut Rng) {
+    for _ in 0..16 {
+        let here = stretch(text, 1, random);
+        let (word, other) = (&text[here.clone()], &text[stretch(text, 1, random)]);
+        let starts = |word: &[u8], test: fn(&u8) -> bool| word.first().is_some_and(test);
+        let kind_of = |word: &[u8]| {
+            let kind = KINDS.iter().find(|kind| kind.split(' ').any(|known| known.as_bytes() == word));
+            kind.or(starts(word, u8::is_ascii_digit).then_some(&KINDS[0]))
+        };
+        let new = match kind_of(word) {
+            Some(kind) => pick(kind, random),
+            None if [word, other]
+                .iter()
+                .all(|word| word.len() < 4 && starts(word, u8::is_ascii_alphabetic)) =>
+            {
+                other.to_vec()
+            }
+            None => continue,
+        };
+        text.splice(here, new);
+        return;
+    }
+}
+
+fn pick(words: &str, random: &mut Rng) -> Vec<u8> {
+    let words = Vec::from_iter(words.split(' '));
+    words[random.usize(..words.len())].replace('·', " ").into_bytes()
+}
+
+/// A few declarations of a text, or now and then all of it.
 pub fn excerpt(text: &[u8], random: &mut Rng) -> Vec<u8> {
     if random.u8(..32) == 0 {
         return text.to_vec();
     }
     let lines: Vec<_> = text.split_inclusive(|&byte| byte == b'\n').collect();
-    let mut first = random.usize(..=lines.len().saturating_sub(1));
-    while first > 0 && matches!(lines[first][0], b' ' | b'\t' | b'}' | b'{') {
-        first -= 1;
-    }
-    lines[first..].iter().take(random.usize(1..24)).copied().collect::<Vec<_>>().concat()
+    let is_outer = |&at: &usize| lines.get(at).is_none_or(|line| !b" \t{}".contains(&line[0]));
+    let first = (0..=random.usize(..=lines.len())).rfind(is_outer).unwrap_or(0);
+    let end = (first + random.usize(1..16)..lines.len()).find(is_outer).unwrap_or(lines.len());
+    lines[first..end].concat()
 }
 
 /// A run of up to `most` words, marks and blanks.
@@ -48,8 +89,7 @@ fn stretch(text: &[u8], most: usize, random: &mut Rng) -> Range<usize> {
 
 /// Makes one change, with material from `donor` or from `words`.
 pub fn mutate(text: &mut Vec<u8>, donor: &[u8], words: &str, random: &mut Rng) {
-    let words: Vec<_> = words.split(' ').collect();
-    let word = |random: &mut Rng| words[random.usize(..words.len())].replace('·', " ").into_bytes();
+    let word = |random: &mut Rng| pick(words, random);
     let (here, anywhere) = (stretch(text, 1, random), random.usize(..=text.len()));
     let before = here.start..here.start;
     let (range, new) = match random.u8(..20) {

@@ -10,7 +10,7 @@ use std::{fs, panic, thread};
 
 use anyhow::{Context, ensure};
 use cfront::Options;
-use cfront_benches::mutation::{C_WORDS, GRAMMAR_WORDS, excerpt, minimised, mutate};
+use cfront_benches::mutation::{C_WORDS, GRAMMAR_WORDS, excerpt, minimised, mutate, vary};
 use clap::Parser;
 use fastrand::Rng;
 use yayacc::generator::{Algorithm, Generator, decode};
@@ -116,6 +116,10 @@ fn mutant(seeds: &[Input], random: &mut Rng) -> Input {
     if !input.is_grammar {
         input.bytes = excerpt(&input.bytes, random);
         input.flags = FLAGS[random.usize(..FLAGS.len())].into();
+    }
+    if !input.is_grammar && random.bool() {
+        (0..random.u8(1..24)).for_each(|_| vary(&mut input.bytes, random));
+        return input;
     }
     for _ in 0..1 << random.u8(..4) {
         let donor = &kin[random.usize(..kin.len())].bytes;

@@ -5,8 +5,11 @@ use std::fmt::Write;
 use std::path::Path;
 use std::sync::Arc;
 
+use yayacc::recovery::{STRATEGIES, by_name};
+
 use super::draft::Draft;
 use super::output::{gcc, pretty};
+use crate::parse::{Builder, Grammar};
 use crate::preprocess::{Files, Preprocessor};
 use crate::source::Text;
 use crate::{Options, Unit, preprocess, print};
@@ -31,6 +34,14 @@ pub fn exercise(bytes: &[u8], options: &Options) -> String {
         assert!(!output[start..].contains(is_raw), "a report holds a control character");
     }
     explore(&unit, options, &mut output);
+
+    // Now and then one of the engine's strategies takes the place of cfront's own.
+    if let Some(&name) = STRATEGIES.get(bytes.len() % 32)
+        && by_name::<Grammar, Builder>(name, &cfront_grammar::TABLES).is_ok()
+    {
+        let options = Options { recovery: Some(name.into()), ..options.clone() };
+        explore(&Unit::new(path, text.clone(), &options, &files), &options, &mut output);
+    }
 
     let mut draft = Draft::new(path.into(), text, options, &files);
     draft.repair();

@@ -1,5 +1,7 @@
 //! Writes a tree as C. The tree keeps its parentheses and braces, so none need to be added.
 
+use rustc_hash::FxHashSet;
+
 use super::pieces::{Attributes, Piece, Space, Word, after, commas, put, spaced};
 use super::writer::Writer;
 use crate::api::with_stack;
@@ -19,10 +21,11 @@ pub(crate) fn unit_as_c(unit: &Unit) -> String {
     let mut out = Writer::default();
     out.pragmas = &unit.analysis.pragmas;
     // A program that uses `unix` as a name has undefined it, and its reader must too.
-    for definition in unit.macros().take_while(|it| it.is_predefined).filter(|it| !it.name.starts_with('_')) {
-        let symbol = unit.analysis.names.find(definition.name);
-        let mut names = unit.analysis.tokens.iter().filter(|token| token.kind == TokenKind::Identifier);
-        if definition.body.text() != definition.name && names.any(|token| Some(token.symbol) == symbol) {
+    let tokens = unit.analysis.tokens.iter().filter(|token| token.kind == TokenKind::Identifier);
+    let names = FxHashSet::from_iter(tokens.map(|token| token.symbol));
+    for definition in unit.macros().take_while(|definition| definition.is_predefined) {
+        let is_used = unit.analysis.names.find(definition.name).is_some_and(|name| names.contains(&name));
+        if is_used && definition.body.text() != definition.name {
             out.directive("undef", definition.name);
         }
     }

@@ -1,0 +1,3 @@
+int a;
+#undef __GNUC__
+int b, __GNUC__;
