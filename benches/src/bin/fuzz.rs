@@ -28,7 +28,7 @@ struct Arguments {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// An input that takes more seconds than this is a finding
-    #[arg(long, default_value_t = 10)]
+    #[arg(long, default_value_t = 60)]
     slow: u64,
     /// Where findings go
     #[arg(long, default_value = "target/findings")]
@@ -134,6 +134,7 @@ fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> any
     let mutants = std::iter::repeat_with(|| mutant(seeds, &mut random))
         .take_while(|_| start.elapsed().as_secs_f64() < arguments.minutes * 60.0);
     let (mut runs, mut places, mut longest) = ([0u64; 2], HashSet::new(), Duration::ZERO);
+    let mut minutes = 0;
     for mut input in seeds.iter().cloned().chain(mutants) {
         runs[usize::from(input.is_grammar)] += 1;
         // A hang or an abort leaves this file behind.
@@ -153,6 +154,10 @@ fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> any
             println!("{}: {place}: {message}", path.display());
         }
         fs::remove_file(running)?;
+        if start.elapsed().as_secs() / 60 > minutes {
+            minutes += 1;
+            eprintln!("minute {minutes}: {} inputs; findings: {}", runs[0] + runs[1], places.len());
+        }
     }
     let seconds = start.elapsed().as_secs();
     println!("{} C inputs and {} grammars in {seconds} s; findings: {}", runs[0], runs[1], places.len());

@@ -104,7 +104,7 @@ impl Unit {
     /// use cfront::{Options, Unit};
     ///
     /// let unit = Unit::from_source("a.c", "#define MAX(a, b) (a > b ? a : b)", &Options::default());
-    /// let max = unit.macros().find(|definition| !definition.is_predefined).unwrap();
+    /// let max = unit.macros().find(|definition| definition.place.is_in_main_file()).unwrap();
     /// assert_eq!((max.name, max.parameters), ("MAX", Some(vec!["a", "b"])));
     /// assert_eq!(max.body.text(), "(a > b ? a : b)");
     /// ```

@@ -23,7 +23,7 @@ pub(crate) fn unit_as_c(unit: &Unit) -> String {
     // A program that uses `unix` as a name has undefined it, and its reader must too.
     let tokens = unit.analysis.tokens.iter().filter(|token| token.kind == TokenKind::Identifier);
     let names = FxHashSet::from_iter(tokens.map(|token| token.symbol));
-    for definition in unit.macros().take_while(|definition| definition.is_predefined) {
+    for definition in unit.macros().filter(|definition| definition.is_predefined) {
         let is_used = unit.analysis.names.find(definition.name).is_some_and(|name| names.contains(&name));
         if is_used && definition.body.text() != definition.name {
             out.directive("undef", definition.name);
