@@ -52,6 +52,7 @@ fn places_count_characters_and_follow_line_directives() {
     assert_eq!((place.offsets(), place.text()), (10..17, "1 +\n  2"));
     assert_eq!(unit.nodes().find_map(Node::name_place).unwrap().text(), "é");
     assert_eq!(find(&unit, "z").place().to_string(), "b.y:70:5");
+    assert_eq!(find(&unit, "z").place().true_path(), unit.path());
 }
 
 #[test]

@@ -152,8 +152,9 @@ fn errors_and_warnings_are_limited() {
 /// Each repair in a macro's expansion walks all of it, and that counts as work.
 #[test]
 fn repair_is_limited() {
-    let macros = format!("#define M(x) {}y(x) x x x\n", "x(x) ".repeat(16));
-    let found = messages(&(macros + "const char *s = M(M(M(\"1\")));"), &options(&[]));
+    let body = format!("{}y(x) {}x x x@x x x x x x x", "x(x) ".repeat(8), "x(x) ".repeat(10));
+    let source = format!("int a = 1 / 0;\n#define M(x) {body}\nconst char *s = M(M(M(\"1\")));");
+    let found = messages(&source, &options(&[]));
     let limit = "the work on repairs is over the limit of 50000000 steps, and 100 more for each token";
     assert!(found.iter().any(|message| message == limit), "{found:?}");
 }

@@ -23,7 +23,7 @@ pub(crate) enum Builtin {
     HasIncludeNext,
     HasAttribute,
     HasStandardAttribute,
-    HasBuiltin,
+    HasIntrinsic,
     /// `include` or `define`, which may be a directive that lost its `#`.
     BareDirective,
     Poisoned,
@@ -59,7 +59,7 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("__has_attribute", Builtin::HasAttribute),
     ("__has_c_attribute", Builtin::HasStandardAttribute),
     ("__has_cpp_attribute", Builtin::HasStandardAttribute),
-    ("__has_builtin", Builtin::HasBuiltin),
+    ("__has_builtin", Builtin::HasIntrinsic),
     ("include", Builtin::BareDirective),
     ("define", Builtin::BareDirective),
 ];
@@ -165,12 +165,12 @@ impl Preprocessor<'_> {
                 let operand = self.operand(name, true)?;
                 answer(self.has_include(name, &operand, builtin == Builtin::HasIncludeNext))
             }
-            Builtin::HasAttribute | Builtin::HasBuiltin | Builtin::HasStandardAttribute => {
+            Builtin::HasAttribute | Builtin::HasIntrinsic | Builtin::HasStandardAttribute => {
                 let operand = self.operand(name, false)?;
                 let word = operand.last().map_or("", |&word| self.spelling(word));
                 match builtin {
                     Builtin::HasAttribute => answer(has_attribute(word)),
-                    Builtin::HasBuiltin => answer(has_builtin(word)),
+                    Builtin::HasIntrinsic => answer(has_builtin(word)),
                     _ => answer(false),
                 }
             }

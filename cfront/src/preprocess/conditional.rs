@@ -101,7 +101,8 @@ impl Preprocessor<'_> {
                 "if" | "ifdef" | "ifndef" => depth += 1,
                 "endif" if depth > 0 => depth -= 1,
                 name if depth == 0 && self.is_continuation(name) => {
-                    if self.continue_conditional(name, self.file.span(hash.start..lexeme.end)) {
+                    let span = self.file.span(hash.start..lexeme.end);
+                    if self.continue_conditional(name, span) {
                         return;
                     }
                 }

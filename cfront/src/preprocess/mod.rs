@@ -16,6 +16,7 @@ mod include;
 mod macros;
 mod pragma;
 mod predefined;
+#[cfg(feature = "cli")]
 mod print;
 
 use std::fmt::Display;
@@ -28,6 +29,7 @@ pub(crate) use headers::Files;
 pub(crate) use include::Inclusion;
 pub(crate) use macros::Macros;
 pub(crate) use pragma::{Pragma, PragmaEffect};
+#[cfg(feature = "cli")]
 pub(crate) use print::print;
 
 use crate::diagnostic::kinds::reading as kinds;

@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+#[cfg(feature = "cli")]
 use super::Edit;
 
 /// The encoding of a file.
@@ -25,7 +26,9 @@ impl Charset {
 #[derive(Debug)]
 pub(super) struct Original {
     pub bytes: Vec<u8>,
+    #[cfg(feature = "cli")]
     encoding: &'static Encoding,
+    #[cfg(feature = "cli")]
     mark_length: usize,
 }
 
@@ -49,7 +52,16 @@ pub(super) fn decode(bytes: Vec<u8>, charset: Option<Charset>) -> (String, Optio
     if has_lone_return(text.as_bytes()) {
         text = text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n");
     }
-    (text, Some(Original { bytes, encoding, mark_length }))
+    (
+        text,
+        Some(Original {
+            bytes,
+            #[cfg(feature = "cli")]
+            encoding,
+            #[cfg(feature = "cli")]
+            mark_length,
+        }),
+    )
 }
 
 fn has_lone_return(bytes: &[u8]) -> bool {
@@ -85,6 +97,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     if text.chars().any(is_kana) || paired * 3 > kanji { SHIFT_JIS } else { WINDOWS_1252 }
 }
 
+#[cfg(feature = "cli")]
 impl Original {
     pub fn charset(&self) -> Charset {
         Charset(self.encoding)

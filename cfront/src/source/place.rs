@@ -62,6 +62,11 @@ impl Place {
         &self.path
     }
 
+    /// The file that holds its [`offsets`](Place::offsets), whatever `#line` says.
+    pub fn true_path(&self) -> &Path {
+        &self.file
+    }
+
     /// The line of the first character.
     pub fn line(&self) -> u32 {
         self.start.0

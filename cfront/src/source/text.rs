@@ -112,6 +112,7 @@ impl Text {
     }
 
     /// The file, in its own encoding, after edits that are sorted and do not overlap.
+    #[cfg(feature = "cli")]
     pub fn edited(&self, edits: &[Edit]) -> Text {
         match &self.original {
             Some(original) => Text::decode(original.edited(edits), Some(original.charset())),
