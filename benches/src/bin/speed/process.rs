@@ -39,7 +39,7 @@ impl Job {
         let start = Instant::now();
         let ended = command
             .spawn()
-            .and_then(|mut child| child.wait4())
+            .and_then(|child| child.wait4())
             .with_context(|| format!("cannot run {}", self.words[0]))?;
         let (wall, usage) = (start.elapsed().as_secs_f64() * 1e3, ended.rusage);
         ensure!(
