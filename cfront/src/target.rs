@@ -24,6 +24,8 @@ pub(crate) struct Target {
     /// Whether an unnamed bit-field's type counts towards the alignment of its struct.
     pub padding_bit_fields_align: bool,
     pub microsoft_bit_fields: bool,
+    /// Whether `__seg_fs` and `__seg_gs` name address spaces.
+    pub has_segments: bool,
 }
 
 /// What `va_list` is. A struct has its size.
@@ -57,6 +59,7 @@ impl Target {
         largest_vector_align: 1 << 28,
         padding_bit_fields_align: false,
         microsoft_bit_fields: false,
+        has_segments: true,
     };
     pub const I386: Target = Target {
         triple: "i386-linux-gnu",
@@ -80,6 +83,7 @@ impl Target {
         va_list: VaList::Struct(32),
         largest_vector_align: 16,
         padding_bit_fields_align: true,
+        has_segments: false,
         ..Target::X86_64
     };
     pub const WINDOWS: Target = Target {

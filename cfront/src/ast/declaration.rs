@@ -108,6 +108,8 @@ spelled! {
         Volatile = "volatile",
         Restrict = "restrict",
         Atomic = "_Atomic",
+        SegFs = "__seg_fs",
+        SegGs = "__seg_gs",
         Void = "void",
         Bool = "_Bool",
         Char = "char",

@@ -158,6 +158,8 @@ token_kinds! {
         AutoType = "__auto_type",
         Extension = "__extension__",
         GnuAlignof = "__alignof__" | "__alignof",
+        SegFs = "__seg_fs",
+        SegGs = "__seg_gs",
         Imag = "__imag__" | "__imag",
         Real = "__real__" | "__real",
         Label = "__label__",
@@ -176,7 +178,7 @@ token_kinds! {
 /// Whether the dialect reserves this spelling from `TokenKind::KEYWORDS`.
 pub(crate) fn is_reserved(spelling: &str, dialect: Dialect) -> bool {
     match spelling {
-        "asm" | "typeof" => dialect.gnu,
+        "asm" | "typeof" | "__seg_fs" | "__seg_gs" => dialect.gnu,
         "inline" => dialect.gnu || dialect.standard >= Standard::C99,
         "restrict" => dialect.standard >= Standard::C99,
         _ => true,

@@ -68,14 +68,18 @@ impl Options {
     /// The same for several lists of flags, each with the folder that its relative paths start from.
     pub(crate) fn from_flag_lists(lists: &[(&[String], &Path)]) -> Result<Options, FlagError> {
         let (options, folder) = (Options::default(), Path::new(""));
-        let mut reader = Reader { options, folder, implied: String::new(), char_is_signed: None };
+        let mut reader =
+            Reader { options, folder, implied: String::new(), char_is_signed: None, short_wchar: false };
         for &(flags, folder) in lists {
             reader.folder = folder;
             reader.read(&mut flags.iter().cloned())?;
         }
-        let Reader { mut options, implied, char_is_signed, .. } = reader;
+        let Reader { mut options, implied, char_is_signed, short_wchar, .. } = reader;
         options.macros.insert_str(0, &implied);
         options.target.char_is_signed = char_is_signed.unwrap_or(options.target.char_is_signed);
+        if short_wchar {
+            (options.target.wchar_size, options.target.wchar_is_signed) = (2, false);
+        }
         Ok(options)
     }
 }
@@ -86,6 +90,7 @@ struct Reader<'a> {
     /// The macros of flags other than `-D` and `-U`, which have the last word.
     implied: String,
     char_is_signed: Option<bool>,
+    short_wchar: bool,
 }
 
 fn define(lines: &mut String, definition: &str) {
@@ -136,7 +141,7 @@ impl Reader<'_> {
     }
 
     fn plain(&mut self, flag: &str) -> Result<(), FlagError> {
-        let options = &mut self.options;
+        let (options, is_on) = (&mut self.options, !flag.starts_with("-fno-"));
         match flag.split_once('=').unwrap_or((flag, "")) {
             ("-ansi" | "--ansi", _) => options.dialect = Dialect { standard: Standard::C90, gnu: false },
             ("-std" | "--std", name) => options.dialect = dialect(name)?,
@@ -147,6 +152,17 @@ impl Reader<'_> {
             ("--coverage", _) => {}
             ("-funsigned-char" | "-fno-signed-char", _) => self.char_is_signed = Some(false),
             ("-fsigned-char" | "-fno-unsigned-char", _) => self.char_is_signed = Some(true),
+            ("-fshort-wchar" | "-fno-short-wchar", _) => self.short_wchar = is_on,
+            ("-fshort-enums" | "-fno-short-enums", _) => options.tag_rules.short_enums = is_on,
+            ("-fms-extensions" | "-fno-ms-extensions", _) => {
+                options.tag_rules.microsoft_members = Some(is_on)
+            }
+            ("-fpack-struct" | "-fno-pack-struct", "") => options.tag_rules.packed = is_on,
+            ("-fpack-struct", cap) => {
+                let cap = cap.parse().ok().filter(|cap| matches!(cap, 1 | 2 | 4 | 8 | 16));
+                let wrong = || FlagError("`-fpack-struct=` needs 1, 2, 4, 8 or 16".to_string());
+                options.tag_rules.cap = Some(cap.ok_or_else(wrong)?);
+            }
             ("-finput-charset", name) => {
                 options.charset =
                     Some(Charset::named(name).ok_or_else(|| FlagError(format!("unknown charset `{name}`")))?);

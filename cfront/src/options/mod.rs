@@ -28,11 +28,24 @@ pub(crate) struct Dialect {
     pub gnu: bool,
 }
 
+/// The flags that change what a struct, union or enum holds, or how it is laid out.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct TagRules {
+    pub short_enums: bool,
+    /// `-fpack-struct`.
+    pub packed: bool,
+    /// `-fpack-struct=n`.
+    pub cap: Option<u8>,
+    /// `-fms-extensions` or its opposite. Without either, the target decides.
+    pub microsoft_members: Option<bool>,
+}
+
 /// The settings for one unit. The default is what gcc does without flags.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) target: Target,
+    pub(crate) tag_rules: TagRules,
     pub(crate) policy: Policy,
     pub(crate) max_errors: usize,
     /// One of the engine's strategies, to use in the place of cfront's own.
@@ -77,6 +90,7 @@ impl Default for Options {
         Options {
             dialect: Dialect { standard: Standard::C17, gnu: true },
             target: Target::HOST,
+            tag_rules: TagRules::default(),
             policy: Policy::default(),
             max_errors: crate::limits::ERRORS,
             recovery: None,

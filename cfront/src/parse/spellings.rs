@@ -76,6 +76,7 @@ pub(super) fn keyword(token: &Token, names: &Names) -> Keyword {
     }
     alike! {
         Typedef Extern Static Auto Register ThreadLocal Inline Noreturn Const Volatile Restrict Atomic
+        SegFs SegGs
         Void Bool Char Short Int Long Float Double Signed Unsigned Complex Int128 AutoType
     }
 }

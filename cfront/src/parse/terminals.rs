@@ -39,7 +39,7 @@ const PAIRS: &[(TokenKind, Terminal)] = terminals! {
     Asm ASM, Attribute ATTRIBUTE, AutoType AUTO_TYPE, Extension EXTENSION, GnuAlignof ALIGNOF, Imag IMAG,
     Real REAL, Label LABEL, Typeof TYPEOF, Int128 INT128, FloatN EXTENDED_FLOAT, BuiltinVaArg VA_ARG,
     BuiltinOffsetof OFFSETOF, BuiltinTypesCompatible TYPES_COMPATIBLE, BuiltinConvertVector CONVERT_VECTOR,
-    BuiltinHasAttribute HAS_ATTRIBUTE,
+    BuiltinHasAttribute HAS_ATTRIBUTE, SegFs VOLATILE, SegGs VOLATILE,
 };
 
 /// By token kind. A kind that the grammar lacks, such as a stray character, is `UNKNOWN`.

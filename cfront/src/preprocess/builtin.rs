@@ -77,28 +77,33 @@ const ATTRIBUTES: &str = "access alias aligned alloc_align alloc_size always_inl
     warn_unused_result warning weak weakref zero_call_used_regs";
 
 /// What gcc 12 has after `__builtin_`, leaving out the suffixes `f`, `l` and `ll`.
-const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE abort abs add_overflow add_overflow_p alloca alloca_with_align \
-    assume_aligned bswap128 bswap16 bswap32 bswap64 calloc ceil choose_expr classify_type clear_padding clrsb clz \
-    constant_p convertvector copysign cos cpu_init cpu_is cpu_supports ctz dynamic_object_size exit exp expect \
-    expect_with_probability extract_return_addr fabs ffs floor fma fmax fmin fpclassify frame_address free \
-    has_attribute huge_val inf isfinite isgreater isgreaterequal isinf isinf_sign isless islessequal islessgreater \
-    isnan isnormal isunordered labs llabs log longjmp malloc memchr memcmp memcpy memmove mempcpy memset mul_overflow \
-    mul_overflow_p nan nans object_size offsetof parity popcount pow powi prefetch printf return_address round \
-    sadd_overflow saddl_overflow saddll_overflow setjmp shuffle shufflevector signbit sin smul_overflow smull_overflow \
-    smulll_overflow snprintf speculation_safe_value sprintf sqrt ssub_overflow ssubl_overflow ssubll_overflow stpcpy \
-    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr sub_overflow sub_overflow_p trap trunc \
-    types_compatible_p uadd_overflow uaddl_overflow uaddll_overflow umul_overflow umull_overflow umulll_overflow \
-    unreachable usub_overflow usubl_overflow usubll_overflow va_arg_pack va_arg_pack_len va_copy va_end va_start \
-    vsnprintf __clear_cache";
+const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE add_overflow add_overflow_p alloca alloca_with_align \
+    assume_aligned bswap128 bswap16 bswap32 bswap64 choose_expr classify_type clear_padding clrsb clz constant_p \
+    convertvector cpu_init cpu_is cpu_supports ctz dynamic_object_size expect expect_with_probability \
+    extract_return_addr ffs fpclassify frame_address has_attribute huge_val inf isfinite isgreater isgreaterequal \
+    isinf isinf_sign isless islessequal islessgreater isnan isnormal isunordered longjmp mempcpy mul_overflow \
+    mul_overflow_p nans object_size offsetof parity popcount powi prefetch return_address sadd_overflow \
+    saddl_overflow saddll_overflow setjmp shuffle shufflevector signbit smul_overflow smull_overflow \
+    smulll_overflow speculation_safe_value ssub_overflow ssubl_overflow ssubll_overflow stpcpy sub_overflow \
+    sub_overflow_p trap types_compatible_p uadd_overflow uaddl_overflow uaddll_overflow umul_overflow \
+    umull_overflow umulll_overflow unreachable usub_overflow usubl_overflow usubll_overflow va_arg_pack \
+    va_arg_pack_len va_copy va_end va_start __clear_cache";
+
+/// Standard functions, which are builtins with that prefix and without it.
+const LIBRARY_FUNCTIONS: &str = "abort abs calloc ceil copysign cos exit exp fabs floor fma fmax fmin free \
+    labs llabs log malloc memchr memcmp memcpy memmove memset nan pow printf round sin snprintf sprintf sqrt \
+    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr trunc vsnprintf";
 
 fn has_builtin(name: &str) -> bool {
-    let is_known = |stem: &str| BUILTIN_FUNCTIONS.split(' ').any(|known| known == stem);
-    let is_variant = |name: &str| {
-        ["", "f", "l", "ll"].iter().any(|suffix| name.strip_suffix(suffix).is_some_and(is_known))
+    let is_in = |list: &str, name: &str| {
+        let mut stems = ["", "f", "l", "ll"].iter().filter_map(|suffix| name.strip_suffix(suffix));
+        stems.any(|stem| list.split(' ').any(|known| known == stem))
     };
+    let stem = name.strip_prefix("__builtin_");
     name.starts_with("__atomic_")
         || name.starts_with("__sync_")
-        || name.strip_prefix("__builtin_").is_some_and(is_variant)
+        || stem.is_some_and(|stem| is_in(BUILTIN_FUNCTIONS, stem))
+        || is_in(LIBRARY_FUNCTIONS, stem.unwrap_or(name))
 }
 
 fn has_attribute(name: &str) -> bool {

@@ -56,6 +56,8 @@ impl Preprocessor<'_> {
                 TokenKind::End => break None,
                 TokenKind::Hash if is_directive => {
                     bookmark = None;
+                    let spelling = self.spelling(name).to_string();
+                    self.report_extension(kinds::DIRECTIVE_IN_CALL, token.span(), &[&spelling]);
                     self.directive(token);
                     continue;
                 }

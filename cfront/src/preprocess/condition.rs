@@ -5,6 +5,7 @@ use crate::lex::Token;
 use crate::lex::TokenKind::{self, *};
 use crate::lex::literal::{self, NotInteger, Prefix};
 use crate::limits;
+use crate::options::Standard;
 
 #[derive(Clone, Copy)]
 struct Value {
@@ -122,7 +123,7 @@ impl Evaluator<'_, '_> {
         let (a, b) = (left.exact(unsigned), right.exact(if is_shift { right.unsigned } else { unsigned }));
         let exact = match operator.kind {
             Comma => {
-                if live {
+                if live || self.preprocessor.options.dialect.standard == Standard::C90 {
                     self.preprocessor.report_extension(kinds::CONDITION_COMMA, operator.span(), &[]);
                 }
                 return Ok(right);

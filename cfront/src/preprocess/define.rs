@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::builtin::Builtin;
 use super::macros::{Form, Macro};
 use super::{Preprocessor, kinds};
 use crate::lex::{Flags, Symbol, Token, TokenKind};
@@ -41,6 +42,16 @@ impl Preprocessor<'_> {
         if name.kind != TokenKind::Identifier || is_forbidden {
             self.report(kinds::DIRECTIVE_SYNTAX, name.span(), &[&"a macro name", &directive]);
             return None;
+        }
+        if name.symbol == self.words.va_args {
+            self.report(kinds::MISPLACED_VA_ARGS, name.span(), &[]);
+        } else if self
+            .macros
+            .find(name.symbol)
+            .is_some_and(|id| self.macros[id].form == Form::Builtin(Builtin::Poisoned))
+        {
+            let spelling = self.spelling(name).to_string();
+            self.report(kinds::POISONED, name.span(), &[&spelling]);
         }
         Some(name)
     }
@@ -95,6 +106,10 @@ impl Preprocessor<'_> {
                 }
                 TokenKind::Identifier if token.symbol == self.words.va_args => {
                     self.report(kinds::MISPLACED_VA_ARGS, token.span(), &[]);
+                }
+                TokenKind::Stray if self.spelling(token).starts_with(['"', '\'']) => {
+                    let spelling = self.spelling(name).to_string();
+                    self.report(kinds::QUOTE_IN_MACRO, token.span(), &[&spelling]);
                 }
                 TokenKind::LeftParen if option_depth > 0 => option_depth += 1,
                 TokenKind::RightParen if option_depth > 0 => {

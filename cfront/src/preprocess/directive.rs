@@ -161,6 +161,15 @@ impl Preprocessor<'_> {
             mark.path = Path::new(&self.string_value(name)).into();
             if is_marker {
                 mark.is_system = line[2..].iter().any(|&flag| self.spelling(flag) == "3");
+                if let Some(flag) =
+                    line[2..].iter().find(|&&flag| !matches!(self.spelling(flag), "1" | "2" | "3" | "4"))
+                {
+                    self.report(
+                        kinds::DIRECTIVE_SYNTAX,
+                        flag.span(),
+                        &[&"a flag from 1 to 4", &"a line marker"],
+                    );
+                }
             } else if let Some(extra) = line.get(2) {
                 self.report(kinds::EXTRA_TOKENS, extra.span(), &[&"line"]);
             }

@@ -138,7 +138,7 @@ impl Writer {
             (_, 4) => long[0],
             _ => int[usize::from(!target.wchar_is_signed)],
         };
-        let wint = if target.wchar_size == 2 { short[1] } else { int[1] };
+        let wint = if target.is_linux() { int[1] } else { short[1] };
         let named = [
             ("SIZE", pointer[1]),
             ("PTRDIFF", pointer[0]),
@@ -196,6 +196,7 @@ pub(super) fn from_target(options: &Options) -> String {
         (true, EVERYWHERE),
         (true, target.macros),
         (target.is_linux(), LINUX),
+        (target.has_segments, "__SEG_FS __SEG_GS"),
         (target.is_linux() && dialect.gnu, "linux unix"),
         (is_32_bit && dialect.gnu, "i386"),
         (is_32_bit, "_ILP32 __ILP32__ __FLT_EVAL_METHOD__=2 __FLT_EVAL_METHOD_TS_18661_3__=2"),

@@ -3,7 +3,7 @@
 use super::format::{Family, Format};
 use super::pass::Pass;
 use super::scope::Traits;
-use super::types::{Floating, Type, TypeKind};
+use super::types::{Floating, Form, Type, TypeKind};
 use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
 use crate::target::Target;
 
@@ -19,8 +19,42 @@ pub(super) struct Attributes {
     pub packed: bool,
     pub transparent: bool,
     pub gnu_inline: bool,
+    pub weak: bool,
+    pub section: bool,
     /// `ms_struct` or `gcc_struct`.
     pub microsoft_layout: Option<bool>,
+}
+
+/// What the arguments of an attribute must be.
+#[derive(Clone, Copy)]
+enum Shape {
+    Nothing,
+    One,
+    AtMostOne,
+    Three,
+    String,
+    OptionalString,
+    Visibility,
+    Priority,
+}
+
+/// `None` for an attribute whose arguments are not checked.
+fn shape_of(name: &str) -> Option<Shape> {
+    Some(match name {
+        "always_inline" | "artificial" | "cold" | "const" | "flatten" | "gnu_inline" | "hot" | "leaf"
+        | "may_alias" | "noinline" | "noreturn" | "nothrow" | "packed" | "pure" | "returns_nonnull"
+        | "returns_twice" | "transparent_union" | "unused" | "used" | "warn_unused_result" | "weak" => {
+            Shape::Nothing
+        }
+        "alloc_align" | "cleanup" | "format_arg" | "mode" | "vector_size" => Shape::One,
+        "aligned" | "sentinel" => Shape::AtMostOne,
+        "format" => Shape::Three,
+        "alias" | "ifunc" | "section" | "tls_model" => Shape::String,
+        "deprecated" | "unavailable" | "weakref" => Shape::OptionalString,
+        "visibility" => Shape::Visibility,
+        "constructor" | "destructor" => Shape::Priority,
+        _ => return None,
+    })
 }
 
 fn without_underscores(name: &str) -> &str {
@@ -37,8 +71,12 @@ impl Pass<'_> {
 
     fn attribute(&mut self, id: Id<Attribute>, found: &mut Attributes) {
         let Attribute { name, arguments, .. } = self.tree[id];
+        let word = without_underscores(self.spelling(name.position));
+        if let Some(wanted) = shape_of(word).and_then(|shape| self.unmet_shape(shape, arguments)) {
+            return report!(self, ATTRIBUTE_ARGUMENTS, id, word, wanted);
+        }
         let mut arguments = self.tree.list(arguments);
-        match without_underscores(self.spelling(name.position)) {
+        match word {
             "aligned" => {
                 let align =
                     arguments.next().map_or(Target::LARGEST_ALIGN, |value| self.requested_alignment(value));
@@ -51,6 +89,8 @@ impl Pass<'_> {
             }
             "mode" => found.mode = arguments.next().and_then(|mode| self.word(mode)),
             "format" => found.format = self.format_attribute(arguments).or(found.format),
+            "weak" => found.weak = true,
+            "section" => found.section = true,
             "packed" => found.packed = true,
             "transparent_union" => found.transparent = true,
             "gnu_inline" => found.gnu_inline = true,
@@ -71,7 +111,22 @@ impl Pass<'_> {
             }
             "cleanup" => {
                 found.traits |= Traits::MENTIONED;
-                arguments.for_each(|function| _ = self.value(function));
+                for function in arguments {
+                    let ty = self.expression(function).ty;
+                    let fits = self.types.signature(ty).is_some_and(|it| match it.form {
+                        Form::Prototype | Form::Variadic => it.count == 1,
+                        _ => true,
+                    });
+                    if !ty.is_error() && (!fits || self.word(function).is_none()) {
+                        report!(
+                            self,
+                            ATTRIBUTE_ARGUMENTS,
+                            id,
+                            word,
+                            "the name of a function with one parameter"
+                        );
+                    }
+                }
             }
             _ => {
                 for argument in arguments {
@@ -82,6 +137,30 @@ impl Pass<'_> {
                 }
             }
         }
+    }
+
+    /// What the arguments should have been, if they do not have the shape.
+    fn unmet_shape(&mut self, shape: Shape, arguments: List<Expr>) -> Option<&'static str> {
+        let count = self.tree.list(arguments).len();
+        let only = self.tree.list(arguments).next().filter(|_| count == 1);
+        let only = only.map(|id| self.tree[self.tree.unparenthesized(id)]);
+        let string = only.filter(|it| it.kind == ExprKind::String);
+        let (fits, wanted) = match shape {
+            Shape::Nothing => (count == 0, "no arguments"),
+            Shape::One => (count == 1, "one argument"),
+            Shape::AtMostOne => (count <= 1, "at most one argument"),
+            Shape::Three => (count == 3, "three arguments"),
+            Shape::String => (string.is_some(), "one string"),
+            Shape::OptionalString => (count == 0 || string.is_some(), "one string, or nothing"),
+            Shape::Priority => (count <= 1 && string.is_none(), "one integer, or nothing"),
+            Shape::Visibility => {
+                let mut bytes = Vec::new();
+                string.inspect(|string| self.string_bytes(string.range, &mut bytes));
+                let is_known = matches!(&bytes[..], b"default" | b"hidden" | b"protected" | b"internal");
+                (is_known, "\"default\", \"hidden\", \"protected\" or \"internal\"")
+            }
+        };
+        (!fits).then_some(wanted)
     }
 
     /// The parameter that a `format` attribute names must be a string.
@@ -130,11 +209,28 @@ impl Pass<'_> {
     #[inline]
     pub fn attributed_type(&mut self, mut ty: Type, attributes: &mut Attributes) -> Type {
         if let Some(mode) = attributes.mode.take() {
-            ty = self.type_of_mode(ty, mode).map_or(ty, |changed| changed.with(ty.qualifiers()));
+            match self.type_of_mode(ty, mode) {
+                Some(changed) => ty = changed.with(ty.qualifiers()),
+                None => self.check_mode_class(ty, mode),
+            }
         }
         match attributes.vector_size.take() {
             Some((size, attribute)) => self.vector_type(ty, size, attribute),
             None => ty,
+        }
+    }
+
+    /// An integer mode does not suit a floating type, nor the reverse. Targets have many other modes.
+    #[cold]
+    fn check_mode_class(&mut self, ty: Type, mode: Name) {
+        let is_wrong = match without_underscores(self.text(mode)) {
+            "SF" | "DF" | "XF" | "TF" => self.types.is_integer(ty),
+            name => {
+                self.integer_mode_size(name).is_some() && matches!(self.types.kind(ty), TypeKind::Floating(_))
+            }
+        };
+        if is_wrong {
+            report!(self, INVALID_MODE, mode, mode, ty);
         }
     }
 

@@ -53,8 +53,12 @@ enum Rule {
     Fixed(Type),
     /// An `int` about floating arguments.
     Classification,
-    /// What the first argument points to.
+    /// What the first argument points to, which must be an integer or a pointer.
     Pointee,
+    /// A fixed type, from an operation on what the first argument points to.
+    Access(Type),
+    /// Whether arithmetic on two integers overflows what the third argument points to.
+    Overflow,
     First,
     ConstantProbe,
     TypeClass,
@@ -70,9 +74,9 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         return Some(match name {
             "load_n" => (Rule::Pointee, 2, 2),
             "exchange_n" => (Rule::Pointee, 3, 3),
-            "load" | "store" | "store_n" => (void, 3, 3),
-            "exchange" => (void, 4, 4),
-            "compare_exchange" | "compare_exchange_n" => (bool, 6, 6),
+            "load" | "store" | "store_n" => (Rule::Access(Type::VOID), 3, 3),
+            "exchange" => (Rule::Access(Type::VOID), 4, 4),
+            "compare_exchange" | "compare_exchange_n" => (Rule::Access(Type::BOOL), 6, 6),
             "test_and_set" | "is_lock_free" => (bool, 2, 2),
             "clear" => (void, 2, 2),
             "thread_fence" | "signal_fence" => (void, 1, 1),
@@ -83,8 +87,8 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
     if let Some(name) = name.strip_prefix("__sync_") {
         return Some(match name {
             "synchronize" => (void, 0, usize::MAX),
-            "lock_release" => (void, 1, usize::MAX),
-            "bool_compare_and_swap" => (bool, 3, usize::MAX),
+            "lock_release" => (Rule::Access(Type::VOID), 1, usize::MAX),
+            "bool_compare_and_swap" => (Rule::Access(Type::BOOL), 3, usize::MAX),
             "val_compare_and_swap" => (Rule::Pointee, 3, usize::MAX),
             _ if name == "lock_test_and_set" || name.contains("fetch") => (Rule::Pointee, 2, usize::MAX),
             _ => return None,
@@ -100,7 +104,7 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         "va_copy" => (void, 2, 2),
         "shuffle" => (Rule::First, 2, 3),
         "speculation_safe_value" => (Rule::First, 1, 2),
-        "add_overflow" | "sub_overflow" | "mul_overflow" => (bool, 3, 3),
+        "add_overflow" | "sub_overflow" | "mul_overflow" => (Rule::Overflow, 3, 3),
         "isnan" | "isinf" | "isinf_sign" | "isfinite" | "isnormal" | "signbit" => {
             (Rule::Classification, 1, 1)
         }
@@ -110,6 +114,20 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         "fpclassify" => (Rule::Classification, 6, 6),
         _ => return None,
     })
+}
+
+/// The result of a builtin that classifies one floating constant.
+fn classify(name: &str, operand: &Operand) -> Option<i128> {
+    let value = operand.as_float();
+    // An infinity may be a finite `long double` that a `double` cannot hold.
+    let is_exact = !value.is_infinite() || operand.ty == Type::DOUBLE || operand.ty == Floating::Float.ty();
+    let holds = match name.strip_prefix("__builtin_")? {
+        "isnan" => value.is_nan(),
+        "isinf" if is_exact => value.is_infinite(),
+        "isfinite" if is_exact => value.is_finite(),
+        _ => return None,
+    };
+    Some(holds.into())
 }
 
 impl Pass<'_> {
@@ -177,8 +195,21 @@ impl Pass<'_> {
                 return Some(Operand::integer(Type::INT, holds.into()));
             }
             (Rule::TypeClass, _) => return Some(Operand::integer(Type::INT, self.type_class(first.ty))),
-            (Rule::Pointee, TypeKind::Pointer(pointee)) => return Some(Operand::of(pointee.unqualified())),
-            (Rule::Pointee, _) => (0, "a pointer"),
+            (Rule::Pointee, TypeKind::Pointer(pointee)) => {
+                if self.types.is_integer(pointee) || self.types.pointee(pointee).is_some() {
+                    return Some(Operand::of(pointee.unqualified()));
+                }
+                (0, "a pointer to an integer or to a pointer")
+            }
+            (Rule::Access(ty), TypeKind::Pointer(_)) => return Some(Operand::of(ty)),
+            (Rule::Pointee | Rule::Access(_), _) => (0, "a pointer"),
+            (Rule::Overflow, _) => match values[..2].iter().position(|it| !self.types.is_integer(it.ty)) {
+                Some(index) => (index, "an integer"),
+                None if self.types.pointee(values[2].ty).is_some_and(|it| self.types.is_integer(it)) => {
+                    return Some(Operand::of(Type::BOOL));
+                }
+                None => (2, "a pointer to an integer"),
+            },
             (Rule::Complex, TypeKind::Floating(_)) if self.types.compatible(first.ty, values[1].ty) => {
                 return computed(self.types.complex(first.ty));
             }
@@ -187,7 +218,8 @@ impl Pass<'_> {
                 let is_floating =
                     |value: &Operand| matches!(self.types.kind(value.ty), TypeKind::Floating(_));
                 if values.iter().any(is_floating) && values.iter().all(|value| self.types.is_real(value.ty)) {
-                    return computed(Type::INT);
+                    let class = classify(self.text(name), &first).filter(|_| first.known == Known::Float);
+                    return class.map(|class| Operand::integer(Type::INT, class)).or(computed(Type::INT));
                 }
                 (ids.len() - 1, "a floating value")
             }
@@ -212,6 +244,17 @@ impl Pass<'_> {
         }
     }
 
+    /// The bytes of a string literal before its first null character.
+    fn c_string(&self, id: Id<Expr>) -> Option<Vec<u8>> {
+        let Expr { kind: ExprKind::String, range } = self.tree[self.tree.unparenthesized(id)] else {
+            return None;
+        };
+        let mut bytes = Vec::new();
+        self.string_bytes(range, &mut bytes);
+        bytes.truncate(bytes.iter().take_while(|&&byte| byte != 0).count());
+        Some(bytes)
+    }
+
     /// What is known of the result of a builtin or library function. `first` is its first argument.
     pub fn fold_call(
         &mut self,
@@ -234,11 +277,17 @@ impl Pass<'_> {
         let width = parameter.and_then(|ty| self.types.integer(ty)).map_or(64, |kind| self.types.width(kind));
         let bits =
             first.as_integer().map(|value| (value as u64) << (64 - width.min(64)) >> (64 - width.min(64)));
-        let argument = self.tree.list(arguments).next().map(|id| self.tree[self.tree.unparenthesized(id)]);
-        let value = match (name.trim_end_matches('l'), bits, argument) {
+        let strings = [0, 1].map(|index| self.c_string(self.tree.list(arguments).nth(index)?));
+        let count = (self.tree.list(arguments).nth(2))
+            .and_then(|id| usize::try_from(self.facts.value_of(self.tree, &self.scopes.entities, id)?).ok());
+        let value = match (name.trim_end_matches('l'), bits, strings) {
             ("expect", ..) => return self.converted(first, result.ty),
             ("clz", Some(bits), _) => (bits.leading_zeros() + width).saturating_sub(64).into(),
             ("ctz", Some(bits), _) => bits.trailing_zeros().min(width).into(),
+            ("clrsb", Some(_), _) => {
+                let magnitude = (first.bits as i64) << (64 - width.min(64));
+                ((magnitude ^ magnitude >> 63).leading_zeros().min(width) - 1).into()
+            }
             ("popcount", Some(bits), _) => bits.count_ones().into(),
             ("parity", Some(bits), _) => (bits.count_ones() % 2).into(),
             ("ffs", Some(bits), _) => ((bits.trailing_zeros() + 1) % 65).into(),
@@ -248,11 +297,15 @@ impl Pass<'_> {
                 let location = self.context.sources.in_file(self.tokens[range.start as usize].location);
                 self.context.sources.file_at(location).presumed(location).1.into()
             }
-            ("strlen", _, Some(Expr { kind: ExprKind::String, range })) => {
-                let mut bytes = Vec::new();
-                self.string_bytes(range, &mut bytes);
-                bytes.iter().take_while(|&&byte| byte != 0).count() as i128
+            ("strlen", _, [Some(string), _]) => string.len() as i128,
+            ("strncmp" | "memcmp", _, [Some(left), Some(right)]) if let Some(count) = count => {
+                let [left, right] = [left, right].map(|string| [&string[..], &[0]].concat());
+                if name == "memcmp" && count > left.len().min(right.len()) {
+                    return Operand::opaque(result.ty).marked(leniency);
+                }
+                left.iter().take(count).cmp(right.iter().take(count)) as i128
             }
+            ("strcmp", _, [Some(left), Some(right)]) => left.cmp(&right) as i128,
             _ if name.starts_with("inf") || name.starts_with("huge_val") => {
                 return Operand::float(result.ty, f64::INFINITY);
             }

@@ -147,7 +147,9 @@ impl Pass<'_> {
                 }
             }
             (Pointer(_), Integer(_) | Enum(_)) => {
-                if !same_size && !value.is_constant() {
+                let is_plain =
+                    matches!(self.types.kind(from), Integer(kind) if kind != super::types::Integer::Bool);
+                if !same_size && is_plain && !value.is_constant() {
                     report!(self, INTEGER_TO_POINTER_CAST, id, from, to);
                 }
             }

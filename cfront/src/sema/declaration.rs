@@ -2,6 +2,7 @@
 
 use super::declarator::Site;
 use super::library;
+use super::operand::Marks;
 use super::pass::Pass;
 use super::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use super::specifiers::{Sequel, Specified};
@@ -31,7 +32,7 @@ impl Pass<'_> {
             DeclarationKind::StaticAssertion { condition, message } => {
                 self.static_assertion(id, condition, message)
             }
-            DeclarationKind::Asm(text) => _ = self.expression(text),
+            DeclarationKind::Asm(text) => self.asm_string(text),
             _ => self.gnu(id, "an extra `;`"),
         }
     }
@@ -95,7 +96,7 @@ impl Pass<'_> {
             let mut specified = specified;
             self.attributes(attributes, &mut specified.attributes);
             if let Some(label) = asm_label {
-                self.expression(label);
+                self.asm_string(label);
             }
             let (ty, Some(name)) =
                 self.derive(specified.ty, Some(declarator), Site::Declaration, &mut specified.attributes)
@@ -113,7 +114,13 @@ impl Pass<'_> {
             };
             self.facts.set_declared(declarator, entity);
 
-            let Entity { kind, traits, .. } = self.scopes.entities[entity];
+            let Entity { kind, traits, linkage, .. } = self.scopes.entities[entity];
+            if specified.attributes.weak && linkage == Linkage::Internal && !traits.contains(Traits::INLINE) {
+                report!(self, MISPLACED_SPECIFIER, name, "weak", "a `static` name");
+            }
+            if specified.attributes.section && !traits.contains(Traits::STATIC_STORAGE) {
+                report!(self, MISPLACED_SPECIFIER, name, "section", "something without static storage");
+            }
             if let Some(initializer) = initializer
                 && matches!(kind, EntityKind::Typedef | EntityKind::Function)
             {
@@ -239,7 +246,15 @@ impl Pass<'_> {
         let value = part
             .initializer
             .filter(|&it| is_plain && !matches!(self.tree[it].kind, ExprKind::InitializerList(_)));
-        let ty = value.map_or(Type::ERROR, |value| self.value(value).ty.with(specified.ty.qualifiers()));
+        let ty = value.map_or(Type::ERROR, |value| {
+            let operand = self.expression(value);
+            if operand.is(Marks::BIT_FIELD)
+                && matches!(self.tree[self.tree.unparenthesized(value)].kind, ExprKind::Member { .. })
+            {
+                report!(self, BIT_FIELD_OPERAND, value, "__auto_type");
+            }
+            self.rvalue(operand, value).ty.with(specified.ty.qualifiers())
+        });
         if value.is_none() {
             report!(self, AUTO_TYPE, name);
         }

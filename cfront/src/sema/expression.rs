@@ -134,7 +134,7 @@ impl Pass<'_> {
         let Some(found) = self.find_member(tag, object.ty, name) else { return Operand::ERROR };
         let field = &self.types.tags[found];
         let mut member = Operand { ty: field.ty.with(object.ty.inherited_qualifiers()), ..object };
-        for step in self.types.tags.path(found) {
+        for step in self.types.tags.path(tag, found) {
             let step = &self.types.tags[step];
             member = member.offset_by(step.offset.into());
             member.ty = member.ty.with(step.ty.inherited_qualifiers());

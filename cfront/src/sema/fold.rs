@@ -4,6 +4,7 @@ use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
 use super::types::{Floating, Integer, Type, TypeKind};
 use crate::ast::{BinaryOperator, Expr, Id, TokenRange};
+use crate::options::Standard;
 
 /// The result of a comparison, or `None` for any other operator.
 fn compare<T: PartialOrd>(operator: BinaryOperator, a: T, b: T) -> Option<bool> {
@@ -118,6 +119,17 @@ impl Pass<'_> {
                     return truth(holds);
                 }
                 let (exact, overflowed) = calculate(operator, a.bits, b.bits, self.types.is_signed(kind));
+                // 6.5.7p4 leaves this undefined, so it is no integer constant expression.
+                let is_undefined = operator == ShiftLeft
+                    && a.bits < 0
+                    && self.types.is_signed(kind)
+                    && self.standard > Standard::C90
+                    && !self.unevaluated;
+                let plain = if is_undefined {
+                    Operand { marks: plain.marks - Marks::STRICT, ..plain }
+                } else {
+                    plain
+                };
                 self.fitted(
                     Operand { bits: exact, known: Known::Integer, ..plain },
                     overflowed,

@@ -4,7 +4,7 @@ use super::conversion::Purpose;
 use super::facts::{Referent, Remark};
 use super::operand::{Marks, Operand};
 use super::pass::Pass;
-use super::types::{Field, Integer, Length, Type, TypeKind};
+use super::types::{Field, Integer, Length, Tag, Type, TypeKind};
 use crate::ast::{Designator, DesignatorKind, Expr, ExprKind, Id, List, TagKind};
 use crate::options::Standard;
 
@@ -308,9 +308,10 @@ impl Pass<'_> {
                     if name.position == range.start {
                         self.gnu(id, "a designator with a colon");
                     }
+                    self.name_members(tag);
                     let field = self.find_member(tag, ty, name)?;
                     self.facts.remarks.push(Remark::Name(name.position, Referent::Field(field)));
-                    self.enter_anonymous_members(field)
+                    self.enter_anonymous_members(tag, field)
                 }
                 (DesignatorKind::Index(index), TypeKind::Array(..)) => self.designated_index(index, ty)?,
                 (DesignatorKind::Range { first, last }, TypeKind::Array(..)) => {
@@ -339,8 +340,8 @@ impl Pass<'_> {
     }
 
     /// Opens a level for each anonymous member around a field. Returns the field's own index.
-    fn enter_anonymous_members(&mut self, field: Id<Field>) -> u64 {
-        self.scratch.members.extend(self.types.tags.path(field).skip(1));
+    fn enter_anonymous_members(&mut self, tag: Id<Tag>, field: Id<Field>) -> u64 {
+        self.scratch.members.extend(self.types.tags.path(tag, field).skip(1));
         while let Some(outer) = self.scratch.members.pop() {
             if let Some(level) = self.scratch.levels.last_mut() {
                 level.next = outer.index() as u64;

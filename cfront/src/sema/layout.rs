@@ -17,8 +17,10 @@ pub(super) struct Member {
 pub(super) struct Rules {
     pub is_union: bool,
     pub packed: bool,
-    /// From `#pragma pack`.
+    /// From `#pragma pack`, or else from `-fpack-struct=n`.
     pub cap: Option<u8>,
+    /// From the flag alone. Unlike the pragma, it binds bit-fields of width 0 too.
+    pub initial_cap: Option<u8>,
     /// The alignment that it asks for, or 0.
     pub requested: u32,
     pub microsoft: bool,
@@ -132,7 +134,8 @@ impl Layout<'_> {
         let (natural, requested) = (self.natural(member), self.capped(member.requested));
         let unit = 8 * u128::from(natural);
         let whole = self.whole_integer_align(member, width);
-        self.round_up(if width == 0 { natural.max(member.requested) } else { requested });
+        let boundary = natural.max(member.requested).min(self.rules.initial_cap.map_or(u32::MAX, u32::from));
+        self.round_up(if width == 0 { boundary } else { requested });
         let may_straddle = whole != 0 || member.packed || self.rules.cap.is_some();
         if !may_straddle && (self.next % unit + width).div_ceil(unit) > size / unit {
             self.round_up(natural);

@@ -4,6 +4,7 @@
 #[macro_use]
 mod pass;
 
+mod asm;
 mod attributes;
 mod builtins;
 mod call;

@@ -1,5 +1,7 @@
 //! Tags (C17 6.7.2.3), and the definitions of structs and unions (6.7.2.1).
 
+use rustc_hash::FxHashSet;
+
 use super::attributes::Attributes;
 use super::declarator::Site;
 use super::layout::{self, Member, Rules};
@@ -109,10 +111,12 @@ impl Pass<'_> {
         let mut tag = self.types.tags[id];
         self.check_members(&mut tag, base, range);
 
+        let flags = self.context.options.tag_rules;
         let rules = Rules {
             is_union: tag.kind == TagKind::Union,
-            packed: attributes.packed,
-            cap: self.pack_before(range.end),
+            packed: attributes.packed || flags.packed,
+            cap: self.pack_before(range.end).filter(|_| !flags.packed).or(flags.cap),
+            initial_cap: flags.cap,
             requested: attributes.align,
             microsoft: attributes.microsoft_layout.unwrap_or(self.target.microsoft_bit_fields),
         };
@@ -185,16 +189,41 @@ impl Pass<'_> {
         (name.symbol == Symbol::NONE && own == name).then_some(tag)
     }
 
+    fn allows_embedding(&self) -> bool {
+        self.context.options.tag_rules.microsoft_members.unwrap_or(!self.target.is_linux())
+    }
+
+    /// The type of an unnamed member that has a tag or a typedef name, as Microsoft's C allows.
+    fn embedded_record(&self, field: Id<Field>) -> Option<Id<Tag>> {
+        let Field { name, ty, .. } = self.types.tags[field];
+        let TypeKind::Record(tag) = self.types.kind(ty) else { return None };
+        (name.symbol == Symbol::NONE && self.allows_embedding()).then_some(tag)
+    }
+
     /// Enters the names of a record's members, with those of its anonymous members.
-    fn name_members(&mut self, tag: Id<Tag>) {
+    /// An anonymous member's own type gets them only when a designator in its braces asks.
+    pub fn name_members(&mut self, tag: Id<Tag>) {
+        if self.types.tags[tag].has_names || self.types.tags[tag].progress != Progress::Defined {
+            return;
+        }
+        self.types.tags.tags.change(tag).has_names = true;
         let fields = |pass: &Self, tag: Id<Tag>| pass.types.tags[tag].fields().rev().map(Id::from_index);
         let all = fields(self, tag);
         self.scratch.members.extend(all);
+        let mut embedded = FxHashSet::default();
         while let Some(field) = self.scratch.members.pop() {
             let name = self.types.tags[field].name;
             if let Some(inner) = self.anonymous_record(field) {
                 let all = fields(self, inner);
                 self.scratch.members.extend(all);
+            } else if let Some(inner) = self.embedded_record(field) {
+                let all = fields(self, inner);
+                if embedded.insert(inner) {
+                    self.types.tags.embed(tag, inner, field);
+                    self.scratch.members.extend(all);
+                } else if let Some(repeated) = self.types.tags.any_member_name(inner) {
+                    report!(self, DUPLICATE_MEMBER, name, repeated);
+                }
             } else if name.symbol != Symbol::NONE
                 && let Some(first) = self.types.tags.name_member(tag, field)
                 && reported!(self, DUPLICATE_MEMBER, name, name)
@@ -219,9 +248,15 @@ impl Pass<'_> {
         }
         if declarators.is_empty() {
             let is_untagged = specified.tag.is_some_and(|tag| self.tree[tag].name.is_none());
-            let Some(name) = self.types.record(specified.ty).filter(|_| is_untagged).map(|inner| inner.name)
-            else {
-                return report!(self, DECLARES_NOTHING, id);
+            let name = match self.types.record(specified.ty) {
+                Some(inner) if is_untagged => inner.name,
+                Some(inner) if self.allows_embedding() => {
+                    if inner.progress != Progress::Defined {
+                        return report!(self, INCOMPLETE_TYPE, id, "this member", specified.ty);
+                    }
+                    Name { symbol: Symbol::NONE, position: self.tree[id].range.start }
+                }
+                _ => return report!(self, DECLARES_NOTHING, id),
             };
             self.needs(Standard::C11, name, "an anonymous struct or union");
             self.add_member(owner, &specified, name, specified.ty, None);
@@ -248,6 +283,9 @@ impl Pass<'_> {
             // Its layout is known only at run time.
             let is_variable = self.types.has_variable_size(ty);
             self.types.tags.tags.change(owner).is_faulty |= is_variable;
+        }
+        if specified.attributes.section {
+            report!(self, MISPLACED_SPECIFIER, name, "section", "a member");
         }
         let width = member.width.and_then(|width| self.bit_field_width(width, ty, name));
         if width.is_none() && member.width.is_some() {

@@ -4,6 +4,7 @@ use super::pass::Pass;
 use super::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use super::types::{Form, Type};
 use crate::ast::Id;
+use crate::diagnostic::kinds::semantic::GNU_EXTENSION;
 use crate::lex::Symbol;
 use crate::options::Standard;
 
@@ -130,9 +131,21 @@ impl Pass<'_> {
         self.scopes.declare(Entity { traits: new.traits | Traits::MENTIONED, ..new })
     }
 
+    /// Whether one of two compatible functions takes a union where the other does not.
+    fn agree_through_union(&self, a: Type, b: Type) -> bool {
+        let Some((a, b)) = self.types.signature(a).zip(self.types.signature(b)) else { return false };
+        let mut pairs = self.types.parameters(a).iter().zip(self.types.parameters(b));
+        pairs.any(|(&a, &b)| {
+            !self.types.compatible(a, b) && (self.types.is_record(a) || self.types.is_record(b))
+        })
+    }
+
     /// The composite type, unless the two conflict.
     fn joint_type(&mut self, id: Id<Entity>, old: &Entity, new: &Entity) -> Option<Type> {
         if self.types.compatible(old.ty, new.ty) {
+            if self.wants(GNU_EXTENSION) && self.agree_through_union(old.ty, new.ty) {
+                self.gnu(new.name, "a transparent union to agree with the type of its member");
+            }
             return Some(self.types.composite(new.ty, old.ty));
         }
         let (earlier, later) = (self.types.signature(old.ty)?, self.types.signature(new.ty)?);
@@ -155,10 +168,11 @@ impl Pass<'_> {
             && self.types.compatible(earlier.result, later.result)
             && ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(agree);
-        is_tolerated.then(|| {
-            self.gnu(new.name, "an old-style definition whose promoted types differ from the prototype")
-        })?;
-        Some(old.ty)
+        let differs = |(&a, &b)| !self.types.compatible(a, self.types.promoted_argument(b));
+        if is_tolerated && ours.iter().zip(theirs).any(differs) {
+            self.gnu(new.name, "an old-style definition whose promoted types differ from the prototype");
+        }
+        is_tolerated.then_some(old.ty)
     }
 
     /// 6.2.2p7, 6.7.1p3, 6.9p3 and p5.

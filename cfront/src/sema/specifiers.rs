@@ -209,6 +209,8 @@ impl Pass<'_> {
     pub fn qualifier(&mut self, qualifiers: &mut Qualifiers, keyword: Keyword, id: Id<Specifier>) {
         if keyword == Keyword::Atomic {
             self.needs(Standard::C11, id, "`_Atomic`");
+        } else if matches!(keyword, Keyword::SegFs | Keyword::SegGs) && !self.target.has_segments {
+            report!(self, UNSUPPORTED_TYPE, id, &*format!("`{}`", keyword.spelling()));
         } else if qualifiers.intersects(qualifier(keyword)) {
             self.needs(Standard::C99, id, "a repeated qualifier");
         }

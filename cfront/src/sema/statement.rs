@@ -286,26 +286,4 @@ impl Pass<'_> {
         }
         self.body.reachable = false;
     }
-
-    fn asm(&mut self, keyword: u32, template: Id<Expr>, sections: Option<Id<AsmSections>>) {
-        self.expression(template);
-        let Some(AsmSections { outputs, inputs, clobbers, labels }) = sections.map(|id| self.tree[id]) else {
-            return;
-        };
-        for (list, is_output) in [(outputs, true), (inputs, false)] {
-            for AsmOperand { constraint, value, .. } in self.tree.list(list).map(|id| self.tree[id]) {
-                self.expression(constraint);
-                let operand = self.expression(value);
-                // A memory operand may be an array, and gcc looks through a cast.
-                let is_cast =
-                    matches!(self.tree[self.tree.unparenthesized(value)].kind, ExprKind::Cast { .. });
-                let is_memory = !self.types.is_scalar(operand.ty) && !operand.is(Marks::FROZEN);
-                if is_output && !is_cast && !is_memory {
-                    self.require_modifiable(&operand, value, keyword);
-                }
-            }
-        }
-        self.tree.list(clobbers).for_each(|clobber| _ = self.expression(clobber));
-        self.tree.list(labels).for_each(|label| self.body.goto(self.tree[label]));
-    }
 }

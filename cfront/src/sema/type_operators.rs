@@ -214,8 +214,9 @@ impl Pass<'_> {
                     self.facts.remarks.push(Remark::Name(name.position, Referent::Field(field)));
                     ty = self.types.tags[field].ty;
                     let tags = &self.types.tags;
-                    result =
-                        tags.path(field).fold(result, |sum, step| sum.offset_by(tags[step].offset.into()));
+                    result = tags
+                        .path(tag, field)
+                        .fold(result, |sum, step| sum.offset_by(tags[step].offset.into()));
                 }
                 (DesignatorKind::Index(index), TypeKind::Array(element, _)) => {
                     let value = self.value(index);

@@ -29,4 +29,4 @@ void f(v4 v, f4 w, int n, ...) {
 }
 void fixed(int n) { __builtin_va_list list; __builtin_va_start(list, n); }
 void not_a_format(int, ...) __attribute__((format(printf, 1, 2)));
-int placed __attribute__((section("a" * 2)));
+int placed __attribute__((nonnull("a" * 2)));

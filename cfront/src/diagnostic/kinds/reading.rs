@@ -31,6 +31,8 @@ kinds! {
     MISPLACED_VA_ARGS = "misplaced-va-args", Tolerated, "`__VA_ARGS__` has no meaning outside a macro with `...`";
     VARIADIC_MACRO = "variadic-macro", Pedantic("variadic-macros"), "{what}";
     EMPTY_MACRO_ARGUMENT = "empty-macro-argument", Pedantic, "an empty argument of `{name}` is not allowed in C90; it needs C99";
+    DIRECTIVE_IN_CALL = "directive-in-call", Pedantic, "ISO C does not allow a directive among the arguments of `{name}`";
+    QUOTE_IN_MACRO = "quote-in-macro", Tolerated, "a quote is not closed in the definition of `{name}`";
     OPEN_MACRO_CALL = "unterminated-macro-call", Error, "unterminated call of the macro `{name}`: its `)` is missing";
     MACRO_ARGUMENTS = "macro-arguments", Error, "the macro `{name}` takes {wanted}, but is given {given}";
     INVALID_PASTE = "invalid-paste", Error, "pasting `{left}` and `{right}` does not give one token";

@@ -72,6 +72,8 @@ kinds! {
     UNLISTED_PARAMETER = "unlisted-parameter", Error, "`{name}` is not among the function's parameters";
     QUALIFIED_VOID_RESULT = "qualified-void-result", Tolerated, "a function cannot be defined to return qualified `void`";
     MAIN_SIGNATURE = "main-signature", Pedantic("main"), "`main` should {rule}";
+    ATTRIBUTE_ARGUMENTS = "attribute-arguments", Error, "the attribute `{name}` takes {wanted}";
+    INVALID_MODE = "invalid-mode", Error, "there is no mode `{name}` for {type}";
     STATIC_ASSERTION = "static-assertion", Error, "static assertion failed{message}";
 
     // Structs, unions and enums
@@ -176,5 +178,6 @@ kinds! {
     EMPTY_RETURN = "empty-return", Tolerated("return-type"), "`return` needs a value of the type {type}";
     EMPTY_RETURN_IN_C90 = "empty-return-in-c90", WarningInAll("return-type"), "`return` needs a value of the type {type}";
     MISSING_RETURN = "missing-return", WarningInAll("return-type"), "`{name}` can reach its end without returning {type}";
+    INVALID_ASM = "invalid-asm", Error, "in `asm`, {rule}";
     ASSIGNMENT_AS_CONDITION = "assignment-as-condition", WarningInAll("parentheses"), "this condition assigns with `=`";
 }

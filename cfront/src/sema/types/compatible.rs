@@ -53,12 +53,22 @@ impl Comparison<'_> {
         let (ours, theirs) = (self.types.parameters(f), self.types.parameters(g));
         let agree = |a, b| self.types(a, b, depth);
         let promoted = |ty| self.types.promoted_argument(ty);
+        // In GNU C, a transparent union agrees with the type of any of its members.
+        let stands_for = |union, other| {
+            let tag = self.types.record(union).filter(|tag| tag.is_transparent && !self.exact);
+            tag.is_some_and(|tag| {
+                self.types.tags.fields[tag.fields()].iter().any(|it| agree(it.ty.unqualified(), other))
+            })
+        };
         agree(f.result, g.result)
             && match g.form {
                 _ if !f.is_prototype() => true,
                 Form::Prototype | Form::Variadic => {
                     (f.form, f.count) == (g.form, g.count)
-                        && ours.iter().zip(theirs).all(|(&a, &b)| agree(a, b))
+                        && ours
+                            .iter()
+                            .zip(theirs)
+                            .all(|(&a, &b)| agree(a, b) || stands_for(a, b) || stands_for(b, a))
                 }
                 _ if self.exact || f.form == Form::Variadic => false,
                 Form::Unspecified => ours.iter().all(|&ty| agree(ty, promoted(ty))),

@@ -34,6 +34,8 @@ pub(crate) struct Tag {
     pub field_count: u32,
     /// The anonymous member whose type it is.
     pub anonymous_in: Option<Id<Field>>,
+    /// Its members can be found by name.
+    pub has_names: bool,
     pub has_const_member: bool,
     pub has_flexible_member: bool,
     pub is_transparent: bool,
@@ -72,6 +74,9 @@ pub(crate) struct Tags {
     /// Members by name, with those of anonymous members.
     members: FxHashMap<(Id<Tag>, Symbol), Id<Field>>,
     member_keys: Vec<(Id<Tag>, Symbol)>,
+    /// For a record and a named type inside it, the unnamed member of that type. An entry that
+    /// outlives a rollback is written again before it is read.
+    embedded: FxHashMap<(Id<Tag>, Id<Tag>), Id<Field>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -128,10 +133,23 @@ impl Tags {
         None
     }
 
-    /// A member, and then the anonymous members around it from the inside out.
+    /// Records that the members of `inner` are reached from `outer` through `field`.
+    pub fn embed(&mut self, outer: Id<Tag>, inner: Id<Tag>, field: Id<Field>) {
+        self.embedded.insert((outer, inner), field);
+    }
+
+    pub fn any_member_name(&self, tag: Id<Tag>) -> Option<Name> {
+        let key = self.member_keys.iter().rfind(|key| key.0 == tag)?;
+        Some(self[self.members[key]].name)
+    }
+
+    /// A member of `outer`, and then the anonymous members around it from the inside out.
     #[inline]
-    pub fn path(&self, field: Id<Field>) -> impl Iterator<Item = Id<Field>> {
-        std::iter::successors(Some(field), |&field| self[self[field].owner].anonymous_in)
+    pub fn path(&self, outer: Id<Tag>, field: Id<Field>) -> impl Iterator<Item = Id<Field>> {
+        std::iter::successors(Some(field), move |&field| {
+            let owner = Some(self[field].owner).filter(|&owner| owner != outer)?;
+            self[owner].anonymous_in.or_else(|| self.embedded.get(&(outer, owner)).copied())
+        })
     }
 }
 
@@ -152,6 +170,7 @@ impl Types {
             first_field: 0,
             field_count: 0,
             anonymous_in: None,
+            has_names: false,
             has_const_member: false,
             has_flexible_member: false,
             is_transparent: false,

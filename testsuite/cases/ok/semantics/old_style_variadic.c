@@ -1,0 +1,3 @@
+/* flags: -std=c11 -pedantic-errors */
+int first(int, ...);
+int first(count) int count; { return count; }
