@@ -4,6 +4,7 @@
 mod actions;
 mod builder;
 mod lists;
+mod overlap;
 #[cfg(test)]
 mod properties;
 mod spellings;
@@ -37,18 +38,21 @@ pub(crate) type Parser<'a> = cfront_grammar::Parser<Builder<'a>>;
 
 /// A parser at the start of the tokens that the preprocessor gave.
 pub(crate) fn start(preprocessor: Preprocessor, tokens: Vec<Token>) -> Parser {
-    let mut parser = Parser::new(Builder::new(preprocessor, tokens.len()), tokens);
+    start_with(Builder::new(preprocessor, tokens.len()), tokens)
+}
+
+fn start_with(builder: Builder, tokens: Vec<Token>) -> Parser {
+    let mut parser = Parser::new(builder, tokens);
     parser.set_depth_limit(limits::PARSER_DEPTH);
     parser
 }
 
 /// Runs the preprocessor, and parses what it gives.
 pub(crate) fn parse<'a>(
-    mut preprocessor: Preprocessor<'a>,
+    preprocessor: Preprocessor<'a>,
     strategy: &mut (impl Recovery<Grammar, Builder<'a>> + ?Sized),
 ) -> Parsed<'a> {
-    let tokens = preprocessor.run();
-    let parser = start(preprocessor, tokens);
+    let parser = overlap::preprocess_and_start(preprocessor);
     let yayacc::Parsed { outcome, actions, tokens, position, repairs, .. } = parser.parse(strategy);
     Parsed { preprocessor: actions.preprocessor, tree: actions.tree, tokens, repairs, outcome, position }
 }

@@ -133,3 +133,24 @@ fn errors_are_detected_at_once() {
     check("int a = sizeof ( int ) @ n ;");
     check("f ( ) { if ( 1 ) @ int a ; }");
 }
+
+#[test]
+fn a_large_file_parses_as_it_does_on_one_thread() {
+    let item = |n| {
+        format!(
+            "#define M{n} _Float32\ntypedef M{n} t{n}; __builtin_va_list v{n}; void f{n}(int t{n}) {{ t{n}++; }}\n"
+        )
+    };
+    let half: String = (0..4_000).map(item).collect();
+    let (options, files) = (Options::default(), Files::default());
+    for text in [half.repeat(2), format!("{half} int a b; {half}")] {
+        let fresh =
+            || Preprocessor::new("large.c".as_ref(), Text::new(text.as_str()).into(), &options, &files);
+        let (overlapped, mut preprocessor) = (parse(fresh(), &mut Yayacc::new()), fresh());
+        assert!(preprocessor.expected_tokens() >= overlap::LEAST_TOKENS);
+        let tokens = preprocessor.run();
+        let alone = start(preprocessor, tokens).parse(&mut Yayacc::new());
+        assert_eq!((overlapped.outcome, &overlapped.repairs), (Outcome::Accepted, &alone.repairs));
+        assert!(overlapped.tokens == alone.tokens && overlapped.tree == alone.actions.tree);
+    }
+}

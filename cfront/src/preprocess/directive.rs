@@ -124,12 +124,15 @@ impl Preprocessor<'_> {
     }
 
     pub(super) fn rest_of_line(&mut self) -> Vec<Token> {
-        std::iter::from_fn(|| Some(self.lex()).filter(|token| token.kind != TokenKind::End)).collect()
+        let mut line = Vec::with_capacity(24);
+        line.extend(std::iter::from_fn(|| Some(self.lex()).filter(|token| token.kind != TokenKind::End)));
+        line
     }
 
     pub(super) fn expect_line_end(&mut self, directive: &str) {
-        let rest = self.rest_of_line();
-        if let (Some(first), Some(last)) = (rest.first(), rest.last()) {
+        let first = self.lex();
+        if first.kind != TokenKind::End {
+            let last = self.rest_of_line().pop().unwrap_or(first);
             self.report(kinds::EXTRA_TOKENS, first.span().to(last.span()), &[&directive]);
         }
     }

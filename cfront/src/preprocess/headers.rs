@@ -65,7 +65,7 @@ pub(super) enum Start<'a> {
 
 pub(super) struct Headers<'a> {
     options: &'a Options,
-    files: &'a Files,
+    pub files: &'a Files,
     folders: Vec<Folder>,
 }
 

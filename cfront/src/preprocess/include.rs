@@ -148,7 +148,7 @@ impl Preprocessor<'_> {
     }
 
     pub(super) fn doubt_the_rest(&mut self) {
-        self.doubt_from(self.output.len() as u32);
+        self.doubt_from(self.position);
     }
 
     fn search_start<'p>(&self, includer: &'p Path, is_angled: bool, is_next: bool) -> Start<'p> {

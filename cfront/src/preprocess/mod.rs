@@ -63,7 +63,8 @@ pub(crate) struct Preprocessor<'a> {
     pub inclusions: Vec<Inclusion>,
     pub reach: Reach,
     pub options: &'a Options,
-    output: Vec<Token>,
+    /// How many tokens have left.
+    position: u32,
     file: OpenFile,
     includers: Vec<OpenFile>,
     conditionals: Vec<Conditional>,
@@ -89,6 +90,7 @@ impl<'a> Preprocessor<'a> {
                 keywords.push(kind);
             }
         }
+        options.target.builtin_type_names().for_each(|name| _ = names.intern(name));
         let sources = SourceMap::new(SourceFile::new(path.into(), text));
         let file = OpenFile::new(FileId::MAIN, sources.file(FileId::MAIN), rules(options, false));
         let mut macros = Macros::default();
@@ -101,7 +103,7 @@ impl<'a> Preprocessor<'a> {
             inclusions: Vec::new(),
             reach: Reach::Whole,
             options,
-            output: Vec::new(),
+            position: 0,
             file,
             includers: Vec::new(),
             conditionals: Vec::new(),
@@ -117,27 +119,56 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
+    /// One for an empty file. It has the same symbols for keywords and built-in types.
+    pub fn blank(&self) -> Preprocessor<'a> {
+        Preprocessor::new(Path::new(""), Arc::new(Text::new("")), self.options, self.headers.files)
+    }
+
+    /// A guess from the size of the file, before it is read.
+    pub fn expected_tokens(&self) -> usize {
+        self.file.text.as_str().len() / 13 + 6_000
+    }
+
     /// The unit's tokens, with keywords told from names.
     pub fn run(&mut self) -> Vec<Token> {
-        self.output = memory::reserved(self.file.text.as_str().len() / 12 + 6_000);
+        let mut tokens = memory::reserved(self.expected_tokens());
+        self.begin();
+        self.fill(&mut tokens, usize::MAX);
+        if self.reach == Reach::Stopped { Vec::new() } else { tokens }
+    }
+
+    /// Like `run`, a batch at a time. If `reach` is `Stopped` in the end, the batches are void.
+    pub fn run_in_batches(&mut self, size: usize, mut deliver: impl FnMut(Vec<Token>)) {
+        self.begin();
+        let mut has_more = true;
+        while has_more {
+            let mut batch = Vec::with_capacity(size);
+            has_more = self.fill(&mut batch, size);
+            deliver(batch);
+        }
+    }
+
+    fn begin(&mut self) {
         self.refuse_unfit();
         self.enter_predefined();
-        loop {
+    }
+
+    /// Adds tokens until there are `size`. Returns false at the end of the unit.
+    #[inline(never)]
+    fn fill(&mut self, tokens: &mut Vec<Token>, size: usize) -> bool {
+        while tokens.len() < size {
             let token = self.next_expanded();
             if token.kind != TokenKind::End {
-                if self.output.len() == limits::UNIT_TOKENS {
+                if self.position as usize == limits::UNIT_TOKENS {
                     self.stop(token.span(), "the unit", format_args!("{} tokens", limits::UNIT_TOKENS));
                 }
-                self.output.push(self.converted(token));
+                tokens.push(self.converted(token));
+                self.position += 1;
             } else if !self.leave_file() {
-                break;
+                return false;
             }
         }
-        if self.reach == Reach::Stopped {
-            self.output = Vec::new();
-            self.pragmas.clear();
-        }
-        std::mem::take(&mut self.output)
+        true
     }
 
     /// Translation phase 7: a name that is a keyword becomes one.
@@ -277,7 +308,7 @@ impl<'a> Preprocessor<'a> {
             self.abandon();
         }
         let index = self.reports.len();
-        self.reports.push(Report { position: self.output.len() as u32, ..report });
+        self.reports.push(Report { position: self.position, ..report });
         &mut self.reports[index]
     }
 
@@ -301,6 +332,7 @@ impl<'a> Preprocessor<'a> {
         self.reach = Reach::Stopped;
         self.file.lexer.offset = self.file.text.as_str().len();
         self.expander.pending.clear();
+        self.pragmas.clear();
     }
 
     /// Stops at a file that is not text, or is too large.
@@ -308,7 +340,7 @@ impl<'a> Preprocessor<'a> {
         let start = Span::point(self.file.origin);
         if self.file.text.bytes().len() as u64 > limits::FILE_BYTES {
             self.stop(start, "the file", format_args!("{} MiB", limits::FILE_BYTES >> 20));
-        } else if self.file.text.is_binary() {
+        } else if !self.file.is_system && self.file.text.is_binary() {
             self.report(kinds::BINARY_FILE, start, &[]);
             self.abandon();
         }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::builtin::Builtin;
 use super::macros::MacroId;
-use super::{Preprocessor, kinds};
+use super::{Preprocessor, Reach, kinds};
 use crate::diagnostic::{PolicyChange, Severity};
 use crate::lex::{Symbol, Token, TokenKind, literal};
 use crate::source::{LineMark, Span};
@@ -94,12 +94,10 @@ impl Preprocessor<'_> {
             }
             _ => effect = PragmaEffect::None,
         }
-        self.pragmas.push(Pragma {
-            position: self.output.len() as u32,
-            span,
-            text: self.spell(line),
-            effect,
-        });
+        if self.reach == Reach::Stopped {
+            return;
+        }
+        self.pragmas.push(Pragma { position: self.position, span, text: self.spell(line), effect });
     }
 
     /// `()`, `(n)`, `(push[, name][, n])` or `(pop[, name])`.

@@ -287,8 +287,13 @@ impl Repairer<'_> {
                     let unparsed = if let Fate::Stops { remaining } = fate { remaining } else { 0 };
                     let key = candidate.steps[depth].identity();
                     // Two wild guesses together explain anything.
-                    let drops_keyword = |step: &Step| step.action == Action::Delete && step.removed.iter().any(|word| word.kind().is_keyword());
-                    let is_wild = |step: &Step| step.action != Action::Insert && !step.is_writable() || drops_keyword(step);
+                    let drops_keyword = |step: &Step| {
+                        step.action == Action::Delete
+                            && step.removed.iter().any(|word| word.kind().is_keyword())
+                    };
+                    let is_wild = |step: &Step| {
+                        step.action != Action::Insert && !step.is_writable() || drops_keyword(step)
+                    };
                     if depth > 0 && candidate.steps.iter().any(is_wild) {
                         continue;
                     }

@@ -8,7 +8,8 @@ use super::stack::{Frame, Stack};
 use super::{Event, Host, Language, Repair, Simulator, StackEntry, State, Stop, Tables, Terminal};
 use crate::recovery::{self, Recovery};
 
-const CHECKPOINT_INTERVAL: u32 = 128;
+const CHECKPOINT_INTERVAL: u32 = 256;
+const STEPS_PER_TOKEN: u64 = 200;
 const DEFAULT_DEPTH_LIMIT: usize = 100_000;
 /// How often a strategy may be called in a row without getting nearer to the end of the input.
 const MAX_STALLS: u32 = 64;
@@ -90,11 +91,22 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
             repairs: Vec::new(),
             removed: Vec::new(),
             steps: Cell::new(0),
-            step_limit: 200_000_000 + 200 * tokens.len() as u64,
+            step_limit: 200_000_000 + STEPS_PER_TOKEN * tokens.len() as u64,
             input: Input { buffer: tokens, position: 0, gap: 0 },
             language,
             actions,
         }
+    }
+
+    /// Adds tokens at the end of the input, so that parsing can begin before all are known:
+    /// [`advance`](Self::advance) up to [`len`](Self::len) does not look beyond them.
+    ///
+    /// # Panics
+    /// If there are then 2³¹ tokens or more.
+    pub fn append(&mut self, tokens: &[A::Token]) {
+        self.input.buffer.extend_from_slice(tokens);
+        assert!(i32::try_from(self.input.buffer.len()).is_ok(), "too many tokens for 32-bit positions");
+        self.step_limit = self.step_limit.saturating_add(STEPS_PER_TOKEN * tokens.len() as u64);
     }
 
     /// Sets how many symbols the stack may hold: 100,000 by default. Call it before parsing.
