@@ -45,9 +45,13 @@ pub(crate) struct Names {
 const RECENT_BITS: u32 = 11;
 
 impl Names {
-    pub fn new() -> Names {
+    /// Makes room for the spellings of `text`. Growing is slow once the table is out of the cache, and
+    /// only a table of data gets that far, with a new spelling for each comma.
+    pub fn for_text(text: &str) -> Names {
         let mut names = Names {
-            interner: StringInterner::with_capacity(3_000),
+            interner: StringInterner::with_capacity(
+                bytecount::count(text.as_bytes(), b',').min(4_000_000) + 3_000,
+            ),
             recent: vec![([0; 4], Symbol::NONE); 1 << RECENT_BITS],
         };
         names.intern("");

@@ -83,7 +83,7 @@ pub(crate) struct Preprocessor<'a> {
 
 impl<'a> Preprocessor<'a> {
     pub fn new(path: &Path, text: Arc<Text>, options: &'a Options, files: &'a Files) -> Preprocessor<'a> {
-        let mut names = Names::new();
+        let mut names = Names::for_text(text.as_str());
         let mut keywords = vec![TokenKind::Identifier];
         for &(spelling, kind) in TokenKind::KEYWORDS {
             if is_reserved(spelling, options.dialect) && names.intern(spelling).index() == keywords.len() {

@@ -138,11 +138,7 @@ impl Repairer<'_> {
             ) else {
                 continue;
             };
-            let limit = (scene.position + PARSE_CHECK).max(if is_near {
-                splice.position + splice.remove + 20
-            } else {
-                scene.stretch.positions.end + 1
-            });
+            let limit = (scene.position + PARSE_CHECK).max(splice.position + splice.remove + 20);
             let trial = splice.parse(parser, limit);
             let distance = trial.distance_from(scene.position);
             // With two braces lost, the first to be put back gets the parser no further.

@@ -1,6 +1,7 @@
 //! The words that the author typed around a place, tied to the tokens that the parser sees.
 //! Repairs are made of words, so that a macro's arguments can be edited and its body cannot.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use yayacc::{Host, Terminal};
@@ -126,11 +127,11 @@ impl Calls {
         Calls(spans)
     }
 
-    fn around(&self, location: Location) -> Option<Span> {
-        self.0[..self.0.partition_point(|span| span.start <= location)]
-            .last()
-            .copied()
-            .filter(|span| location < span.end)
+    /// The call that holds a location, and a stretch from there on for which the answer is the same.
+    fn around(&self, location: Location) -> (Span, Option<Span>) {
+        let (before, after) = self.0.split_at(self.0.partition_point(|span| span.start <= location));
+        let call = before.last().copied().filter(|span| location < span.end);
+        (call.unwrap_or(Span::new(location, after.first().map_or(location, |next| next.start))), call)
     }
 }
 
@@ -152,13 +153,22 @@ impl Window {
     ) -> Window {
         let preprocessor = &parser.actions().preprocessor;
         let (sources, rules) = (&preprocessor.sources, preprocessor.rules());
-        let call_at = |position: u32| calls.around(sources.in_file(parser.token(position)?.location));
+        // Neighbours mostly come from one expansion, or lie between the same two calls.
+        let known = Cell::new((Span::default(), None));
+        let call_at = |position: u32| {
+            let location = parser.token(position)?.location;
+            if !(known.get().0.start..known.get().0.end).contains(&location) {
+                let (stretch, call) = calls.around(sources.in_file(location));
+                known.set((sources.extent_of_expansion(location).unwrap_or(stretch), call));
+            }
+            known.get().1
+        };
         let mut start = positions.start;
         while start > 0 && call_at(start).is_some() && call_at(start - 1) == call_at(start) {
             start -= 1;
         }
 
-        let (mut words, mut position) = (Vec::<Word>::new(), start);
+        let (mut words, mut position) = (Vec::<Word>::with_capacity(positions.len() * 5 / 4), start);
         let mut push = |token: Token, positions: Range<u32>, in_call: bool, is_after_floor: bool| {
             let id = sources.file_id(token.location);
             let (file, before) = (sources.file(id), words.last());

@@ -192,6 +192,13 @@ impl SourceMap {
         self.expansions[..self.expansions.partition_point(|expansion| expansion.start <= location)].last()
     }
 
+    /// The locations from this one to the end of its expansion, if it is in one. For the last, there are none.
+    pub fn extent_of_expansion(&self, location: Location) -> Option<Span> {
+        let next =
+            || self.expansions.get(self.expansions.partition_point(|expansion| expansion.start <= location));
+        location.is_in_macro().then(|| Span::new(location, next().map_or(location, |next| next.start)))
+    }
+
     /// The location itself, or the start of the outermost macro call that led to it.
     pub fn in_file(&self, mut location: Location) -> Location {
         while let Some(expansion) = self.expansion(location) {
