@@ -20,7 +20,7 @@ pub(super) struct Draft<'a> {
     pub errors: Vec<Diagnostic>,
     /// One line for each repair that was made.
     pub log: Vec<String>,
-    options: &'a Options,
+    pub options: &'a Options,
     files: &'a Files,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Draft<'a> {
 
     /// Makes sorted edits and checks the file again, unless its encoding cannot hold the result.
     pub fn apply(&mut self, edits: &[Edit]) -> bool {
-        let text = Arc::new(self.text.edited(edits));
+        let text = Arc::new(self.text.edited(edits, self.options.charset));
         let wanted = self.text.edited_range(0..self.text.as_str().len(), edits);
         let is_faithful = text.as_str().lines().eq(wanted.lines());
         if is_faithful {

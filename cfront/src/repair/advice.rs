@@ -148,6 +148,19 @@ impl Repairer<'_> {
         // After a syntax repair the declaration's tokens are no longer its text.
         let repaired: Vec<_> =
             self.reports.iter().filter_map(|report| declaration(report.position)).collect();
+        for report in
+            reports.iter_mut().filter(|report| report.kind == semantic::CONFLICTING_TYPES).take(MOST_ADVISED)
+        {
+            let definition = declaration(report.position).filter(|_| repaired.is_empty());
+            if let Some(remedy) = definition.and_then(|positions| {
+                declarations::prototype(report, &positions, tree, tokens, &preprocessor.sources)
+            }) {
+                let (declared, defined) = (report.related[0].0, report.span);
+                (report.span, report.related) = (declared, vec![(defined, "the definition".into())]);
+                report.message = "this prototype disagrees with the function's definition".into();
+                report.remedy(remedy);
+            }
+        }
         let wants_advice = |report: &&Report| {
             let is_mistake =
                 report.kind.level == Level::Error || is_unknown_name(report) && !report.notes.is_empty();

@@ -6,10 +6,11 @@ use super::Parser;
 use super::features::is_type_keyword;
 use super::step::{Action, Proposal, new_token};
 use super::window::Word;
-use crate::diagnostic::Remedy;
-use crate::lex::Symbol;
+use crate::ast::{DeclarationKind, Tree};
+use crate::diagnostic::{Remedy, Report};
 use crate::lex::TokenKind::*;
-use crate::source::Span;
+use crate::lex::{Symbol, Token};
+use crate::source::{Place, SourceMap, Span};
 
 /// Adds a `*` where each name among `words[used]` first stands, which is its declarator.
 pub(super) fn pointers(words: &[Word], used: Range<usize>, parser: &Parser) -> Vec<Proposal> {
@@ -41,4 +42,45 @@ pub(super) fn pointers(words: &[Word], used: Range<usize>, parser: &Parser) -> V
         )
     };
     declarators.into_iter().filter_map(proposal).collect()
+}
+
+/// For a function whose definition is at `positions` and conflicts with an earlier prototype: the
+/// definition's own head in the prototype's place, since the body was written against that head.
+pub(super) fn prototype(
+    report: &Report,
+    positions: &Range<u32>,
+    tree: &Tree,
+    tokens: &[Token],
+    sources: &SourceMap,
+) -> Option<Remedy> {
+    let span = |start: u32, end: u32| {
+        sources.span_in_file(tokens[start as usize].span().to(tokens[end as usize - 1].span()))
+    };
+    let mut earlier = tree
+        .external_declarations()
+        .iter()
+        .map(|&id| &tree[id])
+        .rev()
+        .skip_while(|later| later.range.start > positions.start);
+    let DeclarationKind::Function { declarator, old_parameters, .. } = earlier.next()?.kind else {
+        return None;
+    };
+    let (head, name) = (span(positions.start, tree[declarator].range.end), report.related.first()?.0.start);
+    let prototype = earlier
+        .take(1_000)
+        .find(|other| tokens[other.range.positions()].iter().take(100).any(|token| token.location == name))?;
+    let is_alone = matches!(prototype.kind, DeclarationKind::Ordinary { declarators, .. } if tree.list(declarators).len() == 1);
+    let is_own_name = tree.declared_name(declarator).is_some_and(|own| own.position == report.position);
+    let is_function = tokens[prototype.range.end as usize - 2].kind == RightParen;
+    if !is_alone
+        || !is_own_name
+        || !is_function
+        || !old_parameters.is_empty()
+        || name.is_in_macro()
+        || sources.file_id(name) != sources.file_id(head.start)
+    {
+        return None;
+    }
+    let place = span(prototype.range.start, prototype.range.end - 1);
+    Some(Remedy::new("make the prototype match the definition", place, Place::new(head, sources).text()))
 }

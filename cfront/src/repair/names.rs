@@ -80,6 +80,11 @@ pub(super) fn renamings(words: &[Word], index: usize, parser: &Parser) -> Vec<Pr
     alike.sort();
     let mut near: Vec<_> =
         peers.iter().map(|(&symbol, peer)| (peer.1, symbol)).filter(|peer| slips(peer.1).is_none()).collect();
+    // A word that means something was not typed for a wholly different one, but `j` may be for `n`.
+    let is_letter = typed.len() <= 2 && !is_member;
+    near.retain(|&(_, other)| {
+        is_letter || typed.starts_with(names.resolve(other)) || names.resolve(other).starts_with(typed)
+    });
     near.sort();
 
     let others = alike

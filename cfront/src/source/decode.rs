@@ -99,10 +99,6 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
 
 #[cfg(feature = "cli")]
 impl Original {
-    pub fn charset(&self) -> Charset {
-        Charset(self.encoding)
-    }
-
     /// The file's bytes with the edits made, which are sorted. All other bytes stay as they are.
     pub fn edited(&self, edits: &[Edit]) -> Vec<u8> {
         let mut decoder = self.encoding.new_decoder_without_bom_handling();

@@ -111,11 +111,12 @@ impl Text {
         }
     }
 
-    /// The file, in its own encoding, after edits that are sorted and do not overlap.
+    /// The file, in its own encoding, after edits that are sorted and do not overlap. It is decoded
+    /// as the next reader will, who may guess another encoding once the edits are made.
     #[cfg(feature = "cli")]
-    pub fn edited(&self, edits: &[Edit]) -> Text {
+    pub fn edited(&self, edits: &[Edit], charset: Option<Charset>) -> Text {
         match &self.original {
-            Some(original) => Text::decode(original.edited(edits), Some(original.charset())),
+            Some(original) => Text::decode(original.edited(edits), charset),
             None => Text::new(self.edited_range(0..self.text.len(), edits)),
         }
     }

@@ -82,7 +82,9 @@ impl<'d, 'a> Dialogue<'d, 'a> {
     fn next_doubt(&mut self) -> Option<Question> {
         for question in doubts::find(&self.draft.text) {
             if self.is_new(&question) {
-                let text = Arc::new(self.draft.text.edited(&question.proposals[0].edits));
+                let text = Arc::new(
+                    self.draft.text.edited(&question.proposals[0].edits, self.draft.options.charset),
+                );
                 if self.draft.errors_in(&text).len() <= self.draft.errors.len() {
                     return Some(question);
                 }

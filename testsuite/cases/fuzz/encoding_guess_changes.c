@@ -1,0 +1,2 @@
+/* flags: -fmax-errors=2 */
+#eýine â€™
