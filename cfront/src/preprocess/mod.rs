@@ -165,6 +165,9 @@ impl<'a> Preprocessor<'a> {
                 tokens.push(self.converted(token));
                 self.position += 1;
             } else if !self.leave_file() {
+                if self.reach == Reach::Stopped {
+                    self.pragmas.clear();
+                }
                 return false;
             }
         }
@@ -332,7 +335,6 @@ impl<'a> Preprocessor<'a> {
         self.reach = Reach::Stopped;
         self.file.lexer.offset = self.file.text.as_str().len();
         self.expander.pending.clear();
-        self.pragmas.clear();
     }
 
     /// Stops at a file that is not text, or is too large.

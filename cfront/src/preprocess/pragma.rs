@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::builtin::Builtin;
 use super::macros::MacroId;
-use super::{Preprocessor, Reach, kinds};
+use super::{Preprocessor, kinds};
 use crate::diagnostic::{PolicyChange, Severity};
 use crate::lex::{Symbol, Token, TokenKind, literal};
 use crate::source::{LineMark, Span};
@@ -93,9 +93,6 @@ impl Preprocessor<'_> {
                 effect = PragmaEffect::Pack(self.pragma_state.pack);
             }
             _ => effect = PragmaEffect::None,
-        }
-        if self.reach == Reach::Stopped {
-            return;
         }
         self.pragmas.push(Pragma { position: self.position, span, text: self.spell(line), effect });
     }

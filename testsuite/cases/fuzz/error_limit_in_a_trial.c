@@ -1,0 +1,6 @@
+/* flags: -fmax-errors=2 */
+>
+#u
+#inclu<tgmah>
+t floor(ruct{}
+#agma pack
