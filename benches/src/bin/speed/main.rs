@@ -14,8 +14,9 @@ use clap::Parser;
 use process::{Job, in_turns, median};
 use rayon::prelude::*;
 
-const PEERS: [&[&str]; 3] =
-    [&["gcc", "-fsyntax-only"], &["clang-19", "-fsyntax-only"], &["tcc", "-c", "-o", "/dev/null"]];
+/// tcc leaves its object file in the folder where it runs. It must not be given a device to write to:
+/// it unlinks its output first, and as root that removes the device.
+const PEERS: [&[&str]; 3] = [&["gcc", "-fsyntax-only"], &["clang-19", "-fsyntax-only"], &["tcc", "-c"]];
 const HELLO: &str = "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\nint main(void) { puts(\"hello\"); return 0; }\n";
 
 /// Measure cfront beside gcc, clang and tcc.
@@ -70,10 +71,10 @@ impl Bench {
     }
 
     fn beside_peers(&self, title: &str, path: &Path, rounds: usize, with_memory: bool) -> Result<()> {
-        let jobs: Vec<Job> = [self.check(path)]
-            .into_iter()
-            .chain(self.peers.iter().map(|peer| Job::new(peer, path)))
-            .collect();
+        let path = &std::path::absolute(path)?;
+        let in_scratch = |peer: &&[&str]| Job { folder: self.scratch.path().into(), ..Job::new(peer, path) };
+        let jobs: Vec<Job> =
+            [self.check(path)].into_iter().chain(self.peers.iter().map(in_scratch)).collect();
         let usages = in_turns(&jobs, rounds)?;
         println!("\n{title}: each tool, and cfront's ratio to it");
         for (name, usage) in ["cfront"].into_iter().chain(self.peers.iter().map(|peer| peer[0])).zip(&usages)
