@@ -20,10 +20,15 @@ pub(crate) fn reserved<T>(expected: usize) -> Vec<T> {
 #[cfg(target_os = "linux")]
 #[expect(unsafe_code)]
 fn advise(start: *mut u8, bytes: usize) {
+    /// From Linux 6.1 on. libc has it for glibc only.
+    const MADV_COLLAPSE: libc::c_int = 25;
     let first_page = start.wrapping_sub(start.addr() % 4096);
-    // SAFETY: the range lies in the pages of a live allocation. This advice
-    // changes neither contents nor access, and a refusal is harmless.
-    unsafe { libc::madvise(first_page.cast(), bytes, libc::MADV_HUGEPAGE) };
+    // The allocator has written its header, which put the first huge page's worth on small pages.
+    for (bytes, advice) in [(bytes, libc::MADV_HUGEPAGE), (HUGE_PAGE, MADV_COLLAPSE)] {
+        // SAFETY: the range lies in the pages of a live allocation. This advice
+        // changes neither contents nor access, and a refusal is harmless.
+        unsafe { libc::madvise(first_page.cast(), bytes, advice) };
+    }
 }
 
 #[cfg(not(target_os = "linux"))]

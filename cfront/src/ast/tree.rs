@@ -159,8 +159,8 @@ impl Tree {
             links: crate::memory::reserved(count / 2),
             expressions: crate::memory::reserved(count * 9 / 16),
             statements: crate::memory::reserved(count / 6),
-            specifiers: crate::memory::reserved(count / 6),
-            declarators: crate::memory::reserved(count / 6),
+            specifiers: crate::memory::reserved(count / 12 + 1_000),
+            declarators: crate::memory::reserved(count / 12 + 1_000),
             ..Tree::default()
         }
     }
