@@ -11,7 +11,7 @@ pub(crate) fn slips(typed: &str, meant: &str) -> Option<usize> {
         return Some(usize::from(typed != meant));
     }
     // Each slip brings in one letter and takes out one at most, which rules most words out cheaply.
-    let letters = |word: &str| word.bytes().fold(0u128, |set, byte| set | 1 << (byte % 128));
+    let letters = |word: &str| word.bytes().fold(0u64, |set, byte| set | 1 << (byte % 64));
     if (letters(typed) ^ letters(meant)).count_ones() as usize > 2 * allowed {
         return None;
     }

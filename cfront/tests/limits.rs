@@ -159,6 +159,20 @@ fn repair_is_limited() {
     assert!(found.iter().any(|message| message == limit), "{found:?}");
 }
 
+/// A function of about `tokens` tokens that ends in a misspelled name.
+fn misspelled_after(tokens: usize) -> Unit {
+    let source =
+        format!("int f(int total) {{ int count = 0; {} return cuont; }}", "total++; ".repeat(tokens / 3));
+    Unit::from_source("a.c", source, &options(&[]))
+}
+
+#[test]
+fn checking_again_is_limited() {
+    let fixes = |unit: Unit| Vec::from_iter(unit.diagnostics().iter().map(|found| found.fixes().len()));
+    assert_eq!(fixes(misspelled_after(9_000)), [1]);
+    assert_eq!(fixes(misspelled_after(90_000)), [0]);
+}
+
 #[test]
 fn only_a_regular_file_is_included() {
     let folder = tempfile::tempdir().unwrap();

@@ -312,9 +312,14 @@ impl Lexeme {
         name
     }
 
-    /// The token, with no symbol if the unit has not met its spelling.
-    pub fn known_token(&self, text: &str, rules: Rules, origin: Location, names: &Names) -> Token {
-        let symbol = (self.form != Form::Fixed).then(|| names.find(&self.spelling(text, rules))).flatten();
+    /// The token, with no symbol if it is a name that the unit has not met.
+    #[inline]
+    pub fn known_token(&self, text: &str, rules: Rules, origin: Location, names: &mut Names) -> Token {
+        let symbol = match self.form {
+            _ if self.kind != TokenKind::Identifier => return self.token(text, rules, origin, names),
+            Form::Obscured => names.find(&self.revealed(text, rules)),
+            _ => names.find_token(text, self.start..self.end),
+        };
         self.token_with(symbol.unwrap_or(Symbol::NONE), origin)
     }
 
@@ -323,7 +328,9 @@ impl Lexeme {
     pub fn token(&self, text: &str, rules: Rules, origin: Location, names: &mut Names) -> Token {
         let symbol = match self.form {
             Form::Fixed => Symbol::NONE,
-            Form::Verbatim => names.intern_token(text, self.start..self.end),
+            Form::Verbatim => {
+                names.store_token(text, self.start..self.end, self.kind == TokenKind::Identifier)
+            }
             Form::Obscured => names.intern(&self.revealed(text, rules)),
         };
         self.token_with(symbol, origin)

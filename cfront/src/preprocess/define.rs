@@ -203,7 +203,10 @@ impl Preprocessor<'_> {
     fn is_same(&self, old: &Macro, new: &Macro) -> bool {
         let ((old_names, old_body), (new_names, new_body)) =
             (self.macros.spelled(old), self.macros.spelled(new));
-        let essence = |token: &Token| (token.kind, token.flags, token.symbol);
+        let essence = |token: &Token| match token.kind {
+            TokenKind::Parameter => (token.kind, token.flags, token.symbol, ""),
+            _ => (token.kind, token.flags, Symbol::NONE, self.spelling(*token)),
+        };
         old.form == new.form
             && old_names.iter().map(|name| name.symbol).eq(new_names.iter().map(|name| name.symbol))
             && old_body.iter().map(essence).eq(new_body.iter().map(essence))

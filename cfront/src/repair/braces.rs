@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Parser;
 use super::features::is_type_keyword;
-use super::step::{Action, Proposal, new_token};
+use super::step::{Action, Proposal, Words, new_token};
 use super::window::{Gap, Word, gap, opener};
 use crate::lex::Symbol;
 use crate::lex::TokenKind::{self, *};
@@ -15,6 +15,12 @@ const REACH: u32 = 100_000;
 /// The places that go on to be priced and tried.
 const MOST_PROPOSED: usize = 24;
 const DEEPEST: usize = 64;
+
+/// The features for what `Layout::closing` and `Layout::opening` find. The last is no fault in itself.
+const CLOSING_FAULTS: [&str; 5] =
+    ["}-after-strays", "}-before-inner-line", "}-after-outer-line", "}-within-line", "}-on-line-of-{"];
+const OPENING_FAULTS: [&str; 5] =
+    ["{-before-strays", "{-after-misaligned-head", "{-before-outer-line", "{-within-line", "{-on-line-of-}"];
 
 /// 1 for `{`, and -1 for `}`.
 pub(super) fn step(kind: TokenKind) -> i32 {
@@ -72,20 +78,22 @@ fn opens_function(parser: &Parser, position: u32) -> bool {
         && before.next().is_some_and(|kind| is_type_keyword(kind) || matches!(kind, Identifier | Star))
 }
 
-/// The braces of some words, matched from one end. Index `i` speaks of the gap before `words[i]`.
+/// What is known at a gap between words, when their braces are matched from one end.
+#[derive(Clone, Copy, Default)]
 struct Matching {
-    /// The innermost brace that is still unmatched at each gap.
-    pending: Vec<Option<usize>>,
-    /// How badly the pairs that are complete at each gap are indented.
-    misfit: Vec<f32>,
+    /// The index of the innermost brace that is still unmatched.
+    pending: Option<u32>,
+    /// How badly the pairs that are complete are indented.
+    misfit: f32,
     /// A line between the pending brace and the gap is not indented as if it were inside.
-    strays: Vec<bool>,
+    strays: bool,
 }
 
+/// Index `i` speaks of the gap before `words[i]`.
 struct Layout<'a> {
     words: &'a [Word],
-    forward: Matching,
-    backward: Matching,
+    forward: Vec<Matching>,
+    backward: Vec<Matching>,
 }
 
 fn starts_line(words: &[Word], index: usize) -> bool {
@@ -121,14 +129,17 @@ fn pair_misfit(words: &[Word], open: usize, close: usize) -> f32 {
 }
 
 impl Matching {
-    /// Reads the words in the order of `indices`, where `first` opens a pair.
-    fn new(words: &[Word], indices: impl Iterator<Item = usize>, first: TokenKind) -> Matching {
-        let mut matching = Matching { pending: vec![None], misfit: vec![0.0], strays: vec![false] };
+    /// One for each gap, in the order of `indices`, where `first` opens a pair.
+    fn all(words: &[Word], indices: impl Iterator<Item = usize>, first: TokenKind) -> Vec<Matching> {
+        let mut all = Vec::with_capacity(words.len() + 1);
+        all.push(Matching::default());
         let (mut stack, mut misfit) = (Vec::<(usize, u32, bool)>::new(), 0.0);
         for index in indices {
             let word = &words[index];
-            let is_label = matches!(word.kind(), Case | Default)
-                || words.get(index + 1).is_some_and(|next| next.kind() == Colon);
+            let is_label = || {
+                matches!(word.kind(), Case | Default)
+                    || words.get(index + 1).is_some_and(|next| next.kind() == Colon)
+            };
             if word.kind() == first {
                 stack.push((index, brace_indent(words, index), false));
             } else if step(word.kind()) != 0 {
@@ -136,20 +147,20 @@ impl Matching {
                     .pop()
                     .map_or(3.0, |(other, ..)| pair_misfit(words, other.min(index), other.max(index)));
             } else if let Some((_, indent, strays)) = stack.last_mut() {
-                *strays |= starts_line(words, index) && word.indent <= *indent && !is_label;
+                *strays |= word.indent <= *indent && starts_line(words, index) && !is_label();
             }
-            matching.pending.push(stack.last().map(|top| top.0));
-            matching.strays.push(stack.last().is_some_and(|top| top.2));
-            matching.misfit.push(misfit);
+            let top = stack.last();
+            all.push(Matching {
+                pending: top.map(|top| top.0 as u32),
+                misfit,
+                strays: top.is_some_and(|top| top.2),
+            });
         }
-        matching
+        all
     }
 
-    fn reversed(mut self) -> Matching {
-        self.pending.reverse();
-        self.misfit.reverse();
-        self.strays.reverse();
-        self
+    fn pending(self) -> Option<usize> {
+        self.pending.map(|index| index as usize)
     }
 }
 
@@ -158,18 +169,18 @@ impl Layout<'_> {
     /// around it are matched by new braces.
     fn misfit(&self, range: Range<usize>, opens: usize, closes: usize) -> f32 {
         let left =
-            std::iter::successors(self.forward.pending[range.start], |&open| self.forward.pending[open]);
-        let right = std::iter::successors(self.backward.pending[range.end], |&close| {
-            self.backward.pending[close + 1]
+            std::iter::successors(self.forward[range.start].pending(), |&open| self.forward[open].pending());
+        let right = std::iter::successors(self.backward[range.end].pending(), |&close| {
+            self.backward[close + 1].pending()
         });
         let across = left.skip(opens).zip(right.skip(closes)).take(DEEPEST);
         let across: f32 = across.map(|(open, close)| pair_misfit(self.words, open, close)).sum();
-        self.forward.misfit[range.start] + across + self.backward.misfit[range.end]
+        self.forward[range.start].misfit + across + self.backward[range.end].misfit
     }
 
     /// What is wrong with a new `}` before `words[index]`, if it can stand there.
-    fn closing(&self, index: usize) -> Option<[(&'static str, bool); 5]> {
-        let (words, open) = (self.words, self.forward.pending[index]?);
+    fn closing(&self, index: usize) -> Option<[bool; 5]> {
+        let (words, open) = (self.words, self.forward[index].pending()?);
         let (last, next, indent) = (&words[index - 1], words.get(index), brace_indent(words, open));
         let is_inline = last.line == words[open].line && index > open + 1;
         let ends_item = matches!(last.kind(), Semicolon | RightBrace | LeftBrace)
@@ -177,17 +188,17 @@ impl Layout<'_> {
         let is_indented =
             |next: &Word| next.indent > indent || next.indent == indent && next.kind() == RightBrace;
         (ends_item || starts_line(words, index)).then_some([
-            ("}-after-strays", self.forward.strays[index]),
-            ("}-before-inner-line", next.is_some_and(is_indented) && starts_line(words, index)),
-            ("}-after-outer-line", last.indent <= indent && !is_inline),
-            ("}-within-line", !starts_line(words, index) && !is_inline),
-            ("}-on-line-of-{", is_inline),
+            self.forward[index].strays,
+            next.is_some_and(is_indented) && starts_line(words, index),
+            last.indent <= indent && !is_inline,
+            !starts_line(words, index) && !is_inline,
+            is_inline,
         ])
     }
 
     /// What is wrong with a new `{` before `words[index]`, if it can stand there.
-    fn opening(&self, index: usize) -> Option<[(&'static str, bool); 5]> {
-        let (words, close) = (self.words, self.backward.pending[index]?);
+    fn opening(&self, index: usize) -> Option<[bool; 5]> {
+        let (words, close) = (self.words, self.backward[index].pending()?);
         let (last, next, indent) = (&words[index.checked_sub(1)?], &words[index], words[close].indent);
         let is_inline = next.line == words[close].line && !starts_line(words, close);
         let ends_head = matches!(
@@ -196,25 +207,20 @@ impl Layout<'_> {
         );
         let follows_tag = index > 1 && matches!(words[index - 2].kind(), Struct | Union | Enum);
         (ends_head || follows_tag || starts_line(words, index)).then_some([
-            ("{-before-strays", self.backward.strays[index]),
-            (
-                "{-after-misaligned-head",
-                head_indent(words, index) != indent && last.indent != indent && !is_inline,
-            ),
-            ("{-before-outer-line", next.indent <= indent && !is_inline),
-            ("{-within-line", !starts_line(words, index) && !is_inline),
-            ("{-on-line-of-}", is_inline),
+            self.backward[index].strays,
+            head_indent(words, index) != indent && last.indent != indent && !is_inline,
+            next.indent <= indent && !is_inline,
+            !starts_line(words, index) && !is_inline,
+            is_inline,
         ])
     }
 }
 
 /// The best places, up to `words[error]`, to undo one brace of a surplus.
 pub(super) fn propose(words: &[Word], surplus: i32, error: usize, parser: &Parser) -> Vec<Proposal> {
-    let layout = Layout {
-        words,
-        forward: Matching::new(words, 0..words.len(), LeftBrace),
-        backward: Matching::new(words, (0..words.len()).rev(), RightBrace).reversed(),
-    };
+    let mut backward = Matching::all(words, (0..words.len()).rev(), RightBrace);
+    backward.reverse();
+    let layout = Layout { words, forward: Matching::all(words, 0..words.len(), LeftBrace), backward };
     let (extra, missing) = if surplus > 0 { (LeftBrace, RightBrace) } else { (RightBrace, LeftBrace) };
     let mut places = Vec::new();
     for index in 0..=error.min(words.len()) {
@@ -235,29 +241,35 @@ pub(super) fn propose(words: &[Word], surplus: i32, error: usize, parser: &Parse
     }
 
     let least = places.iter().map(|place| place.0).fold(f32::MAX, f32::min);
-    let faults = |faults: Option<[(&str, bool); 5]>| {
-        faults.map_or(0, |faults| faults[..4].iter().filter(|fault| fault.1).count())
+    let faults = |faults: Option<[bool; 5]>| {
+        faults.map_or(0, |faults| faults[..4].iter().filter(|&&fault| fault).count())
     };
-    places.sort_by_key(|&(misfit, index, found)| {
-        ((2.0 * misfit) as usize + 2 * faults(found), std::cmp::Reverse(index))
-    });
-    let proposals = places.into_iter().take(MOST_PROPOSED).filter_map(|(misfit, index, faults)| {
+    let rank = |&(misfit, index, found): &(f32, usize, Option<[bool; 5]>)| {
+        ((2.0 * misfit) as usize + 2 * faults(found), std::cmp::Reverse(index), found.is_some())
+    };
+    if places.len() > MOST_PROPOSED {
+        places.select_nth_unstable_by_key(MOST_PROPOSED, rank);
+        places.truncate(MOST_PROPOSED);
+    }
+    places.sort_by_key(rank);
+    let names = if surplus > 0 { CLOSING_FAULTS } else { OPENING_FAULTS };
+    let proposals = places.into_iter().filter_map(|(misfit, index, faults)| {
         let proposal = match faults {
             Some(_) => Proposal::insertion(words, index, new_token(missing, Symbol::NONE), parser)?,
-            None => Proposal::new(Action::Delete, index..index + 1, Vec::new()),
+            None => Proposal::new(Action::Delete, index..index + 1, Words::new()),
         };
         let mut proposal =
             proposal.with("brace-misfit", (misfit - least).min(3.0)).with("brace-by-layout", 1.0);
         // A closing brace stands on a line of its own, unless its block is all on one.
-        if let (Some(brace), Some(open)) = (proposal.words.first_mut(), layout.forward.pending[index]) {
-            let is_inline = faults.is_some_and(|faults| faults[4].1);
+        if let (Some(brace), Some(open)) = (proposal.words.first_mut(), layout.forward[index].pending()) {
+            let is_inline = faults.is_some_and(|faults| faults[4]);
             brace.indent =
                 if missing == RightBrace && !is_inline { brace_indent(words, open) } else { brace.indent };
         }
         Some(
-            faults
+            names
                 .into_iter()
-                .flatten()
+                .zip(faults.into_iter().flatten())
                 .fold(proposal, |proposal, (name, holds)| proposal.with(name, holds.into())),
         )
     });

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Parser;
 use super::features::is_type_keyword;
-use super::step::{Action, Proposal, new_token};
+use super::step::{Action, Proposal, Words, new_token};
 use super::window::Word;
 use crate::ast::{DeclarationKind, Tree};
 use crate::diagnostic::{Remedy, Report};
@@ -32,7 +32,7 @@ pub(super) fn pointers(words: &[Word], used: Range<usize>, parser: &Parser) -> V
         let place = Span::point(name.token.location);
         let remedy = Some(Remedy::new(format!("declare `{spelling}` as a pointer"), place, "*"));
         let star = name.made(new_token(Star, Symbol::NONE), place, parser);
-        let proposal = Proposal { remedy, ..Proposal::new(Action::Redeclare, at..at, vec![star]) };
+        let proposal = Proposal { remedy, ..Proposal::new(Action::Redeclare, at..at, Words::from([star])) };
         let is_parameter = words.get(at + 1).is_some_and(|next| matches!(next.kind(), Comma | RightParen))
             && words[..at].iter().all(|word| word.kind() != LeftBrace);
         Some(

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::habits::Habits;
-use super::step::{Action, CERTAIN, Proposal, new_token};
+use super::step::{Action, CERTAIN, Proposal, Words, new_token};
 use super::window::{Gap, Word, gap};
 use super::{Parser, characters};
 use crate::diagnostic::{Change, Remedy};
@@ -76,7 +76,7 @@ pub(super) fn propose(
             continue;
         }
         if is_close || !word.has_meaning() {
-            all.push(Proposal::new(Action::Delete, index..index + 1, Vec::new()));
+            all.push(Proposal::new(Action::Delete, index..index + 1, Words::new()));
         }
         let general = if Some(index) == error && !word.has_meaning() { SEPARATORS } else { &[] };
         let others = confusions(word.kind())
@@ -114,7 +114,7 @@ pub(super) fn removal(words: &[Word], range: Range<usize>) -> Option<Proposal> {
     let run = &words[range.clone()];
     let meanings = run.iter().filter(|word| word.has_meaning()).count();
     let action = if run.len() == 2 && meanings == 0 { Action::Delete } else { Action::Remove };
-    let proposal = Proposal::new(action, range, Vec::new())
+    let proposal = Proposal::new(action, range, Words::new())
         .with("words", run.len().min(8) as f32)
         .with("names", meanings.min(3) as f32);
     (!run.is_empty() && run.iter().all(|word| word.is_editable() && word.file == run[0].file))
@@ -122,7 +122,7 @@ pub(super) fn removal(words: &[Word], range: Range<usize>) -> Option<Proposal> {
 }
 
 /// Swaps two words, or joins them in either order.
-fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &mut Parser, all: &mut Vec<Proposal>) {
+fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &Parser, all: &mut Vec<Proposal>) {
     let (first, second, range) = (&words[index], &words[index + 1], index..index + 2);
     if is_close && first.kind() != second.kind() {
         let moved = |word: &Word, to: &Word| {
@@ -131,7 +131,7 @@ fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &mut Parser,
         all.push(Proposal::new(
             Action::Swap,
             range.clone(),
-            vec![moved(second, first), moved(first, second)],
+            Words::from_iter([moved(second, first), moved(first, second)]),
         ));
     }
     if !is_close || first.line != second.line {
@@ -146,22 +146,20 @@ fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &mut Parser,
     ];
     for text in joinings.into_iter().flatten() {
         let lexeme = Lexer::new(preprocessor.rules()).next(&text);
-        let token =
-            lexeme.known_token(&text, preprocessor.rules(), first.token.location, &preprocessor.names);
-        let is_known = if token.kind == Identifier {
-            token.symbol != Symbol::NONE
-        } else {
-            token.symbol == Symbol::NONE && !token.kind.spelling().is_empty()
+        let symbol = match lexeme.kind {
+            _ if lexeme.end != text.len() => None,
+            Identifier => preprocessor.names.find(&text),
+            kind => (kind.spelling() == text).then_some(Symbol::NONE),
         };
-        if lexeme.end == text.len() && is_known {
+        if let Some(symbol) = symbol {
             let proposal = Proposal::replacement(
                 Action::Join,
                 words,
                 range.clone(),
-                new_token(token.kind, token.symbol),
+                new_token(lexeme.kind, symbol),
                 parser,
             );
-            all.push(proposal.with("name", f32::from(token.kind == Identifier)));
+            all.push(proposal.with("name", f32::from(lexeme.kind == Identifier)));
         }
     }
 }

@@ -1,9 +1,8 @@
 //! What the author tends to write: how often each word, pair and triple of words occurs nearby.
 
-use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::window::Word;
 use crate::lex::{Lexer, Symbol, TokenKind};
@@ -20,20 +19,19 @@ pub(super) struct Habits {
     serves: Option<(FileId, Range<usize>)>,
 }
 
-type Essence = (TokenKind, Symbol);
-
-/// All numbers count as one word, and so do all strings.
-fn essence(kind: TokenKind, symbol: Symbol) -> Essence {
-    (kind, if kind == TokenKind::Identifier { symbol } else { Symbol::NONE })
+/// A word as it is counted. All numbers count as one word, and so do all strings.
+fn essence(kind: TokenKind, symbol: Symbol) -> u64 {
+    (if kind == TokenKind::Identifier { symbol.index() as u64 } else { 0 }) << 8 | (kind as u64 + 1)
 }
 
-fn hash(run: impl Hash) -> u64 {
-    FxBuildHasher.hash_one(run)
+/// The key of a run of words with one more at its end. That of no words is 0.
+fn extended(run: u64, word: u64) -> u64 {
+    (run.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl Habits {
     /// Counts around `location`, unless the present counts are from near it.
-    pub fn learn(&mut self, location: Location, preprocessor: &Preprocessor) {
+    pub fn learn(&mut self, location: Location, preprocessor: &mut Preprocessor) {
         let (id, rules) = (preprocessor.sources.file_id(location), preprocessor.rules());
         let file = preprocessor.sources.file(id);
         let offset = preprocessor.sources.in_file(location).since(file.start);
@@ -44,12 +42,16 @@ impl Habits {
         self.counts.clear();
         let text = &file.text.as_str()[file.text.line_around(offset.saturating_sub(REACH), 200).start
             ..file.text.line_around(offset + REACH, 200).end];
-        let mut run = [essence(TokenKind::End, Symbol::NONE); 3];
+        // The keys of the last word, pair and triple.
+        let mut runs = [u64::MAX; 3];
         for lexeme in Lexer::all(text, rules) {
-            let token =
-                preprocessor.converted(lexeme.known_token(text, rules, file.start, &preprocessor.names));
-            run = [run[1], run[2], essence(token.kind, token.symbol)];
-            (0..3).for_each(|start| *self.counts.entry(hash(&run[start..])).or_default() += 1);
+            let token = lexeme.known_token(text, rules, file.start, &mut preprocessor.names);
+            let token = preprocessor.converted(token);
+            let word = essence(token.kind, token.symbol);
+            runs = [extended(0, word), extended(runs[0], word), extended(runs[1], word)];
+            for run in runs {
+                *self.counts.entry(run).or_default() += 1;
+            }
         }
     }
 
@@ -57,8 +59,8 @@ impl Habits {
         self.count(&[essence(TokenKind::Identifier, name)])
     }
 
-    fn count(&self, run: &[Essence]) -> u32 {
-        self.counts.get(&hash(run)).copied().unwrap_or(0)
+    fn count(&self, run: &[u64]) -> u32 {
+        self.counts.get(&run.iter().copied().fold(0, extended)).copied().unwrap_or(0)
     }
 
     /// Of the runs of `length` that hold some of `middle`, or the gap that it is, how many occur
@@ -66,7 +68,7 @@ impl Habits {
     pub fn familiar(&self, [before, middle, after]: [&[Word]; 3], length: usize, own: u32) -> (f32, f32) {
         let (before, after) =
             (&before[before.len().saturating_sub(length - 1)..], &after[..after.len().min(length - 1)]);
-        let mut all = [essence(TokenKind::End, Symbol::NONE); 8];
+        let mut all = [0; 8];
         let words = before.iter().chain(middle.iter().take(4)).chain(after);
         let count = all
             .iter_mut()

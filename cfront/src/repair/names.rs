@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Parser;
 use super::features::is_type_keyword;
-use super::step::{Action, Proposal, new_token};
+use super::step::{Action, Proposal, Words, new_token};
 use super::window::Word;
 use crate::diagnostic::{Change, Remedy};
 use crate::lex::TokenKind::*;
@@ -94,7 +94,7 @@ pub(super) fn renamings(words: &[Word], index: usize, parser: &Parser) -> Vec<Pr
         .chain(near.iter().map(|found| found.1).take(MOST_NEAR));
     let proposal = |other: Symbol| {
         let meant = names.resolve(other);
-        let mut new = words[index..=last].to_vec();
+        let mut new = Words::from(&words[index..=last]);
         for &at in &uses {
             new[at - index] = words[at].made(new_token(Identifier, other), words[at].token.span(), parser);
         }
@@ -214,7 +214,7 @@ pub(super) fn declarations(words: &[Word], index: usize, parser: &Parser) -> Vec
         ));
         let new = [new_token(Comma, Symbol::NONE), new_token(Identifier, name.token.symbol)]
             .map(|token| words[end].made(token, at, parser));
-        let proposal = Proposal { remedy, ..Proposal::new(Action::Declare, end..end, new.into()) };
+        let proposal = Proposal { remedy, ..Proposal::new(Action::Declare, end..end, Words::from_iter(new)) };
         let has_list = words[start..end].iter().any(|word| word.kind() == Comma);
         add(
             Some(proposal.with("declarations-between", rank as f32).with("to-a-list", has_list.into())),

@@ -25,6 +25,9 @@ const BEAMS: [usize; 2] = [8, 4];
 const MARGIN: usize = 5;
 const MOST_TRIALS: usize = 200;
 const MOST_PROBES: usize = 8;
+/// The tokens before the earliest edit whose statements are checked again. Those further back are the
+/// same for every candidate, and in a long function they would be nearly all the work.
+const CHECKED_BEFORE: u32 = 1_000;
 
 /// A candidate that has been through its trial.
 pub(super) struct Finalist<'w> {
@@ -50,6 +53,18 @@ pub(super) struct Scene {
     wide: Option<Window>,
 }
 
+impl Scene {
+    /// The position of the innermost `{` of the stretch that is open at the error, or else 0.
+    fn block_start(&self, parser: &Parser) -> u32 {
+        let mut depth = 0;
+        let opens = |&at: &u32| {
+            depth += parser.token(at).map_or(0, |token| braces::step(token.kind));
+            depth > 0
+        };
+        self.wide.as_ref().and_then(|wide| (wide.positions.start..self.position).rfind(opens)).unwrap_or(0)
+    }
+}
+
 /// The cost of stopping again so many tokens after the error. It falls off, because a mistake
 /// that far on, or in a later statement, is probably another one.
 fn stopping_cost(distance: usize) -> f32 {
@@ -64,6 +79,12 @@ fn reluctance(step: &Step) -> f32 {
         Action::Insert => 0.0,
         _ => 4.0,
     }
+}
+
+/// A step that may not be part of a chain, because two wild guesses together explain anything.
+fn is_wild(step: &Step) -> bool {
+    step.action != Action::Insert && !step.is_writable()
+        || step.action == Action::Delete && step.removed.iter().any(|word| word.kind().is_keyword())
 }
 
 pub(super) fn by_cost(a: &Candidate, b: &Candidate) -> std::cmp::Ordering {
@@ -126,9 +147,19 @@ impl Repairer<'_> {
 
         let (mut finalists, mut best) = (Vec::new(), f32::MAX);
         let (margin, most_probes) = (self.weights.widen(MARGIN) as f32, self.weights.widen(MOST_PROBES));
+        // Once a brace before the error's own block has made no difference, no other there will.
+        let (block, mut is_local) = (scene.block_start(parser), false);
         for mut candidate in candidates {
-            if candidate.cost.total > best + margin {
+            // A trial can only add to a cost.
+            let is_ahead = |finalist: &&Finalist| finalist.candidate.cost.total <= candidate.cost.total;
+            if candidate.cost.total > best + margin
+                || finalists.iter().filter(is_ahead).count() >= most_probes
+            {
                 break;
+            }
+            let reluctance = candidate.steps.iter().map(reluctance).fold(0.0, f32::max);
+            if candidate.cost.total + reluctance > best + margin {
+                continue;
             }
             let is_near = std::ptr::eq(candidate.window, &scene.near);
             let Some(splice) = Splice::new(
@@ -138,6 +169,10 @@ impl Repairer<'_> {
             ) else {
                 continue;
             };
+            let is_outside = !is_near && block > 0 && splice.position + splice.remove <= block;
+            if is_outside && is_local {
+                continue;
+            }
             let limit = (scene.position + PARSE_CHECK).max(splice.position + splice.remove + 20);
             let trial = splice.parse(parser, limit);
             let distance = trial.distance_from(scene.position);
@@ -145,6 +180,7 @@ impl Repairer<'_> {
             let is_one_of_several = !is_near && surplus.abs() > 1 && trial.reached >= scene.position;
             if trial.stop == yayacc::Stop::Error && !is_one_of_several {
                 if distance == 0 {
+                    is_local |= is_outside && trial.reached == scene.position;
                     continue;
                 }
                 let shifted =
@@ -161,7 +197,7 @@ impl Repairer<'_> {
                     .any(|token| matches!(token.kind, TokenKind::Semicolon | TokenKind::RightBrace));
                 candidate.cost.add_fixed(stopping_cost(shifted + if ends_statement { 20 } else { 0 }));
             }
-            candidate.cost.total += candidate.steps.iter().map(reluctance).fold(0.0, f32::max);
+            candidate.cost.total += reluctance;
             best = best.min(candidate.cost.total);
             finalists.push(Finalist { candidate, splice, reached: trial.reached, reports: Vec::new() });
         }
@@ -189,7 +225,8 @@ impl Repairer<'_> {
         while let Some(finalist) =
             finalists.get_mut(checked).filter(|finalist| finalist.candidate.cost.total <= bound)
         {
-            finalist.reports = self.probe.reports(parser, &finalist.splice, limit);
+            finalist.reports =
+                self.probe.reports(parser, &finalist.splice, earliest.saturating_sub(CHECKED_BEFORE)..limit);
             if finalist.reports.iter().all(|report| report.kind.level == Level::WarningInAll)
                 && !self.weights.is_fitting
             {
@@ -278,19 +315,11 @@ impl Repairer<'_> {
         let (mut alone, mut best) = (FxHashMap::default(), f32::MAX);
         for depth in 0..=BEAMS.len() {
             let mut stopped = Vec::new();
-            for (seed, remaining) in seeds {
+            for (seed, remaining) in seeds.into_iter().filter(|(seed, _)| !seed.steps.iter().any(is_wild)) {
                 for (candidate, fate) in self.extend(scene, &seed, remaining, parser) {
                     let unparsed = if let Fate::Stops { remaining } = fate { remaining } else { 0 };
                     let key = candidate.steps[depth].identity();
-                    // Two wild guesses together explain anything.
-                    let drops_keyword = |step: &Step| {
-                        step.action == Action::Delete
-                            && step.removed.iter().any(|word| word.kind().is_keyword())
-                    };
-                    let is_wild = |step: &Step| {
-                        step.action != Action::Insert && !step.is_writable() || drops_keyword(step)
-                    };
-                    if depth > 0 && candidate.steps.iter().any(is_wild) {
+                    if depth > 0 && is_wild(&candidate.steps[depth]) {
                         continue;
                     }
                     if depth == 0 {
@@ -391,8 +420,12 @@ impl Repairer<'_> {
         });
         let horizon = line_of(&view, error).end.min(error + UNDO).max(error + 2) + 2;
         let fates = scene.sieve.fates(&view, &proposals, horizon, parser);
+        // A step that gets no further is of use only if another may follow.
+        let is_last = seed.steps.len() == BEAMS.len();
         let is_promising = |(proposal, fate): &(Proposal, Fate)| match *fate {
-            Fate::Stops { remaining: left } => left <= remaining && proposal.action != Action::Remove,
+            Fate::Stops { remaining: left } => {
+                left + usize::from(is_last) <= remaining && proposal.action != Action::Remove
+            }
             Fate::Survives => true,
             // Without the sieve, only the edits likeliest to matter are worth a trial.
             Fate::Unknown => {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::Parser;
 use super::weights::Cost;
 use super::window::{Window, Word};
@@ -59,13 +61,16 @@ impl Action {
     }
 }
 
+/// Thousands of edits are looked at for each error, and nearly all are of one word.
+pub(super) type Words = SmallVec<[Word; 1]>;
+
 /// An edit that has been thought of, but not yet checked or priced.
 #[derive(Clone, Debug)]
 pub(super) struct Proposal {
     pub action: Action,
     /// The words that it replaces, and what takes their place.
     pub range: Range<usize>,
-    pub words: Vec<Word>,
+    pub words: Words,
     /// The change of text, if it is not simply that of the words.
     pub remedy: Option<Remedy>,
     /// What its maker knows of it, as further features.
@@ -95,7 +100,7 @@ pub(super) fn leads(kind: TokenKind) -> bool {
 }
 
 impl Proposal {
-    pub fn new(action: Action, range: Range<usize>, words: Vec<Word>) -> Proposal {
+    pub fn new(action: Action, range: Range<usize>, words: Words) -> Proposal {
         Proposal { action, range, words, remedy: None, traits: Vec::new(), bias: 0.0 }
     }
 
@@ -109,7 +114,11 @@ impl Proposal {
         let before =
             words.get(index).filter(|right| right.is_open).map(|right| (right, right.token.location));
         let (beside, at) = if leads(token.kind) { before.or(after) } else { after.or(before) }?;
-        Some(Proposal::new(Action::Insert, index..index, vec![beside.made(token, Span::point(at), parser)]))
+        Some(Proposal::new(
+            Action::Insert,
+            index..index,
+            smallvec![beside.made(token, Span::point(at), parser)],
+        ))
     }
 
     /// Puts one token in the place of some words.
@@ -124,7 +133,7 @@ impl Proposal {
         Proposal::new(
             action,
             range,
-            vec![first.made(token, first.token.span().to(last.token.span()), parser)],
+            smallvec![first.made(token, first.token.span().to(last.token.span()), parser)],
         )
     }
 
@@ -160,6 +169,7 @@ impl Proposal {
         let mut tokens = Vec::new();
         for lexeme in Lexer::all(&text, rules) {
             let mut token = lexeme.token(&text, rules, origin, &mut preprocessor.names);
+            token.symbol = preprocessor.names.canonical(token.symbol);
             let (from, to) = (old_offset(lexeme.start), old_offset(lexeme.end));
             token.flags.set(Flags::REPAIRED, from.1 != to.1);
             tokens.push((token, Span::new(origin.plus(from.0), origin.plus(to.0))));
@@ -183,8 +193,8 @@ impl Proposal {
 #[derive(Clone, Debug)]
 pub(super) struct Step {
     pub action: Action,
-    pub removed: Vec<Word>,
-    pub inserted: Vec<Word>,
+    pub removed: Words,
+    pub inserted: Words,
     pub left: Option<Word>,
     pub right: Option<Word>,
     pub remedy: Option<Remedy>,
@@ -192,7 +202,7 @@ pub(super) struct Step {
 
 impl Step {
     /// The same for the same edit, whatever steps come before it.
-    pub fn identity(&self) -> (Option<Location>, usize, Vec<TokenKind>) {
+    pub fn identity(&self) -> (Option<Location>, usize, SmallVec<[TokenKind; 8]>) {
         let place = self.removed.first().or(self.right.as_ref()).map(|word| word.token.location);
         (place, self.removed.len(), self.inserted.iter().map(Word::kind).collect())
     }
@@ -226,7 +236,7 @@ pub(super) struct Candidate<'w> {
     pub window: &'w Window,
     /// The words of the window from its first step to its last, and what they become.
     pub range: Range<usize>,
-    pub words: Vec<Word>,
+    pub words: Words,
     pub steps: Vec<Step>,
     pub cost: Cost,
 }
@@ -234,7 +244,7 @@ pub(super) struct Candidate<'w> {
 impl<'w> Candidate<'w> {
     /// No edit at all, from which every candidate grows.
     pub fn empty(window: &'w Window) -> Candidate<'w> {
-        Candidate { window, range: 0..0, words: Vec::new(), steps: Vec::new(), cost: Cost::default() }
+        Candidate { window, range: 0..0, words: Words::new(), steps: Vec::new(), cost: Cost::default() }
     }
 
     /// The window's words as this candidate leaves them.
@@ -249,10 +259,15 @@ impl<'w> Candidate<'w> {
         let start = if self.steps.is_empty() { range.start } else { self.range.start };
         let edited_end = self.range.start + self.words.len();
         let end = self.range.end + range.end.saturating_sub(edited_end);
-        let all = [&view[start..range.start], &words, &view[range.end.min(edited_end)..edited_end]].concat();
+        let all = view[start..range.start]
+            .iter()
+            .chain(&words)
+            .chain(&view[range.end.min(edited_end)..edited_end])
+            .cloned()
+            .collect();
         let (left, right) =
             (range.start.checked_sub(1).map(|index| view[index].clone()), view.get(range.end).cloned());
-        let step = Step { action, removed: view[range].to_vec(), inserted: words, left, right, remedy };
+        let step = Step { action, removed: view[range].into(), inserted: words, left, right, remedy };
         let steps = self.steps.iter().cloned().chain([step]).collect();
         Candidate { window: self.window, range: start..end, words: all, steps, cost }
     }

@@ -1,5 +1,7 @@
 //! Tries a candidate for real: parses with it, checks names and types, and takes it all back.
 
+use std::ops::Range;
+
 use yayacc::{Edit, Stop, Trial};
 
 use super::Parser;
@@ -136,12 +138,13 @@ impl Probe {
     }
 
     /// The reports on the declarations up to the one that holds `limit`. If that one is still open
-    /// there, it is closed in the shortest way.
-    pub fn reports(&mut self, parser: &mut Parser, splice: &Splice, limit: u32) -> Vec<Report> {
+    /// there, it is closed in the shortest way. Statements before the range are not looked at.
+    pub fn reports(&mut self, parser: &mut Parser, splice: &Splice, range: Range<u32>) -> Vec<Report> {
+        let Range { start: from, end: limit } = range;
         go_to(parser, splice.position);
         parser.trial_with(&[splice.edit()], limit, |parser, trial| {
             let completion = if trial.stop == Stop::Accepted { None } else { parser.completion() };
-            let Some(completion) = completion else { return self.check(parser) };
+            let Some(completion) = completion else { return self.check(parser, from) };
             let position = parser.position();
             let tokens: Vec<Token> =
                 completion.into_iter().map(|terminal| parser.make_token(terminal, position)).collect();
@@ -150,14 +153,14 @@ impl Probe {
                 [tokens, vec![parser.make_token(cfront_grammar::terminal::SEMICOLON, position)]].concat();
             let mut reports =
                 parser.trial_with(&[Edit { position, remove: 0, insert: &tokens }], position, |parser, _| {
-                    self.check(parser)
+                    self.check(parser, from)
                 });
             reports.retain(|report| report.position < position);
             reports
         })
     }
 
-    fn check(&mut self, parser: &Parser) -> Vec<Report> {
+    fn check(&mut self, parser: &Parser, from: u32) -> Vec<Report> {
         let (context, tree) = (context(parser, &self.timeline), parser.actions().tree());
         let (Some(checker), Some(rest @ [first, ..])) =
             (&mut self.checker, tree.external_declarations().get(self.checked..))
@@ -166,7 +169,7 @@ impl Probe {
         };
         self.work += u64::from(parser.position() - tree[*first].range.start);
         let (checkpoint, known) = (checker.checkpoint(), checker.reports().len());
-        rest.iter().for_each(|&id| checker.external_declaration(context, id));
+        rest.iter().for_each(|&id| checker.external_declaration(context, id, from));
         let reports = checker.reports()[known..].to_vec();
         self.work += 50 * reports.len() as u64;
         checker.rollback(checkpoint);

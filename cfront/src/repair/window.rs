@@ -1,18 +1,19 @@
 //! The words that the author typed around a place, tied to the tokens that the parser sees.
 //! Repairs are made of words, so that a macro's arguments can be edited and its body cannot.
 
-use std::cell::Cell;
 use std::ops::Range;
+use std::sync::Arc;
 
 use yayacc::{Host, Terminal};
 
 use super::Parser;
 use crate::lex::{Flags, Lexer, Token, TokenKind};
+use crate::preprocess::Preprocessor;
 use crate::source::{FileId, Location, SourceMap, Span};
 
 const TAB_WIDTH: usize = 4;
 
-/// A token as it stands in a file.
+/// A token as it stands in a file. Its symbol is canonical.
 #[derive(Clone, Debug)]
 pub(super) struct Word {
     pub token: Token,
@@ -135,6 +136,55 @@ impl Calls {
     }
 }
 
+/// Finds the calls that hold tokens. Neighbours mostly come from one expansion, or lie between the
+/// same two calls, so it keeps its last answer.
+struct CallFinder<'a> {
+    calls: &'a Calls,
+    stretch: Span,
+    call: Option<Span>,
+}
+
+impl CallFinder<'_> {
+    fn at(&mut self, position: u32, parser: &Parser) -> Option<Span> {
+        let (location, sources) = (parser.token(position)?.location, &parser.actions().preprocessor.sources);
+        if !(self.stretch.start..self.stretch.end).contains(&location) {
+            let (stretch, call) = self.calls.around(sources.in_file(location));
+            (self.stretch, self.call) = (sources.extent_of_expansion(location).unwrap_or(stretch), call);
+        }
+        self.call
+    }
+}
+
+/// Adds the word for a token whose location is in a file.
+fn push_word(
+    words: &mut Vec<Word>,
+    mut token: Token,
+    positions: Range<u32>,
+    (in_call, is_after_floor): (bool, bool),
+    preprocessor: &mut Preprocessor,
+) {
+    token.symbol = preprocessor.names.canonical(token.symbol);
+    let (sources, before) = (&preprocessor.sources, words.last());
+    let id = before.map(|before| before.file).filter(|&id| sources.file(id).holds(token.location));
+    let id = id.unwrap_or_else(|| sources.file_id(token.location));
+    let file = sources.file(id);
+    let (text, offset) = (file.text.as_str().as_bytes(), token.location.since(file.start));
+    let follows = |before: &&Word| {
+        let between = text.get(before.token.location.since(file.start)..offset).unwrap_or_default();
+        before.file == id && !between.contains(&b'\n')
+    };
+    let (line, indent) = match before.filter(follows) {
+        Some(before) => (before.line, before.indent),
+        None => (
+            before.map_or(0, |before| before.line + 1),
+            indent(&text[file.text.line_around(offset, 400).start..]),
+        ),
+    };
+    let is_open = is_after_floor && !file.is_system_at(token.location);
+    let is_macro = preprocessor.is_macro(token.symbol);
+    words.push(Word { token, positions, terminal: None, in_call, is_macro, is_open, file: id, line, indent });
+}
+
 #[derive(Debug)]
 pub(super) struct Window {
     pub words: Vec<Word>,
@@ -145,84 +195,63 @@ impl Window {
     /// The words of `positions`, widened to whole macro calls. No call before `floor` can be edited,
     /// because a repair may have left its text behind; nor can other words there, unless `reaches_back`.
     pub fn new(
-        parser: &Parser,
+        parser: &mut Parser,
         positions: Range<u32>,
         calls: &Calls,
         floor: u32,
         reaches_back: bool,
     ) -> Window {
-        let preprocessor = &parser.actions().preprocessor;
-        let (sources, rules) = (&preprocessor.sources, preprocessor.rules());
-        // Neighbours mostly come from one expansion, or lie between the same two calls.
-        let known = Cell::new((Span::default(), None));
-        let call_at = |position: u32| {
-            let location = parser.token(position)?.location;
-            if !(known.get().0.start..known.get().0.end).contains(&location) {
-                let (stretch, call) = calls.around(sources.in_file(location));
-                known.set((sources.extent_of_expansion(location).unwrap_or(stretch), call));
-            }
-            known.get().1
-        };
+        let mut calls = CallFinder { calls, stretch: Span::default(), call: None };
         let mut start = positions.start;
-        while start > 0 && call_at(start).is_some() && call_at(start - 1) == call_at(start) {
+        while start > 0
+            && calls.at(start, parser).is_some_and(|call| calls.at(start - 1, parser) == Some(call))
+        {
             start -= 1;
         }
 
-        let (mut words, mut position) = (Vec::<Word>::with_capacity(positions.len() * 5 / 4), start);
-        let mut push = |token: Token, positions: Range<u32>, in_call: bool, is_after_floor: bool| {
-            let id = sources.file_id(token.location);
-            let (file, before) = (sources.file(id), words.last());
-            let (text, offset) = (file.text.as_str().as_bytes(), token.location.since(file.start));
-            let follows = |before: &&Word| {
-                let between = text.get(before.token.location.since(file.start)..offset).unwrap_or_default();
-                before.file == id && memchr::memchr(b'\n', between).is_none()
-            };
-            let (line, indent) = match before.filter(follows) {
-                Some(before) => (before.line, before.indent),
-                None => (
-                    before.map_or(0, |before| before.line + 1),
-                    indent(&text[file.text.line_around(offset, 400).start..]),
-                ),
-            };
-            let is_open = is_after_floor && !file.is_system_at(token.location);
-            let is_macro = preprocessor.is_macro(token.symbol);
-            words.push(Word {
-                token,
-                positions,
-                terminal: None,
-                in_call,
-                is_macro,
-                is_open,
-                file: id,
-                line,
-                indent,
-            });
-        };
+        let (mut words, mut position) = (Vec::with_capacity(positions.len() * 5 / 4), start);
         while position < positions.end
             && let Some(mut token) = parser.token(position)
         {
             let first = position;
             position += 1;
-            let Some(call) = call_at(first) else {
+            let Some(call) = calls.at(first, parser) else {
+                let preprocessor = &mut parser.actions_mut().preprocessor;
                 if token.kind == TokenKind::Stray && preprocessor.is_broken_call(&token) {
                     token.kind = TokenKind::Identifier;
                 }
-                token.location = sources.in_file(token.location);
-                push(token, first..position, false, first >= floor || reaches_back);
+                token.location = preprocessor.sources.in_file(token.location);
+                push_word(
+                    &mut words,
+                    token,
+                    first..position,
+                    (false, first >= floor || reaches_back),
+                    preprocessor,
+                );
                 continue;
             };
-            while call_at(position) == Some(call) {
+            while calls.at(position, parser) == Some(call) {
                 position += 1;
             }
-            let file = sources.file_at(call.start);
-            let text = &file.text.as_str()[call.start.since(file.start)..call.end.since(file.start)];
-            let lexemes: Vec<_> = Lexer::all(text, rules).collect();
+            let preprocessor = &mut parser.actions_mut().preprocessor;
+            let (file, rules) = (preprocessor.sources.file_at(call.start), preprocessor.rules());
+            let (whole, range) =
+                (Arc::clone(&file.text), call.start.since(file.start)..call.end.since(file.start));
+            let (text, name) = (&whole.as_str()[range], words.len());
+            for (index, lexeme) in Lexer::all(text, rules).enumerate() {
+                let token = lexeme.known_token(text, rules, call.start, &mut preprocessor.names);
+                let positions = if index == 0 { first } else { position }..position;
+                push_word(
+                    &mut words,
+                    preprocessor.converted(token),
+                    positions,
+                    (index > 0, first >= floor),
+                    preprocessor,
+                );
+            }
             // With a directive among its arguments, a call cannot be expanded again from its words.
-            let is_open = first >= floor && lexemes.iter().all(|lexeme| lexeme.kind != TokenKind::Hash);
-            for (index, lexeme) in lexemes.iter().enumerate() {
-                let token =
-                    preprocessor.converted(lexeme.known_token(text, rules, call.start, &preprocessor.names));
-                push(token, if index == 0 { first } else { position }..position, index > 0, is_open);
+            if words[name..].iter().any(|word| word.kind() == TokenKind::Hash) {
+                words[name..].iter_mut().for_each(|word| word.is_open = false);
             }
         }
         Window { words, positions: start..position }

@@ -121,9 +121,11 @@ impl Checker {
         }
     }
 
-    /// Checks the next external declaration.
-    pub fn external_declaration(&mut self, context: Context, id: Id<Declaration>) {
-        Pass::new(self, context).declaration(id, false);
+    /// Checks the next external declaration, without its statements that end by the position `from`.
+    pub fn external_declaration(&mut self, context: Context, id: Id<Declaration>, from: u32) {
+        let mut pass = Pass::new(self, context);
+        pass.skips_before = from;
+        pass.declaration(id, false);
     }
 
     /// Takes in what the next external declaration declares, without going into a function's body.
@@ -177,7 +179,7 @@ pub(crate) fn check(context: Context) -> (Semantics, Vec<Report>) {
     let mut cursors = [0; 4];
     for &id in context.tree.external_declarations() {
         context.tree.preload(&mut cursors, context.tree[id].range.end);
-        checker.external_declaration(context, id);
+        checker.external_declaration(context, id, 0);
     }
     checker.finish(context)
 }

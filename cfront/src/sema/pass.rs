@@ -50,6 +50,8 @@ pub(super) struct Pass<'a> {
     pub reports: &'a mut Vec<Report>,
     pub body: Body,
     pub skips_bodies: bool,
+    /// Statements that end by this position, and declare nothing, are passed over.
+    pub skips_before: u32,
     /// Inside `__extension__`.
     pub extension: bool,
     /// Inside an operand that is not evaluated.
@@ -144,6 +146,7 @@ impl<'a> Pass<'a> {
             reports: &mut checker.reports,
             body: Body::default(),
             skips_bodies: false,
+            skips_before: 0,
             extension: false,
             unevaluated: false,
             in_prototype: false,

@@ -103,6 +103,8 @@ impl Pass<'_> {
             label = matches!(kind, StmtKind::Label { .. } | StmtKind::Case { .. } | StmtKind::Default)
                 .then_some(item);
             match kind {
+                _ if after_statement && label.is_none() && self.tree[item].range.end <= self.skips_before => {
+                }
                 StmtKind::Expression(value) => ty = self.discarded(value),
                 // gcc looks past the empty statement that a doubled `;` makes.
                 StmtKind::Null(_) => {}

@@ -59,14 +59,14 @@ fn rollback_leaves_no_trace() {
         for kept in 0..=all.len() {
             let (mut plain, mut tried) = (Checker::new(context), Checker::new(context));
             for &id in &all[..kept] {
-                plain.external_declaration(context, id);
-                tried.external_declaration(context, id);
+                plain.external_declaration(context, id, 0);
+                tried.external_declaration(context, id, 0);
             }
             for _ in 0..2 {
                 let mut checkpoints = Vec::new();
                 for &id in &all[kept..] {
                     checkpoints.push(tried.checkpoint());
-                    tried.external_declaration(context, id);
+                    tried.external_declaration(context, id, 0);
                 }
                 assert_eq!(
                     codes(tried.reports()),

@@ -97,6 +97,10 @@ impl SourceFile {
         }
     }
 
+    pub fn holds(&self, location: Location) -> bool {
+        location.since(self.start) <= self.text.as_str().len()
+    }
+
     fn mark(&self, location: Location) -> Option<&LineMark> {
         let offset = location.since(self.start);
         self.marks[..self.marks.partition_point(|mark| mark.offset <= offset)].last()
