@@ -174,6 +174,29 @@ fn checking_again_is_limited() {
 }
 
 #[test]
+fn a_very_long_token_has_its_true_end() {
+    let source = format!("char *s = \"{}\"\nint y;\n", "a".repeat(70_000));
+    let unit = Unit::from_source("a.c", source.as_str(), &options(&[]));
+    let [error] = unit.diagnostics() else { panic!("{unit:?}") };
+    let (insertion, line_end) = (&error.fixes()[0].replacements[0], source.find('\n').unwrap());
+    assert_eq!((insertion.place.offsets(), insertion.text.as_str()), (line_end..line_end, ";"));
+    assert!(unit.nodes().any(|node| node.place().offsets() == (10..line_end)));
+}
+
+#[test]
+fn a_long_chain_of_macros_leads_to_its_call() {
+    let source = chain("unknown", "@ + 1", 20_000) + "int f(void) { return M20000; }";
+    let unit = Unit::from_source("a.c", source.as_str(), &options(&[]));
+    let [error] = unit.diagnostics() else { panic!("{unit:?}") };
+    assert_eq!(error.place().text(), "M20000");
+    let macros = Vec::from_iter(error.notes().iter().filter_map(|note| note.message.split('`').nth(1)));
+    assert_eq!((macros[0], macros[macros.len() - 1]), ("M20000", "M0"));
+    let from_macros = Vec::from_iter(unit.nodes().filter(|node| node.is_from_macro()));
+    assert_eq!(from_macros.len(), 40_001);
+    assert!(from_macros.iter().all(|node| node.place().text() == "M20000"));
+}
+
+#[test]
 fn only_a_regular_file_is_included() {
     let folder = tempfile::tempdir().unwrap();
     let refusal = |path: &std::path::Path| {

@@ -89,9 +89,7 @@ impl<'u> Node<'u> {
     /// The name in the last of its expansions.
     pub(crate) fn outermost_macro(self) -> Option<&'u str> {
         let sources = &self.unit.analysis.sources;
-        let first = sources.expansion(self.own_token().start);
-        let outermost = std::iter::successors(first, |inner| sources.expansion(inner.call.start)).last()?;
-        Some(sources.macro_name(outermost))
+        Some(sources.macro_name(sources.outermost(self.own_token().start)?.0))
     }
 
     /// Whether it has any [`expansions`](Node::expansions).

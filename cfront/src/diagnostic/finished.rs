@@ -9,6 +9,8 @@ use crate::source::{Place, SourceMap, Span, harmless};
 
 /// Of a longer chain of macros or headers, only both ends are shown.
 const CHAIN_SHOWN: usize = 6;
+/// Of a chain of macros that is longer than this, the outer end is only the outermost.
+const CHAIN_FOLLOWED: usize = 200;
 /// A message that quotes a huge token is cut to this many characters.
 const MESSAGE_LENGTH: usize = 400;
 
@@ -83,6 +85,12 @@ impl Diagnostic {
             let end = if is_within { span.end } else { span.start };
             steps.push((Span::new(sources.spelled_at(span.start), sources.spelled_at(end)), expansion));
             span = expansion.call;
+            if steps.len() == CHAIN_FOLLOWED
+                && let Some((_, at)) = sources.outermost(span.start)
+            {
+                steps.truncate(CHAIN_SHOWN - 1);
+                span = Span::point(at);
+            }
         }
         let macros = ends_of(steps).into_iter().rev().map(|(span, expansion)| {
             note(Some(span), &format!("in the expansion of the macro `{}`", sources.macro_name(expansion)))

@@ -211,7 +211,8 @@ bitflags::bitflags! {
 pub(crate) struct Token {
     pub kind: TokenKind,
     pub flags: Flags,
-    /// The bytes that it covers in the source, up to `u16::MAX`; 0 if a repair inserted it.
+    /// The bytes that it covers in the source; 0 if a repair inserted it. From `u16::MAX` on,
+    /// `SourceMap::past_long_token` has its true end.
     pub length: u16,
     /// Its spelling without splices. A punctuator has none, unless it is a digraph.
     pub symbol: Symbol,

@@ -261,7 +261,11 @@ impl<'a> Preprocessor<'a> {
     #[inline(always)]
     fn lex(&mut self) -> Token {
         let (file, text) = (&mut self.file.lexer, self.file.text.as_str());
-        file.next(text).token(text, file.rules, self.file.origin, &mut self.names)
+        let token = file.next(text).token(text, file.rules, self.file.origin, &mut self.names);
+        if token.length == u16::MAX {
+            self.sources.add_long_token(token.end(), self.file.origin.plus(file.offset));
+        }
+        token
     }
 
     /// The next token of the file after obeying the directives before it.

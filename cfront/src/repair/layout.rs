@@ -50,11 +50,11 @@ fn blanks(text: &str) -> &str {
 
 impl Page<'_> {
     fn start(&self, word: &Word) -> usize {
-        word.token.location.since(self.file.start)
+        self.preprocessor.sources.past_long_token(word.token.location).since(self.file.start)
     }
 
     fn end(&self, word: &Word) -> usize {
-        word.token.end().since(self.file.start)
+        self.preprocessor.sources.past_long_token(word.token.end()).since(self.file.start)
     }
 
     fn spelling(&self, word: &Word) -> &str {

@@ -1,12 +1,15 @@
 //! One 32-bit space of locations for a unit. Each inclusion of a file owns a range of the lower
 //! half, and each expansion of a macro owns a range of the upper half that mirrors the macro's body.
 
+use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Text;
 
 const FIRST_IN_MACRO: u32 = 1 << 31;
+/// How many macro calls are followed one by one, before a table of shortcuts pays.
+const FOLLOWED: usize = 32;
 
 /// A byte of a file, or of one expansion of a macro's body.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -136,6 +139,26 @@ pub(crate) struct SourceMap {
     expansions: Vec<Expansion>,
     file_bytes: u32,
     macro_bytes: u32,
+    /// For each expansion and `Side`, where its calls lead in the outermost expansion.
+    shortcuts: OnceLock<Vec<[Location; 2]>>,
+    /// The true ends of the tokens that are too long for their `length`, by the ends that those give.
+    long_tokens: BTreeMap<Location, Location>,
+}
+
+/// Which end of each macro call is followed outwards.
+#[derive(Clone, Copy)]
+enum Side {
+    Start,
+    End,
+}
+
+impl Side {
+    fn of(self, expansion: &Expansion) -> Location {
+        match self {
+            Side::Start => expansion.call.start,
+            Side::End => expansion.call.end,
+        }
+    }
 }
 
 /// Takes a range, with one spare location so that a span's end belongs to the same range.
@@ -147,7 +170,14 @@ fn reserve(used: &mut u32, length: usize) -> Option<u32> {
 impl SourceMap {
     pub fn new(main: SourceFile) -> SourceMap {
         let file_bytes = (main.text.as_str().len() + 1).min(FIRST_IN_MACRO as usize) as u32;
-        SourceMap { files: vec![main], expansions: Vec::new(), file_bytes, macro_bytes: 0 }
+        SourceMap {
+            files: vec![main],
+            expansions: Vec::new(),
+            file_bytes,
+            macro_bytes: 0,
+            shortcuts: OnceLock::new(),
+            long_tokens: BTreeMap::new(),
+        }
     }
 
     /// Adds an inclusion of a file, unless the locations have run out.
@@ -163,7 +193,19 @@ impl SourceMap {
         let length = definition.end.since(definition.start);
         let start = Location(FIRST_IN_MACRO + reserve(&mut self.macro_bytes, length)?);
         self.expansions.push(Expansion { start, definition: definition.start, call });
+        self.shortcuts.take();
         Some(start)
+    }
+
+    /// Notes that the token that seems to end at `seeming` ends at `end`.
+    #[cold]
+    pub fn add_long_token(&mut self, seeming: Location, end: Location) {
+        self.long_tokens.insert(seeming, end);
+    }
+
+    /// The location itself, unless it is where a very long token only seems to end.
+    pub fn past_long_token(&self, location: Location) -> Location {
+        self.long_tokens.get(&location).copied().unwrap_or(location)
     }
 
     pub fn add_mark(&mut self, file: FileId, mark: LineMark) {
@@ -188,12 +230,49 @@ impl SourceMap {
         self.file(self.file_id(location))
     }
 
-    /// The expansion that holds the location, if one does.
-    pub fn expansion(&self, location: Location) -> Option<&Expansion> {
+    fn expansion_index(&self, location: Location) -> Option<usize> {
         if !location.is_in_macro() {
             return None;
         }
-        self.expansions[..self.expansions.partition_point(|expansion| expansion.start <= location)].last()
+        self.expansions.partition_point(|expansion| expansion.start <= location).checked_sub(1)
+    }
+
+    /// The expansion that holds the location, if one does.
+    pub fn expansion(&self, location: Location) -> Option<&Expansion> {
+        Some(&self.expansions[self.expansion_index(location)?])
+    }
+
+    /// The outermost expansion that led to the location, and the place in it that did.
+    pub fn outermost(&self, location: Location) -> Option<(&Expansion, Location)> {
+        self.outermost_by(Side::Start, location)
+    }
+
+    fn outermost_by(&self, side: Side, mut location: Location) -> Option<(&Expansion, Location)> {
+        for _ in 0..FOLLOWED {
+            let expansion = self.expansion(location)?;
+            if !side.of(expansion).is_in_macro() {
+                return Some((expansion, location));
+            }
+            location = side.of(expansion);
+        }
+        let shortcut = self.shortcuts()[self.expansion_index(location)?][side as usize];
+        let location = if shortcut.is_in_macro() { shortcut } else { location };
+        Some((self.expansion(location)?, location))
+    }
+
+    /// The entry of an expansion that is itself outermost is a location in a file.
+    fn shortcuts(&self) -> &[[Location; 2]] {
+        self.shortcuts.get_or_init(|| {
+            let mut table: Vec<[Location; 2]> = Vec::with_capacity(self.expansions.len());
+            for expansion in &self.expansions {
+                table.push([Side::Start, Side::End].map(|side| {
+                    let outer = self.expansion_index(side.of(expansion)).and_then(|index| table.get(index));
+                    let further = outer.map(|outer| outer[side as usize]).filter(|at| at.is_in_macro());
+                    further.unwrap_or(side.of(expansion))
+                }));
+            }
+            table
+        })
     }
 
     /// The locations from this one to the end of its expansion, if it is in one. For the last, there are none.
@@ -204,19 +283,19 @@ impl SourceMap {
     }
 
     /// The location itself, or the start of the outermost macro call that led to it.
-    pub fn in_file(&self, mut location: Location) -> Location {
-        while let Some(expansion) = self.expansion(location) {
-            location = expansion.call.start;
+    #[inline]
+    pub fn in_file(&self, location: Location) -> Location {
+        if !location.is_in_macro() {
+            return location;
         }
-        location
+        self.outermost(location).map_or(location, |(expansion, _)| expansion.call.start)
     }
 
-    /// The span within one file, widened to whole macro calls.
+    /// The span within one file, widened to whole macro calls and tokens.
     pub fn span_in_file(&self, span: Span) -> Span {
-        let (start, mut end) = (self.in_file(span.start), span.end);
-        while let Some(expansion) = self.expansion(end) {
-            end = expansion.call.end;
-        }
+        let end =
+            self.outermost_by(Side::End, span.end).map_or(span.end, |(expansion, _)| expansion.call.end);
+        let [start, end] = [self.in_file(span.start), end].map(|at| self.past_long_token(at));
         Span::new(start, if end >= start && self.file_id(start) == self.file_id(end) { end } else { start })
     }
 
