@@ -1,4 +1,5 @@
-/* The syntax of C, from C89 to C17, with the GNU extensions. Clause numbers are C17's.
+/* The syntax of C, from C89 to C17, with C23's attributes and the GNU extensions.
+ * Clause numbers are C17's.
  * It is as tight as gcc allows: the sooner a mistake is detected, the better it is repaired. */
 
 %token IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING
@@ -25,10 +26,12 @@
 %token VA_ARG "__builtin_va_arg"
 /* Stands for each of _FloatN, _FloatNx and _DecimalN. */
 %token EXTENDED_FLOAT "_Float128"
+/* The first `[` of a whole `[[...]]`, and a token in the arguments of an attribute that is unknown. */
+%token ATTRIBUTE_BRACKET IGNORED
 
 /* Every conflict is settled by a precedence below, and explained at the rule that names it. */
 %precedence PREFER_SHIFT
-%precedence TYPEDEF_NAME ATTRIBUTE ELSE '('
+%precedence TYPEDEF_NAME ATTRIBUTE ATTRIBUTE_BRACKET ELSE '('
 %precedence PREFER_REDUCE
 
 /* 6.5.5 to 6.5.16. One rule with precedences spares each operand a chain of fifteen reductions. */
@@ -58,9 +61,9 @@
         "signed" "static" "struct" "switch" "typedef" "union" "unsigned" "void" "volatile" "while";
     local-fix deletion not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING;
     local-fix insertion ',' ';' ')' '}' ']' '(' '{' '[' '=' ':';
-    local-fix insertion not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING;
+    local-fix insertion not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING ATTRIBUTE_BRACKET IGNORED;
     local-fix substitution ';' ',' ')' '}' ']' '(' '{' '[' '=' ':';
-    local-fix substitution not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING;
+    local-fix substitution not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING ATTRIBUTE_BRACKET IGNORED;
     local-fix deletion IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING;
     local-fix insertion IDENTIFIER TYPEDEF_NAME NUMBER STRING;
     local-fix substitution IDENTIFIER TYPEDEF_NAME NUMBER STRING;
@@ -79,13 +82,13 @@
 %type <Designator> designator
 %type <Designators> designators member_designators
 %type <Specifier> qualifier storage basic_type sole_type alignas attribute_as_specifier
-%type <Specifier> modifier member_modifier array_qualifier
+%type <Specifier> modifier member_modifier array_qualifier standard_specifier
 %type <Specifiers> untyped basic_typed sole_typed member_untyped member_basic_typed member_sole_typed
 %type <Specifiers> pointer_qualifiers array_qualifiers
 %type <SpecifierList> specifiers leading_specifiers no_specifiers member_specifiers pointer
-%type <Attribute> attribute
-%type <Attributes> attributes attribute_list
-%type <AttributeList> attribute_specifier optional_attributes group
+%type <Attribute> attribute standard_attribute
+%type <Attributes> attributes attribute_list standard_start standard_list
+%type <AttributeList> attribute_specifier optional_attributes group standard_attributes any_attributes
 %type <Enumerator> enumerator
 %type <Enumerators> enumerators
 %type <Declarator> declarator name_declarator object_declarator direct_object
@@ -125,6 +128,7 @@ external
     | ';'                                                               => empty_declaration
     | attributes ';'                                                    => attribute_declaration
     | "__extension__" external                                          => extension_declaration
+    | standard_specifier external                                       => attributed_declaration
     | "__asm__" '(' string ')' ';'                                      => asm_declaration
     | function_head block                                               => function
     | leading_specifiers old_declarator old_body                        => old_function
@@ -198,6 +202,9 @@ specifiers
     : untyped %prec PREFER_SHIFT                                        => specifiers
     | basic_typed                                                       => specifiers
     | sole_typed                                                        => specifiers
+    | untyped standard_specifier                                        => attributed_specifiers
+    | basic_typed standard_specifier                                    => attributed_specifiers
+    | sole_typed standard_specifier                                     => attributed_specifiers
     ;
 
 leading_specifiers
@@ -282,12 +289,12 @@ sole_type
     | "_Atomic" '(' type_name ')'                                       => atomic_type
     | "__typeof__" '(' type_name ')'                                    => typeof_type
     | "__typeof__" '(' expression ')'                                   => typeof_expression
-    | struct_or_union optional_attributes name                          => tag_reference
-    | struct_or_union optional_attributes name member_block             => named_record
-    | struct_or_union optional_attributes member_block                  => unnamed_record
-    | "enum" optional_attributes name                                   => tag_reference
-    | "enum" optional_attributes name '{' enumerators optional_comma '}' => named_enum
-    | "enum" optional_attributes '{' enumerators optional_comma '}'     => unnamed_enum
+    | struct_or_union any_attributes name                               => tag_reference
+    | struct_or_union any_attributes name member_block                  => named_record
+    | struct_or_union any_attributes member_block                       => unnamed_record
+    | "enum" any_attributes name                                        => tag_reference
+    | "enum" any_attributes name '{' enumerators optional_comma '}'     => named_enum
+    | "enum" any_attributes '{' enumerators optional_comma '}'          => unnamed_enum
     ;
 
 /* Tags, members and labels have name spaces of their own, and a declarator may hide a typedef. */
@@ -321,6 +328,7 @@ members
 member
     : unfinished_member ';'                                             => terminated
     | ';'                                                               => empty_declaration
+    | standard_specifier ';'                                            => lone_attributes
     ;
 
 unfinished_member
@@ -328,6 +336,7 @@ unfinished_member
     | member_declarators                                                => members
     | static_assertion
     | "__extension__" unfinished_member                                 => extension_declaration
+    | standard_specifier unfinished_member                              => attributed_declaration
     ;
 
 member_declarators
@@ -346,6 +355,9 @@ member_specifiers
     : member_untyped %prec PREFER_SHIFT                                 => specifiers
     | member_basic_typed                                                => specifiers
     | member_sole_typed                                                 => specifiers
+    | member_untyped standard_specifier                                 => attributed_specifiers
+    | member_basic_typed standard_specifier                             => attributed_specifiers
+    | member_sole_typed standard_specifier                              => attributed_specifiers
     ;
 
 member_untyped
@@ -380,8 +392,8 @@ enumerators
     ;
 
 enumerator
-    : name optional_attributes                                          => enumerator
-    | name optional_attributes '=' operation                            => valued_enumerator
+    : name any_attributes                                               => enumerator
+    | name any_attributes '=' operation                                 => valued_enumerator
     ;
 
 /* 6.7.6 Declarators, told apart by what the name is first said to be. Only a function can have a
@@ -399,6 +411,7 @@ declarator
 name_declarator
     : IDENTIFIER                                                        => name_declarator
     | TYPEDEF_NAME                                                      => name_declarator
+    | name_declarator standard_attributes                               => attributed_declarator
     | group name_declarator ')'                                         => grouped
     ;
 
@@ -411,6 +424,7 @@ object_declarator
 direct_object
     : name_declarator array_suffix                                      => suffixed
     | direct_object suffix                                              => suffixed
+    | direct_object standard_attributes                                 => attributed_declarator
     | group object_declarator ')'                                       => grouped
     ;
 
@@ -422,6 +436,7 @@ function_declarator
 direct_function
     : name_declarator prototype_suffix                                  => suffixed
     | direct_function suffix                                            => suffixed
+    | direct_function standard_attributes                               => attributed_declarator
     | group function_declarator ')'                                     => grouped
     ;
 
@@ -451,6 +466,7 @@ pointer
 pointer_qualifiers
     : qualifier                                                         => first_specifier
     | attribute_as_specifier                                            => first_specifier
+    | standard_specifier                                                => first_specifier
     | pointer_qualifiers qualifier                                      => next_specifier
     | pointer_qualifiers attribute_as_specifier                         => next_specifier
     ;
@@ -502,6 +518,7 @@ parameter
     : specifiers                                                        => bare_parameter
     | specifiers declarator optional_attributes                         => parameter
     | specifiers abstract_declarator optional_attributes                => parameter
+    | standard_specifier parameter                                      => attributed_parameter
     ;
 
 /* 6.7.7 Type names */
@@ -520,6 +537,7 @@ abstract_declarator
 direct_abstract
     : abstract_suffix                                                   => abstract_suffix
     | direct_abstract abstract_suffix                                   => suffixed
+    | direct_abstract standard_attributes                               => attributed_declarator
     | group abstract_declarator ')'                                     => grouped
     ;
 
@@ -614,11 +632,62 @@ attribute_argument
     | TYPEDEF_NAME                                                      => identifier
     ;
 
+/* C23's attributes */
+
+/* Specifiers that follow each other are read as one list. */
+standard_attributes
+    : standard_list ']' ']' %prec PREFER_SHIFT                          => attribute_list
+    ;
+
+standard_list
+    : standard_start
+    | standard_start standard_attribute                                 => next_attribute
+    ;
+
+standard_start
+    : ATTRIBUTE_BRACKET '['                                             => empty_attributes
+    | standard_list ','
+    | standard_list ']' ']' ATTRIBUTE_BRACKET '['
+    ;
+
+standard_attribute
+    : standard_name                                                     => bare_standard_attribute
+    | standard_name '(' ignored ')'                                     => bare_standard_attribute
+    | standard_name '(' attribute_arguments ')'                         => standard_attribute
+    ;
+
+standard_name
+    : standard_word
+    | standard_word ':' ':' standard_word
+    ;
+
+/* A keyword comes as an identifier here. */
+standard_word
+    : IDENTIFIER | TYPEDEF_NAME
+    ;
+
+ignored
+    : %empty
+    | ignored IGNORED
+    ;
+
+standard_specifier
+    : standard_attributes                                               => standard_specifier
+    ;
+
+any_attributes
+    : %empty                                                            => no_attributes
+    | attributes                                                        => attribute_list
+    | standard_attributes optional_attributes                           => joined_attributes
+    ;
+
 /* 6.8 Statements */
 
 statement
     : unlabeled
     | label statement                                                   => labeled
+    | standard_specifier unlabeled                                      => attributed_statement
+    | standard_specifier label statement                                => attributed_labeled
     ;
 
 /* 6.8.4p3, 6.8.5p5: from C99 on, the body of a selection or a loop is a scope. */
@@ -693,12 +762,15 @@ block_items
 block_item
     : unlabeled
     | label
+    | standard_specifier unlabeled                                      => attributed_statement
+    | standard_specifier label                                          => attributed_statement
     | local_declaration                                                 => declaration_statement
     ;
 
 local_declaration
     : declaration
     | "__extension__" local_declaration                                 => extension_declaration
+    | standard_specifier local_declaration                              => attributed_declaration
     ;
 
 /* GNU asm statements */

@@ -18,6 +18,8 @@ pub(crate) const UNIT_TOKENS: usize = 20_000_000;
 pub(crate) const MADE_TOKEN_BYTES: usize = 16 << 20;
 /// Symbols on the parser's stack: one for each open bracket, and six for each arm of an `else if`.
 pub(crate) const PARSER_DEPTH: usize = 400_000;
+/// Brackets that are open at once in the arguments of a `[[...]]` attribute.
+pub(crate) const ATTRIBUTE_DEPTH: usize = 256;
 /// Errors in one unit, unless `-fmax-errors` says otherwise.
 pub(crate) const ERRORS: usize = 1_000;
 /// Steps of the parser that the repairs of one unit may take, and 100 more for each of its tokens.

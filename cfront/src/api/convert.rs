@@ -108,7 +108,9 @@ impl<'u> Node<'u> {
             SpecifierKind::Atomic(type_name) => S::Atomic { type_name: self.one(type_name) },
             SpecifierKind::Typeof(operand) => S::Typeof { operand: self.one(operand) },
             SpecifierKind::Alignas(operand) => S::Alignas { operand: self.one(operand) },
-            SpecifierKind::Attributes(attributes) => S::Attributes { attributes: self.many(attributes) },
+            SpecifierKind::Attributes(attributes) | SpecifierKind::StandardAttributes(attributes) => {
+                S::Attributes { attributes: self.many(attributes) }
+            }
             SpecifierKind::Tag(id) => {
                 let TagSpecifier { kind, attributes, name, body, .. } = self.tree()[id];
                 let body = body.map(|body| match body {
@@ -143,7 +145,9 @@ impl<'u> Node<'u> {
                 prototype: false,
             },
             D::Parenthesized => S::ParenthesizedDeclarator { inner },
-            D::Attributed(attributes) => S::AttributedDeclarator { attributes: self.many(attributes), inner },
+            D::Attributed(attributes) | D::StandardAttributed(attributes) => {
+                S::AttributedDeclarator { attributes: self.many(attributes), inner }
+            }
         }
     }
 
@@ -152,6 +156,7 @@ impl<'u> Node<'u> {
         match kind {
             K::Block(items) => S::Block { items: self.many(items) },
             K::Declaration(declaration) => self.one(declaration).syntax(),
+            K::Attributed { body, .. } => self.one(body).syntax(),
             K::Expression(expression) => S::ExpressionStatement { expression: self.one(expression) },
             K::Null(attributes) => S::NullStatement { attributes: self.many(attributes) },
             K::If { condition, then, otherwise } => S::If {

@@ -52,6 +52,7 @@ impl Key {
     pub fn unwrapped(self, tree: &Tree) -> Key {
         match self {
             Key::Stmt(id) if let StmtKind::Declaration(inner) = tree[id].kind => inner.into(),
+            Key::Stmt(id) if let StmtKind::Attributed { body, .. } = tree[id].kind => body.into(),
             _ => self,
         }
     }

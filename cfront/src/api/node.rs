@@ -74,6 +74,11 @@ impl<'u> Node<'u> {
         matches!(self.key, Key::Stmt(_))
     }
 
+    /// Whether it is an attribute in `[[...]]`.
+    pub(crate) fn is_standard_attribute(self) -> bool {
+        matches!(self.key, Key::Attribute(id) if self.tree()[id].is_standard)
+    }
+
     /// Whether it is a whole declaration or a function's definition.
     pub fn is_declaration(self) -> bool {
         matches!(self.key, Key::Declaration(_))

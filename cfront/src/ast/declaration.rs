@@ -91,6 +91,8 @@ pub enum SpecifierKind {
     Alignas(TypeOrExpr),
     /// `__attribute__((attributes))`. Just after a closing brace, they apply to the type it ends.
     Attributes(List<Attribute>),
+    /// `[[attributes]]`. First in a declaration they apply to what it declares, elsewhere to the type.
+    StandardAttributes(List<Attribute>),
 }
 
 spelled! {
@@ -210,6 +212,8 @@ pub enum DeclaratorKind {
     Parenthesized,
     /// `attributes inner`, after `(` or `,`.
     Attributed(List<Attribute>),
+    /// `inner [[attributes]]`. After a name they apply to what is declared, elsewhere to the type.
+    StandardAttributed(List<Attribute>),
 }
 
 /// A parameter in a prototype.
@@ -236,13 +240,15 @@ pub struct TypeName {
     pub range: TokenRange,
 }
 
-/// `name(arguments)` in `__attribute__((...))`.
+/// `name(arguments)` in `__attribute__((...))`, or `prefix::name(arguments)` in `[[...]]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Attribute {
     /// Its name as written, which may be a keyword or have `__` at both ends.
     pub name: Name,
     /// Its arguments. An identifier among them need not be declared.
     pub arguments: List<Expr>,
+    /// Whether it stands in `[[...]]`. If it has a prefix, that is its first token.
+    pub is_standard: bool,
     /// Its tokens.
     pub range: TokenRange,
 }
@@ -258,9 +264,10 @@ impl Tree {
 
     /// The pointer, array or function declarator nearest to the name: what the name is.
     pub fn innermost_derivation(&self, declarator: Id<Declarator>) -> Option<Id<Declarator>> {
-        use DeclaratorKind::{Attributed, Name, Parenthesized};
-        let derives =
-            |id: &Id<Declarator>| !matches!(self[*id].kind, Name(_) | Parenthesized | Attributed(_));
+        use DeclaratorKind::{Attributed, Name, Parenthesized, StandardAttributed};
+        let derives = |id: &Id<Declarator>| {
+            !matches!(self[*id].kind, Name(_) | Parenthesized | Attributed(_) | StandardAttributed(_))
+        };
         self.declarator_chain(declarator).filter(derives).last()
     }
 

@@ -50,6 +50,8 @@ pub enum StmtKind {
     Default,
     /// A label and its statement where only one statement may stand, as in `if (x) done: return;`.
     Labeled { label: Id<Stmt>, body: Id<Stmt> },
+    /// `[[attributes]] body`. A named label and a null statement hold such attributes themselves.
+    Attributed { attributes: List<Attribute>, body: Id<Stmt> },
     /// `__label__ names;`
     LocalLabels(List<Name>),
     /// `asm volatile inline goto (template : sections);`

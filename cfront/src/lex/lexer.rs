@@ -23,6 +23,10 @@ pub(crate) struct Rules {
     pub trigraphs: bool,
     /// Strict C90, where `//` may be two operators and there are no digraphs.
     pub strict_c90: bool,
+    /// Any C90, where names are ASCII and `$` in them is an extension.
+    pub plain_names: bool,
+    /// Before C11 and GNU C99, where the `u`, `U` or `u8` before a quote is a name.
+    pub plain_literals: bool,
 }
 
 /// A token that is still a piece of its text.
@@ -53,6 +57,8 @@ pub(crate) struct Lexer {
     pub rules: Rules,
     /// The first `//` comment.
     pub line_comment: Option<usize>,
+    /// Under `plain_names`, the first name or number with a `$`.
+    pub dollar: Option<usize>,
     /// The first `/*` without a `*/`, and where it is taken to end.
     pub open_comment: Option<(usize, usize)>,
     at_start: bool,
@@ -65,6 +71,7 @@ impl Lexer {
             in_directive: false,
             rules,
             line_comment: None,
+            dollar: None,
             open_comment: None,
             at_start: true,
         }
@@ -121,20 +128,22 @@ impl Lexer {
         Lexeme { kind, flags, start, end, form }
     }
 
-    /// Whether phases 1 and 2, or a character beyond ASCII, could change this token.
+    /// Whether phases 1 and 2, the dialect or a character beyond ASCII could change this token.
     #[inline(always)]
     fn is_doubtful(&self, bytes: &[u8], start: usize, end: usize) -> bool {
         let rules = self.rules;
         matches!(bytes.get(end), Some(b'\\' | 0x80..))
-            || (rules.trigraphs | rules.strict_c90)
+            || (rules.trigraphs | rules.plain_literals)
                 && (bytes.get(end) == Some(&b'?')
-                    || bytes[start..end].iter().any(|byte| matches!(byte, b'?' | b'%' | b':')))
+                    || bytes[start..end].iter().any(|byte| matches!(byte, b'?' | b'%' | b':' | b'$'))
+                    || rules.plain_literals && unicode_prefix(&bytes[start..end]).is_some())
     }
 
     /// Cuts a token out of the logical line, of which it reads twice as much until that is enough.
     #[cold]
-    fn cut_with_care(&self, text: &str, start: usize) -> (TokenKind, usize, Form) {
-        let logical = || splice::logical(text.as_bytes(), start, self.rules.trigraphs);
+    fn cut_with_care(&mut self, text: &str, start: usize) -> (TokenKind, usize, Form) {
+        let rules = self.rules;
+        let logical = || splice::logical(text.as_bytes(), start, rules.trigraphs);
         let mut wanted = 32;
         let (kind, length) = loop {
             let line: Vec<u8> = logical().map(|(byte, _)| byte).take(wanted).collect();
@@ -147,14 +156,24 @@ impl Lexer {
         };
         let end = logical().nth(length - 1).map_or(text.len(), |(_, end)| end);
         let spelled = &text[start..end];
+        if rules.plain_names
+            && matches!(kind, TokenKind::Identifier | TokenKind::Number)
+            && spelled.contains('$')
+        {
+            self.dollar.get_or_insert(start);
+        }
         let obscured = spelled.len() != length || kind == TokenKind::Identifier && spelled.contains('\\');
         (kind, end, if obscured { Form::Obscured } else { Form::Verbatim })
     }
 
     fn cut(&self, line: &str) -> (TokenKind, usize) {
+        if let Some(length) = unicode_prefix(line.as_bytes()).filter(|_| self.rules.plain_literals) {
+            return (TokenKind::Identifier, length);
+        }
         let mut name_length = 0;
         while let Some((character, length)) = unicode::first_character(&line[name_length..])
             && unicode::continues_name(character)
+            && (length == 1 || !self.rules.plain_names)
         {
             name_length += length;
         }
@@ -226,7 +245,7 @@ impl Lexer {
 
     /// From the end of a line, moves past the next `#` that starts one. Returns it, or the end.
     pub fn next_directive(&mut self, text: &str) -> Lexeme {
-        let (bytes, line_comment) = (text.as_bytes(), self.line_comment);
+        let (bytes, noted) = (text.as_bytes(), (self.line_comment, self.dollar));
         self.in_directive = false;
         loop {
             self.offset +=
@@ -237,7 +256,7 @@ impl Lexer {
             {
                 let first = self.next(text);
                 if matches!(first.kind, TokenKind::Hash | TokenKind::End) {
-                    self.line_comment = line_comment;
+                    (self.line_comment, self.dollar) = noted;
                     return first;
                 }
             }
@@ -261,6 +280,15 @@ impl Lexer {
                 return comments;
             }
         }
+    }
+}
+
+/// The length of the `u`, `U` or `u8` that stands before a quote.
+fn unicode_prefix(bytes: &[u8]) -> Option<usize> {
+    match bytes {
+        [b'u' | b'U', b'"' | b'\'', ..] => Some(1),
+        [b'u', b'8', b'"', ..] => Some(2),
+        _ => None,
     }
 }
 

@@ -52,6 +52,8 @@ token_kinds! {
         String,
         /// A typedef name that a repair made up.
         MadeUpType,
+        /// A token in the arguments of a `[[...]]` attribute that is unknown.
+        Ignored,
         /// A character that starts no token, or a quote that has no partner on its line.
         Stray,
         /// In a macro's body, the parameter whose number is the symbol's index.
@@ -108,6 +110,8 @@ token_kinds! {
         Comma = ",",
         Hash = "#",
         HashHash = "##",
+        // The first `[` of a whole `[[...]]`.
+        AttributeBracket = "[",
     }
     keywords {
         Auto = "auto",

@@ -325,9 +325,7 @@ impl cfront_grammar::Actions for Builder<'_> {
         mut member: Id<MemberDeclarator>,
     ) -> Group {
         if !attributes.is_empty() {
-            let all = self.append(Chain::EMPTY, attributes);
-            let all = self.append(all, self.tree[member].attributes);
-            let attributes = self.list(all);
+            let attributes = self.joined(attributes, self.tree[member].attributes);
             member = self.tree.add(MemberDeclarator { attributes, ..self.tree[member] });
         }
         Group { declarators: self.cells.push(group.declarators, member.cast()), ..group }
@@ -498,7 +496,74 @@ impl cfront_grammar::Actions for Builder<'_> {
 
     fn attribute(&mut self, at: At, arguments: Chain<Expr>) -> Id<Attribute> {
         let arguments = self.list(arguments);
-        self.tree.add(Attribute { name: first_name(&at), arguments, range: range(&at) })
+        self.tree.add(Attribute { name: first_name(&at), arguments, is_standard: false, range: range(&at) })
+    }
+
+    fn bare_standard_attribute(&mut self, at: At) -> Id<Attribute> {
+        self.standard_attribute(at, Chain::EMPTY)
+    }
+
+    fn standard_attribute(&mut self, at: At, arguments: Chain<Expr>) -> Id<Attribute> {
+        let has_prefix = at.tokens().get(1).is_some_and(|second| second.kind == TokenKind::Colon);
+        let index = if has_prefix { 3 } else { 0 };
+        let name = Name { symbol: at.tokens()[index].symbol, position: range(&at).start + index as u32 };
+        let arguments = self.list(arguments);
+        self.tree.add(Attribute { name, arguments, is_standard: true, range: range(&at) })
+    }
+
+    fn standard_specifier(&mut self, at: At, attributes: Attributes) -> Id<Specifier> {
+        self.add_specifier(at, SpecifierKind::StandardAttributes(attributes))
+    }
+
+    fn joined_attributes(&mut self, _: At, first: Attributes, second: Attributes) -> Attributes {
+        self.joined(first, second)
+    }
+
+    fn attributed_specifiers(&mut self, _: At, chain: Chain<Specifier>, last: Id<Specifier>) -> Specifiers {
+        let all = self.cells.push(chain, last);
+        self.list(all)
+    }
+
+    fn lone_attributes(&mut self, at: At, attributes: Id<Specifier>) -> Id<Declaration> {
+        let specifiers = self.list(Chain::of(attributes));
+        self.bare_declaration(at, specifiers)
+    }
+
+    fn attributed_declaration(
+        &mut self,
+        at: At,
+        first: Id<Specifier>,
+        inner: Id<Declaration>,
+    ) -> Id<Declaration> {
+        use DeclarationKind::{Empty, Function, Members, Ordinary};
+        let mut declaration = Declaration { range: range(&at), ..self.tree[inner] };
+        match &mut declaration.kind {
+            _ if declaration.extension => {}
+            Empty => return self.lone_attributes(at, first),
+            Ordinary { specifiers, .. } | Members { specifiers, .. } | Function { specifiers, .. } => {
+                *specifiers = self.prefixed(first, *specifiers)
+            }
+            _ => {}
+        }
+        self.tree.add(declaration)
+    }
+
+    fn attributed_parameter(&mut self, at: At, first: Id<Specifier>, inner: Id<Parameter>) -> Id<Parameter> {
+        let specifiers = self.prefixed(first, self.tree[inner].specifiers);
+        self.tree.add(Parameter { specifiers, range: range(&at), ..self.tree[inner] })
+    }
+
+    fn attributed_declarator(&mut self, at: At, inner: D, attributes: Attributes) -> D {
+        self.add_declarator(at, DeclaratorKind::StandardAttributed(attributes), Some(inner))
+    }
+
+    fn attributed_statement(&mut self, _: At, attributes: Id<Specifier>, body: S) -> S {
+        self.add_attributed_statement(attributes, body)
+    }
+
+    fn attributed_labeled(&mut self, at: At, attributes: Id<Specifier>, label: S, body: S) -> S {
+        let label = self.add_attributed_statement(attributes, label);
+        self.labeled(at, label, body)
     }
 
     // Statements

@@ -86,6 +86,17 @@ impl<'a> Builder<'a> {
         self.tree.list(list).fold(chain, |chain, item| self.cells.push(chain, item))
     }
 
+    pub(super) fn joined<T>(&mut self, first: List<T>, second: List<T>) -> List<T> {
+        let all = self.append(Chain::EMPTY, first);
+        let all = self.append(all, second);
+        self.list(all)
+    }
+
+    pub(super) fn prefixed<T>(&mut self, first: Id<T>, rest: List<T>) -> List<T> {
+        let all = self.append(Chain::of(first), rest);
+        self.list(all)
+    }
+
     fn list_of<T: Node>(&mut self, node: T) -> List<T> {
         let id = self.tree.add(node);
         self.list(Chain::of(id))
@@ -196,6 +207,19 @@ impl<'a> Builder<'a> {
         // `__attribute__((` stands before the first attribute.
         let range = TokenRange::new(self.tree[first].range.start - 3, self.tree[inner].range.end);
         self.tree.add(Declarator { kind: DeclaratorKind::Attributed(attributes), inner: Some(inner), range })
+    }
+
+    pub(super) fn add_attributed_statement(&mut self, first: Id<Specifier>, body: Id<Stmt>) -> Id<Stmt> {
+        let SpecifierKind::StandardAttributes(attributes) = self.tree[first].kind else { return body };
+        let kind = match self.tree[body].kind {
+            StmtKind::Null(own) => StmtKind::Null(self.joined(attributes, own)),
+            StmtKind::Label { name, attributes: own } => {
+                StmtKind::Label { name, attributes: self.joined(attributes, own) }
+            }
+            _ => StmtKind::Attributed { attributes, body },
+        };
+        let range = TokenRange::new(self.tree[first].range.start, self.tree[body].range.end);
+        self.tree.add(Stmt { kind, range })
     }
 
     /// Brings a declarator's name into scope.

@@ -26,7 +26,7 @@ const PAIRS: &[(TokenKind, Terminal)] = terminals! {
     Ellipsis ELLIPSIS, Comma COMMA, Assign EQUAL, StarAssign MULTIPLY_ASSIGN, SlashAssign DIVIDE_ASSIGN,
     PercentAssign REMAINDER_ASSIGN, PlusAssign ADD_ASSIGN, MinusAssign SUBTRACT_ASSIGN,
     ShiftLeftAssign SHIFT_LEFT_ASSIGN, ShiftRightAssign SHIFT_RIGHT_ASSIGN, AmpersandAssign AND_ASSIGN,
-    CaretAssign XOR_ASSIGN, BarAssign OR_ASSIGN,
+    CaretAssign XOR_ASSIGN, BarAssign OR_ASSIGN, AttributeBracket ATTRIBUTE_BRACKET, Ignored IGNORED,
 
     Auto AUTO, Break BREAK, Case CASE, Char CHAR, Const CONST, Continue CONTINUE, Default DEFAULT, Do DO,
     Double DOUBLE, Else ELSE, Enum ENUM, Extern EXTERN, Float FLOAT, For FOR, Goto GOTO, If IF,

@@ -58,23 +58,11 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("__has_include_next", Builtin::HasIncludeNext),
     ("__has_attribute", Builtin::HasAttribute),
     ("__has_c_attribute", Builtin::HasStandardAttribute),
-    ("__has_cpp_attribute", Builtin::HasStandardAttribute),
+    ("__has_cpp_attribute", Builtin::HasAttribute),
     ("__has_builtin", Builtin::HasIntrinsic),
     ("include", Builtin::BareDirective),
     ("define", Builtin::BareDirective),
 ];
-
-/// The attributes that gcc 12 knows in C.
-const ATTRIBUTES: &str = "access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cdecl \
-    cleanup cold common const constructor copy deprecated designated_init destructor error externally_visible \
-    fallthrough fastcall flatten force_align_arg_pointer format format_arg gcc_struct gnu_inline hot ifunc interrupt \
-    leaf malloc may_alias mode ms_abi ms_struct naked no_icf no_instrument_function no_profile_instrument_function \
-    no_reorder no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_thread no_sanitize_undefined \
-    no_split_stack no_stack_limit no_stack_protector nocf_check noclone nocommon noinit noinline noipa nonnull \
-    nonstring noplt noreturn nothrow optimize packed patchable_function_entry persistent pure regparm retain \
-    returns_nonnull returns_twice scalar_storage_order section sentinel simd stack_protect stdcall symver sysv_abi \
-    target target_clones tls_model transparent_union unavailable unused used vector_size visibility warn_if_not_aligned \
-    warn_unused_result warning weak weakref zero_call_used_regs";
 
 /// What gcc 12 has after `__builtin_`, leaving out the suffixes `f`, `l` and `ll`.
 const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE add_overflow add_overflow_p alloca alloca_with_align \
@@ -104,11 +92,6 @@ fn has_builtin(name: &str) -> bool {
         || name.starts_with("__sync_")
         || stem.is_some_and(|stem| is_in(BUILTIN_FUNCTIONS, stem))
         || is_in(LIBRARY_FUNCTIONS, stem.unwrap_or(name))
-}
-
-fn has_attribute(name: &str) -> bool {
-    let name = name.strip_prefix("__").and_then(|name| name.strip_suffix("__")).unwrap_or(name);
-    ATTRIBUTES.split(' ').any(|known| known == name)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -170,14 +153,13 @@ impl Preprocessor<'_> {
                 let operand = self.operand(name, true)?;
                 answer(self.has_include(name, &operand, builtin == Builtin::HasIncludeNext))
             }
-            Builtin::HasAttribute | Builtin::HasIntrinsic | Builtin::HasStandardAttribute => {
+            Builtin::HasIntrinsic => {
                 let operand = self.operand(name, false)?;
-                let word = operand.last().map_or("", |&word| self.spelling(word));
-                match builtin {
-                    Builtin::HasAttribute => answer(has_attribute(word)),
-                    Builtin::HasIntrinsic => answer(has_builtin(word)),
-                    _ => answer(false),
-                }
+                answer(has_builtin(operand.last().map_or("", |&word| self.spelling(word))))
+            }
+            Builtin::HasAttribute | Builtin::HasStandardAttribute => {
+                let operand = self.operand(name, false)?;
+                self.attribute_version(name, &operand, builtin == Builtin::HasAttribute).to_string()
             }
             Builtin::BareDirective => return (!self.obey_bare_directive(name)).then_some(name),
             Builtin::Poisoned => {

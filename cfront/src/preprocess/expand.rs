@@ -69,6 +69,7 @@ impl Preprocessor<'_> {
         self.reports.truncate(reports);
         (self.errors, self.reach) = (errors, reach);
         tokens.iter_mut().for_each(|token| *token = self.converted(*token));
+        self.mark_attributes(&mut tokens);
         is_sound.then_some(tokens)
     }
 

@@ -281,7 +281,7 @@ impl Preprocessor<'_> {
 
     /// Goes back to the includer. Returns false at the end of the unit.
     pub(super) fn leave_file(&mut self) -> bool {
-        self.report_comments();
+        self.report_lexical_faults();
         self.close_conditionals();
         if let Some(guard) = self.file.guard {
             self.include_state.guards.insert(self.sources.file(self.file.id).path.as_os_str().into(), guard);
@@ -293,13 +293,16 @@ impl Preprocessor<'_> {
             .is_some()
     }
 
-    fn report_comments(&mut self) {
+    fn report_lexical_faults(&mut self) {
         let dialect = self.options.dialect;
         if let Some(start) =
             self.file.lexer.line_comment.filter(|_| dialect.standard == Standard::C90 && !self.file.is_system)
         {
             let kind = if dialect.gnu { kinds::GNU_LINE_COMMENT } else { kinds::LINE_COMMENT };
             self.report(kind, self.file.span(start..start + 2), &[]);
+        }
+        if let Some(start) = self.file.lexer.dollar {
+            self.report_extension(kinds::DOLLAR_IN_NAME, self.file.span(start..start + 1), &[]);
         }
         if let Some((start, end)) = self.file.lexer.open_comment {
             // A closer that is half there is completed.

@@ -3,6 +3,7 @@
 //! A slip in a directive is mended here. A stray character, an open quote or a broken macro call
 //! leaves as a `Stray` token, because only a parse can tell what was meant.
 
+pub(crate) mod attributes;
 mod builtin;
 mod bundled;
 mod call;
@@ -153,20 +154,27 @@ impl<'a> Preprocessor<'a> {
         self.enter_predefined();
     }
 
-    /// Adds tokens until there are `size`. Returns false at the end of the unit.
+    /// Adds tokens until there are at least `size`. Returns false at the end of the unit.
     #[inline(never)]
     fn fill(&mut self, tokens: &mut Vec<Token>, size: usize) -> bool {
-        while tokens.len() < size {
+        let (mut after_bracket, mut has_attributes) = (false, false);
+        // A batch must not end inside `[[...]]`, so after a `[[` it takes all the rest.
+        while (tokens.len() < size) | after_bracket | has_attributes {
             let token = self.next_expanded();
             if token.kind != TokenKind::End {
                 if self.position as usize == limits::UNIT_TOKENS {
                     self.stop(token.span(), "the unit", format_args!("{} tokens", limits::UNIT_TOKENS));
                 }
+                let is_bracket = token.kind == TokenKind::LeftBracket;
+                has_attributes |= after_bracket & is_bracket;
+                after_bracket = is_bracket;
                 tokens.push(self.converted(token));
                 self.position += 1;
             } else if !self.leave_file() {
                 if self.reach == Reach::Stopped {
                     self.pragmas.clear();
+                } else if has_attributes {
+                    self.mark_attributes(tokens);
                 }
                 return false;
             }
@@ -356,5 +364,10 @@ impl<'a> Preprocessor<'a> {
 fn rules(options: &Options, is_system: bool) -> Rules {
     let dialect = options.dialect;
     let strict_c90 = dialect.standard == Standard::C90 && !dialect.gnu && !is_system;
-    Rules { trigraphs: options.trigraphs || !dialect.gnu, strict_c90 }
+    Rules {
+        trigraphs: options.trigraphs || !dialect.gnu,
+        strict_c90,
+        plain_names: dialect.standard == Standard::C90,
+        plain_literals: dialect.standard < if dialect.gnu { Standard::C99 } else { Standard::C11 },
+    }
 }

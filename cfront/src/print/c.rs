@@ -6,7 +6,7 @@ use super::pieces::{Attributes, Piece, Space, Word, after, commas, put, spaced};
 use super::writer::Writer;
 use crate::api::with_stack;
 use crate::lex::TokenKind;
-use crate::{BinaryOperator, Node, Syntax as S, TagKind, Unit};
+use crate::{BinaryOperator, Node, Nodes, Syntax as S, TagKind, Unit};
 
 /// An initializer list goes on in a new line after this column.
 const WIDTH: usize = 96;
@@ -129,8 +129,7 @@ fn declaration<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::TypeName { specifiers, declarator } => {
             put!(out, spaced(specifiers, declarator.is_some()), declarator)
         }
-        S::Attribute { name, arguments } if arguments.is_empty() => put!(out, Word(name)),
-        S::Attribute { name, arguments } => put!(out, Word(name), "(", commas(arguments), ")"),
+        S::Attribute { name, arguments } => attribute(out, node, name, arguments),
         S::Name { name } | S::TypedefName { name } | S::NameDeclarator { name } => put!(out, Word(name)),
         S::Keyword { .. } => put!(out, own_keyword(node)),
         S::Tag { keyword, attributes, name, body } => {
@@ -152,7 +151,10 @@ fn declaration<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Atomic { type_name } => put!(out, "_Atomic(", type_name, ")"),
         S::Typeof { operand } => put!(out, "__typeof__(", operand, ")"),
         S::Alignas { operand } => put!(out, "_Alignas(", operand, ")"),
-        S::Attributes { attributes } => put!(out, "__attribute__((", commas(attributes), "))"),
+        S::Attributes { attributes } => match own_keyword(node).0 {
+            "[" | "<:" => put!(out, "[[", commas(attributes), "]]"),
+            _ => put!(out, "__attribute__((", commas(attributes), "))"),
+        },
         S::PointerDeclarator { qualifiers, inner } => {
             put!(out, "*", spaced(qualifiers, inner.is_some()), inner)
         }
@@ -163,6 +165,11 @@ fn declaration<'u>(out: &mut Writer<'u>, node: Node<'u>) {
             put!(out, inner, "(", commas(parameters), variadic.then_some(", ..."), ")")
         }
         S::ParenthesizedDeclarator { inner } => put!(out, "(", inner, ")"),
+        S::AttributedDeclarator { attributes, inner: Some(inner) }
+            if inner.range().start == node.range().start =>
+        {
+            put!(out, inner, Attributes(attributes))
+        }
         S::AttributedDeclarator { attributes, inner } => {
             put!(out, "__attribute__((", commas(attributes), ")) ", inner)
         }
@@ -174,6 +181,19 @@ fn declaration<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::MemberDesignator { name } => put!(out, ".", Word(name)),
         S::IndexDesignator { index, last } => put!(out, "[", index, after(" ... ", last), "]"),
         other => unreachable!("{} is a statement or an expression", other.kind()),
+    }
+}
+
+fn attribute<'u>(out: &mut Writer<'u>, node: Node<'u>, name: &'u str, arguments: Nodes<'u>) {
+    let word = |position| Word(node.unit().word(position));
+    let (start, end) = (node.range().start, node.range().end);
+    let has_prefix = start + 1 < end && word(start + 1).0 == ":";
+    put!(out, has_prefix.then(|| (word(start), (":", ":"))), Word(name));
+    if !arguments.is_empty() {
+        put!(out, "(", commas(arguments), ")");
+    } else if node.is_standard_attribute() {
+        // The arguments of an unknown attribute are only tokens.
+        (start + if has_prefix { 4 } else { 1 }..end).for_each(|position| word(position).write(out));
     }
 }
 
@@ -226,7 +246,12 @@ fn simple_statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Continue {} => put!(out, "continue;"),
         S::Break {} => put!(out, "break;"),
         S::Return { value } => put!(out, "return", value.map(|value| (Space, value)), ";"),
-        S::Label { name, attributes } => put!(out, Word(name), ":", Attributes(attributes)),
+        S::Label { name, attributes } => {
+            let attributes = Attributes(attributes);
+            attributes.write_some(out, true);
+            put!(out, Space, Word(name), ":");
+            attributes.write_some(out, false);
+        }
         S::Case { value, last } => put!(out, "case ", value, after(" ... ", last), ":"),
         S::Default {} => put!(out, "default:"),
         S::Labeled { label, body } => {

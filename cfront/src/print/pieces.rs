@@ -65,9 +65,21 @@ impl<'u> Piece<'u> for Joined<'u> {
 
 impl<'u> Piece<'u> for Attributes<'u> {
     fn write(self, out: &mut Writer<'u>) {
-        if !self.0.is_empty() {
-            put!(out, " __attribute__((", commas(self.0), "))");
+        self.write_some(out, true);
+        self.write_some(out, false);
+    }
+}
+
+impl<'u> Attributes<'u> {
+    /// Writes those that stood in `[[...]]`, or the others.
+    pub fn write_some(&self, out: &mut Writer<'u>, standard: bool) {
+        let (opener, closer) = if standard { (" [[", "]]") } else { (" __attribute__((", "))") };
+        let mut is_open = false;
+        for attribute in self.0.clone().filter(|attribute| attribute.is_standard_attribute() == standard) {
+            put!(out, if is_open { ", " } else { opener }, attribute);
+            is_open = true;
         }
+        put!(out, is_open.then_some(closer));
     }
 }
 

@@ -106,7 +106,10 @@ pub(super) fn closer(words: &[Word], index: usize) -> Option<usize> {
 /// 1 for an opening bracket of any kind, and -1 for a closing one.
 pub(super) fn nesting(kind: TokenKind) -> i32 {
     match kind {
-        TokenKind::LeftParen | TokenKind::LeftBracket | TokenKind::LeftBrace => 1,
+        TokenKind::LeftParen
+        | TokenKind::LeftBracket
+        | TokenKind::AttributeBracket
+        | TokenKind::LeftBrace => 1,
         TokenKind::RightParen | TokenKind::RightBracket | TokenKind::RightBrace => -1,
         _ => 0,
     }

@@ -1,10 +1,11 @@
-//! The GNU attributes that bear on types, layout or diagnostics. All others are accepted.
+//! The attributes that bear on types, layout or diagnostics. All others are accepted.
 
 use super::format::{Family, Format};
 use super::pass::Pass;
 use super::scope::Traits;
 use super::types::{Floating, Form, Type, TypeKind};
 use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
+use crate::preprocess::attributes::without_underscores;
 use crate::target::Target;
 
 /// What the attributes of one declaration or type say together.
@@ -15,6 +16,8 @@ pub(super) struct Attributes {
     pub vector_size: Option<(u32, Id<Attribute>)>,
     pub mode: Option<Name>,
     pub traits: Traits,
+    /// The name of the specifiers' type, if that is unavailable.
+    pub unavailable_type: Option<Name>,
     pub format: Option<Format>,
     pub packed: bool,
     pub transparent: bool,
@@ -26,8 +29,8 @@ pub(super) struct Attributes {
 }
 
 /// What the arguments of an attribute must be.
-#[derive(Clone, Copy)]
-enum Shape {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
     Nothing,
     One,
     AtMostOne,
@@ -39,26 +42,21 @@ enum Shape {
 }
 
 /// `None` for an attribute whose arguments are not checked.
-fn shape_of(name: &str) -> Option<Shape> {
+pub(super) fn shape_of(name: &str) -> Option<Shape> {
     Some(match name {
         "always_inline" | "artificial" | "cold" | "const" | "flatten" | "gnu_inline" | "hot" | "leaf"
         | "may_alias" | "noinline" | "noreturn" | "nothrow" | "packed" | "pure" | "returns_nonnull"
-        | "returns_twice" | "transparent_union" | "unused" | "used" | "warn_unused_result" | "weak" => {
-            Shape::Nothing
-        }
+        | "returns_twice" | "transparent_union" | "unused" | "used" | "warn_unused_result" | "weak"
+        | "maybe_unused" | "fallthrough" => Shape::Nothing,
         "alloc_align" | "cleanup" | "format_arg" | "mode" | "vector_size" => Shape::One,
         "aligned" | "sentinel" => Shape::AtMostOne,
         "format" => Shape::Three,
         "alias" | "ifunc" | "section" | "tls_model" => Shape::String,
-        "deprecated" | "unavailable" | "weakref" => Shape::OptionalString,
+        "deprecated" | "nodiscard" | "unavailable" | "weakref" => Shape::OptionalString,
         "visibility" => Shape::Visibility,
         "constructor" | "destructor" => Shape::Priority,
         _ => return None,
     })
-}
-
-fn without_underscores(name: &str) -> &str {
-    name.strip_prefix("__").and_then(|rest| rest.strip_suffix("__")).unwrap_or(name)
 }
 
 impl Pass<'_> {
@@ -70,8 +68,16 @@ impl Pass<'_> {
     }
 
     fn attribute(&mut self, id: Id<Attribute>, found: &mut Attributes) {
-        let Attribute { name, arguments, .. } = self.tree[id];
+        let Attribute { name, arguments, is_standard, .. } = self.tree[id];
         let word = without_underscores(self.spelling(name.position));
+        let is_known = if is_standard {
+            self.admits_standard(id, word)
+        } else {
+            !matches!(word, "maybe_unused" | "nodiscard")
+        };
+        if !is_known {
+            return;
+        }
         if let Some(wanted) = shape_of(word).and_then(|shape| self.unmet_shape(shape, arguments)) {
             return report!(self, ATTRIBUTE_ARGUMENTS, id, word, wanted);
         }
@@ -98,7 +104,10 @@ impl Pass<'_> {
             "gcc_struct" => found.microsoft_layout = Some(false),
             "noreturn" | "_Noreturn" => found.traits |= Traits::NORETURN,
             "deprecated" => found.traits |= Traits::DEPRECATED,
-            "unused" | "used" | "constructor" | "destructor" => found.traits |= Traits::MENTIONED,
+            "unavailable" => found.traits |= Traits::UNAVAILABLE,
+            "unused" | "maybe_unused" | "used" | "constructor" | "destructor" => {
+                found.traits |= Traits::MENTIONED
+            }
             "alias" | "ifunc" | "weakref" => {
                 found.traits |= Traits::MENTIONED | Traits::ALIAS;
                 if let Some(Expr { kind: ExprKind::String, range }) = arguments.next().map(|id| self.tree[id])
@@ -136,6 +145,25 @@ impl Pass<'_> {
                     }
                 }
             }
+        }
+    }
+
+    /// Reports the use of something that is deprecated or unavailable. Returns whether that is shown.
+    #[cold]
+    pub fn discouraged(&mut self, name: Name, traits: Traits) -> bool {
+        match traits.contains(Traits::UNAVAILABLE) {
+            true => reported!(self, UNAVAILABLE, name, name),
+            false => reported!(self, DEPRECATED, name, name),
+        }
+    }
+
+    /// Only what is itself unavailable may have an unavailable type.
+    #[inline]
+    pub fn check_type_use(&mut self, declared: &Attributes) {
+        if let Some(name) = declared.unavailable_type
+            && !declared.traits.contains(Traits::UNAVAILABLE)
+        {
+            report!(self, UNAVAILABLE, name, name);
         }
     }
 

@@ -1,5 +1,6 @@
 //! gcc's builtin types, and the builtin functions that a prototype cannot describe.
 
+use super::conversion::Purpose;
 use super::library;
 use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
@@ -65,6 +66,8 @@ enum Rule {
     Complex,
     Choice,
     VaStart,
+    /// Each argument is a `va_list`.
+    VaLists,
 }
 
 /// The rule, and the least and the most arguments.
@@ -100,8 +103,8 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         "choose_expr" => (Rule::Choice, 3, 3),
         "complex" => (Rule::Complex, 2, 2),
         "va_start" => (Rule::VaStart, 2, 2),
-        "va_end" => (void, 1, 1),
-        "va_copy" => (void, 2, 2),
+        "va_end" => (Rule::VaLists, 1, 1),
+        "va_copy" => (Rule::VaLists, 2, 2),
         "shuffle" => (Rule::First, 2, 3),
         "speculation_safe_value" => (Rule::First, 1, 2),
         "add_overflow" | "sub_overflow" | "mul_overflow" => (Rule::Overflow, 3, 3),
@@ -174,6 +177,18 @@ impl Pass<'_> {
             let second = self.unevaluated_if(truth != Some(false), |pass| pass.expression(ids[2]));
             return Some(truth.map_or(Operand::ERROR, |holds| if holds { first } else { second }));
         }
+        if let Rule::VaStart | Rule::VaLists = rule {
+            if rule == Rule::VaStart && !self.body.is_variadic {
+                report!(self, VA_START_OUTSIDE, id);
+            }
+            for (index, &argument) in ids.iter().enumerate() {
+                match (rule, index) {
+                    (Rule::VaStart, 1) => _ = self.value(argument),
+                    _ => self.va_list_argument(id, name, index, argument),
+                }
+            }
+            return Some(Operand::of(Type::VOID));
+        }
         let skipped = matches!(rule, Rule::ConstantProbe | Rule::TypeClass);
         let values: Vec<_> =
             ids.iter().map(|&id| self.unevaluated_if(skipped, |pass| pass.value(id))).collect();
@@ -182,12 +197,6 @@ impl Pass<'_> {
         let computed = |ty| Some(if are_constant { Operand::opaque(ty) } else { Operand::of(ty) });
         let (index, wanted) = match (rule, self.types.kind(first.ty)) {
             (Rule::Fixed(ty), _) => return Some(Operand::of(ty)),
-            (Rule::VaStart, _) => {
-                if !self.body.is_variadic {
-                    report!(self, VA_START_OUTSIDE, id);
-                }
-                return Some(Operand::of(Type::VOID));
-            }
             _ if values.iter().any(|value| value.ty.is_error()) => return Some(Operand::ERROR),
             (Rule::ConstantProbe, _) => {
                 let is_string = self.tree[self.tree.unparenthesized(ids[0])].kind == ExprKind::String;
@@ -224,10 +233,28 @@ impl Pass<'_> {
                 (ids.len() - 1, "a floating value")
             }
             (Rule::Complex, _) => (0, "a floating value"),
-            (Rule::First | Rule::Choice, _) => return Some(Operand::of(first.ty)),
+            (Rule::First | Rule::Choice | Rule::VaStart | Rule::VaLists, _) => {
+                return Some(Operand::of(first.ty));
+            }
         };
         report!(self, BUILTIN_ARGUMENT, ids[index], name, wanted, values[index].ty);
         Some(Operand::ERROR)
+    }
+
+    /// A `va_list` that is an array is passed as a pointer. Any other must be an lvalue, unless it is
+    /// the source of `va_copy`.
+    fn va_list_argument(&mut self, call: Id<Expr>, name: Name, index: usize, id: Id<Expr>) {
+        let ExprKind::Call { callee, .. } = self.tree[call].kind else { return };
+        let (object, purpose) = (self.expression(id), Purpose::Argument(index as u32 + 1, callee));
+        if self.types.is_array(self.va_list) || index > 0 {
+            let (wanted, value) = (self.types.decayed(self.va_list), self.rvalue(object, id));
+            self.assign(wanted, &value, id, purpose);
+        } else if object.is(Marks::LVALUE) && !object.ty.is_error() {
+            let (wanted, given) = (self.types.pointer(self.va_list), self.types.pointer(object.ty));
+            self.assign(wanted, &Operand::of(given), id, purpose);
+        } else {
+            report!(self, BUILTIN_ARGUMENT, id, name, "a `va_list` variable", object.ty);
+        }
     }
 
     /// The numbers of gcc's `__builtin_classify_type`.

@@ -13,6 +13,7 @@ use crate::options::Standard;
 impl Pass<'_> {
     /// `in_for` is for the first clause of a `for`.
     pub fn declaration(&mut self, id: Id<Declaration>, in_for: bool) {
+        self.check_leading_attributes(id);
         self.extension_if(self.tree[id].extension, |pass| match pass.tree[id].kind {
             DeclarationKind::Ordinary { specifiers, declarators } if declarators.is_empty() => {
                 pass.bare_declaration(id, specifiers);
@@ -65,6 +66,11 @@ impl Pass<'_> {
         let bindings = self.scopes.all().len();
         let specified = self.specifiers(specifiers, Sequel::Nothing);
         let is_alone = self.tree.list(specifiers).len() == 1;
+        let is_attributes =
+            |id: Id<Specifier>| matches!(self.tree[id].kind, SpecifierKind::StandardAttributes(_));
+        if self.tree.list(specifiers).all(is_attributes) {
+            return;
+        }
         let declares = specified.tag.map(|tag| self.tree[tag]).is_some_and(|tag| match tag.body {
             Some(_) => tag.name.is_some() || tag.kind == TagKind::Enum,
             None if self.scopes.all().len() > bindings => true,
@@ -348,7 +354,7 @@ impl Pass<'_> {
         let number = self.declared_alignment(specified, ty, is_register.then_some("a `register` variable"));
 
         let mut traits =
-            specified.attributes.traits & (Traits::MENTIONED | Traits::DEPRECATED | Traits::ALIAS);
+            specified.attributes.traits & (Traits::MENTIONED | Traits::DISCOURAGED | Traits::ALIAS);
         traits.set(Traits::STATIC_STORAGE, is_static);
         traits.set(Traits::THREAD_LOCAL, is_thread_local);
         traits.set(Traits::REGISTER, is_register);

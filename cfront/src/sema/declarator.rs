@@ -35,18 +35,35 @@ impl Pass<'_> {
         while let Some(id) = next {
             let Declarator { kind, inner, .. } = self.tree[id];
             ty = match kind {
-                DeclaratorKind::Name(name) => return (ty, Some(name)),
+                DeclaratorKind::Name(name) => {
+                    self.check_type_use(attributes);
+                    return (ty, Some(name));
+                }
                 DeclaratorKind::Pointer(qualifiers) if qualifiers.is_empty() => self.types.pointer(ty),
+                DeclaratorKind::StandardAttributed(list) if let Some(inner) = inner => {
+                    (ty, next) =
+                        self.nested(|pass| pass.attributed_declarator(ty, (inner, list), site, attributes));
+                    continue;
+                }
                 _ => self.nested(|pass| pass.derive_step(ty, id, site, attributes)),
             };
             next = inner;
         }
+        self.check_type_use(attributes);
         (ty, None)
     }
 
-    fn derive_step(&mut self, ty: Type, id: Id<Declarator>, site: Site, attributes: &mut Attributes) -> Type {
+    pub fn derive_step(
+        &mut self,
+        ty: Type,
+        id: Id<Declarator>,
+        site: Site,
+        attributes: &mut Attributes,
+    ) -> Type {
         match self.tree[id].kind {
-            DeclaratorKind::Name(_) | DeclaratorKind::Parenthesized => ty,
+            DeclaratorKind::Name(_)
+            | DeclaratorKind::Parenthesized
+            | DeclaratorKind::StandardAttributed(_) => ty,
             DeclaratorKind::Attributed(list) => {
                 self.attributes(list, attributes);
                 self.attributed_type(ty, attributes)
@@ -57,6 +74,12 @@ impl Pass<'_> {
                 let mut pointer = self.types.pointer(ty);
                 if let align @ 1.. = std::mem::replace(&mut attributes.align, outer) {
                     pointer = self.types.aligned(pointer, align);
+                }
+                if let Some(Specifier { kind: SpecifierKind::StandardAttributes(list), range }) =
+                    self.tree.list(list).next().map(|first| self.tree[first])
+                {
+                    self.opens_attributes(range.start);
+                    pointer = self.type_with_attributes(pointer, list, attributes);
                 }
                 self.qualified(pointer, qualifiers, id)
             }
@@ -170,10 +193,7 @@ impl Pass<'_> {
             return array;
         };
         self.needs(Standard::C99, id, "`static` or a qualifier in an array declarator");
-        let is_plain = |id: Id<Declarator>| {
-            matches!(self.tree[id].kind, DeclaratorKind::Name(_) | DeclaratorKind::Parenthesized)
-        };
-        let is_outermost = inner.is_none_or(|inner| self.tree.declarator_chain(inner).all(is_plain));
+        let is_outermost = inner.is_none_or(|inner| self.tree.innermost_derivation(inner).is_none());
         let is_static = |&id: &Id<Specifier>| self.tree[id].kind == SpecifierKind::Keyword(Keyword::Static);
         let statics = self.tree.list(qualifiers).filter(is_static).count();
         if site != Site::Parameter || !is_outermost {
@@ -282,7 +302,7 @@ impl Pass<'_> {
     }
 
     pub fn declare_parameter(&mut self, specified: &Specified, ty: Type, name: Name) -> Id<Entity> {
-        let mut traits = specified.attributes.traits & Traits::MENTIONED;
+        let mut traits = specified.attributes.traits & (Traits::MENTIONED | Traits::DISCOURAGED);
         traits.set(Traits::REGISTER, specified.storage == Some(Keyword::Register));
         self.declare_unlinked(Entity { traits, ..Entity::new(name, EntityKind::Parameter, ty) })
     }

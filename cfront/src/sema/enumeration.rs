@@ -34,6 +34,7 @@ impl Pass<'_> {
                 }
                 (None, None) => None,
             };
+            self.opens_attributes(name.position + 1);
             let mut own = Attributes::default();
             self.attributes(attributes, &mut own);
             let mut entity =

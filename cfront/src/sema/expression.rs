@@ -132,6 +132,7 @@ impl Pass<'_> {
             return Operand::ERROR;
         };
         let Some(found) = self.find_member(tag, object.ty, name) else { return Operand::ERROR };
+        self.check_member_use(found, name);
         let field = &self.types.tags[found];
         let mut member = Operand { ty: field.ty.with(object.ty.inherited_qualifiers()), ..object };
         for step in self.types.tags.path(tag, found) {
@@ -173,6 +174,14 @@ impl Pass<'_> {
             self.no_member(self.types.tags[tag], ty.unqualified(), name);
         }
         found
+    }
+
+    #[inline]
+    pub fn check_member_use(&mut self, field: Id<Field>, name: Name) {
+        let Field { name: declared, traits, .. } = self.types.tags[field];
+        if !traits.is_empty() && self.discouraged(name, traits) {
+            self.relate(declared, "it is declared here");
+        }
     }
 
     #[cold]

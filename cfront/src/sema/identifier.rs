@@ -35,7 +35,7 @@ impl Pass<'_> {
         let evaluated = if self.unevaluated { Traits::empty() } else { Traits::EVALUATED };
         self.scopes.add_traits(id, Traits::MENTIONED | evaluated);
         let entity = self.scopes.entities[id];
-        if entity.traits.contains(Traits::DEPRECATED) && reported!(self, DEPRECATED, name, name) {
+        if entity.traits.intersects(Traits::DISCOURAGED) && self.discouraged(name, entity.traits) {
             self.relate_entity(id);
         }
         if entity.linkage == Linkage::Internal {

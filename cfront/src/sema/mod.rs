@@ -30,6 +30,7 @@ mod record;
 mod redeclaration;
 pub(crate) mod scope;
 mod specifiers;
+mod standard_attributes;
 mod statement;
 #[cfg(test)]
 mod tests;

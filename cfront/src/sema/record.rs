@@ -6,7 +6,7 @@ use super::attributes::Attributes;
 use super::declarator::Site;
 use super::layout::{self, Member, Rules};
 use super::pass::Pass;
-use super::scope::Meaning;
+use super::scope::{Meaning, Traits};
 use super::specifiers::{Sequel, Specified};
 use super::types::{Field, Integer, Progress, Qualifiers, Tag, Type, TypeKind};
 use crate::ast::*;
@@ -23,6 +23,10 @@ impl Pass<'_> {
         sequel: Sequel,
     ) -> Type {
         let specifier = self.tree[id];
+        let opener = specifier.range.start + 1;
+        if self.opens_attributes(opener) && specifier.body.is_none() && sequel == Sequel::Declarators {
+            report!(self, MISPLACED_ATTRIBUTES, TokenRange::at(opener), "before a tag that is only used");
+        }
         let Some(body) = specifier.body else { return self.tag_reference(specifier, sequel) };
         self.attributes(specifier.attributes, &mut attributes);
         let tag = self.tag_to_define(specifier);
@@ -35,6 +39,7 @@ impl Pass<'_> {
                 }
             }
         }
+        self.types.tags.tags.change(tag).traits = attributes.traits & Traits::DISCOURAGED;
         self.types.tags[tag].ty
     }
 
@@ -234,8 +239,11 @@ impl Pass<'_> {
     }
 
     fn member_declaration(&mut self, owner: Id<Tag>, id: Id<Declaration>) {
-        let DeclarationKind::Members { specifiers, declarators } = self.tree[id].kind else {
-            return self.other_declaration(id);
+        self.check_leading_attributes(id);
+        let (specifiers, declarators) = match self.tree[id].kind {
+            DeclarationKind::Members { specifiers, declarators } => (specifiers, declarators),
+            DeclarationKind::Ordinary { specifiers, .. } => return self.bare_declaration(id, specifiers),
+            _ => return self.other_declaration(id),
         };
         let sequel = if declarators.is_empty() { Sequel::AnonymousMember } else { Sequel::Declarators };
         let specified = self.specifiers(specifiers, sequel);
@@ -296,7 +304,8 @@ impl Pass<'_> {
 
     fn add_member(&mut self, owner: Id<Tag>, specified: &Specified, name: Name, ty: Type, width: Option<u8>) {
         let requested = self.declared_alignment(specified, ty, width.map(|_| "a bit-field"));
-        let field = Field { name, ty, owner, offset: 0, width, align: 1 };
+        let traits = specified.attributes.traits & Traits::DISCOURAGED;
+        let field = Field { name, ty, owner, offset: 0, width, traits, align: 1 };
         self.scratch.fields.push(Member { field, requested, packed: specified.attributes.packed });
     }
 

@@ -38,7 +38,7 @@ pub(crate) enum Linkage {
 
 bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Traits: u16 {
+    pub(crate) struct Traits: u32 {
         /// It has a body or an initializer.
         const DEFINED = 1;
         const TENTATIVE = 1 << 1;
@@ -63,6 +63,8 @@ bitflags! {
         const DEPRECATED = 1 << 14;
         /// An attribute makes it another name for something else, which counts as a definition.
         const ALIAS = 1 << 15;
+        const UNAVAILABLE = 1 << 16;
+        const DISCOURAGED = Self::DEPRECATED.bits() | Self::UNAVAILABLE.bits();
     }
 }
 

@@ -104,6 +104,7 @@ impl Pass<'_> {
             has_type: false,
         };
         let (mut basic, mut qualifiers, mut last) = (BasicType::default(), Qualifiers::empty(), None);
+        let mut trailing = List::EMPTY;
         let mut ids = self.tree.list(list).peekable();
         while let Some(id) = ids.next() {
             let ty = match self.tree[id].kind {
@@ -124,12 +125,20 @@ impl Pass<'_> {
                     self.attributes(list, &mut found.attributes);
                     continue;
                 }
+                SpecifierKind::StandardAttributes(attributes) => {
+                    self.opens_attributes(self.tree[id].range.start);
+                    match self.tree.list(list).next() == Some(id) {
+                        true => self.attributes(attributes, &mut found.attributes),
+                        false => trailing = attributes,
+                    }
+                    continue;
+                }
                 SpecifierKind::Alignas(operand) => {
                     let align = self.alignas(operand, id).max(found.alignas.map_or(0, |earlier| earlier.0));
                     found.alignas = Some((align, id));
                     continue;
                 }
-                SpecifierKind::TypedefName(name) => self.typedef_name(name),
+                SpecifierKind::TypedefName(name) => self.typedef_name(name, &mut found.attributes),
                 SpecifierKind::Typeof(operand) => self.type_of(operand),
                 SpecifierKind::Atomic(type_name) => {
                     self.needs(Standard::C11, id, "`_Atomic`");
@@ -152,6 +161,19 @@ impl Pass<'_> {
                     let is_alone = self.tree.list(list).len() == 1 || self.tree[tag].body.is_some();
                     let ty =
                         self.tag_specifier(tag, own, if is_alone { sequel } else { Sequel::Declarators });
+                    if let (TypeKind::Record(id) | TypeKind::Enum(id), Some(name)) =
+                        (self.types.kind(ty), self.tree[tag].name)
+                    {
+                        let traits = self.types.tags[id].traits;
+                        if traits.contains(Traits::UNAVAILABLE) {
+                            found.attributes.unavailable_type = Some(name);
+                        } else if !traits.is_empty()
+                            && self.tree[tag].body.is_none()
+                            && sequel != Sequel::Nothing
+                        {
+                            self.discouraged(name, traits);
+                        }
+                    }
                     self.facts.remarks.push(Remark::Tag(self.tree[tag].range.start, ty));
                     ty
                 }
@@ -164,18 +186,23 @@ impl Pass<'_> {
             }
             found.ty = self.qualified(found.ty, qualifiers, last);
         }
+        if !trailing.is_empty() {
+            found.ty = self.type_with_attributes(found.ty, trailing, &mut found.attributes);
+        }
         found.ty = self.attributed_type(found.ty, &mut found.attributes);
         found
     }
 
     #[inline]
-    fn typedef_name(&mut self, name: Name) -> Type {
+    fn typedef_name(&mut self, name: Name, declared: &mut Attributes) -> Type {
         let Some((id, ty)) = self.scopes.ordinary(name.symbol) else { return Type::ERROR };
         let entity = &self.scopes.entities[id];
         if entity.kind != EntityKind::Typedef {
             return Type::ERROR;
         }
-        if entity.traits.contains(Traits::DEPRECATED) && reported!(self, DEPRECATED, name, name) {
+        if entity.traits.contains(Traits::UNAVAILABLE) {
+            declared.unavailable_type = Some(name);
+        } else if entity.traits.contains(Traits::DEPRECATED) && reported!(self, DEPRECATED, name, name) {
             self.relate_entity(id);
         }
         self.facts.remarks.push(Remark::Name(name.position, Referent::Entity(id)));

@@ -48,7 +48,10 @@ impl Pass<'_> {
                 self.body.reachable = false;
             }
             StmtKind::ComputedGoto(address) => self.computed_goto(id, address),
-            StmtKind::Label { name, attributes } => self.define_label(name, attributes),
+            StmtKind::Label { name, attributes } => {
+                self.opens_attributes(self.tree[id].range.start);
+                self.define_label(name, attributes)
+            }
             StmtKind::Case { value, last } => self.case_label(id, value, last),
             StmtKind::Default => self.default_label(id),
             StmtKind::Labeled { label, body } => {
@@ -61,7 +64,17 @@ impl Pass<'_> {
             StmtKind::Asm { template, sections, .. } => {
                 self.asm(self.tree[id].range.start, template, sections)
             }
-            StmtKind::Expression(_) | StmtKind::Null(_) => {}
+            StmtKind::Attributed { attributes, body } => {
+                self.statement_attributes(id, attributes);
+                self.statement(body);
+            }
+            StmtKind::Null(attributes) => {
+                if self.opens_attributes(self.tree[id].range.start) {
+                    report!(self, MISPLACED_ATTRIBUTES, id, "before an empty statement outside braces");
+                }
+                self.attributes(attributes, &mut Default::default());
+            }
+            StmtKind::Expression(_) => {}
         }
     }
 
@@ -90,7 +103,11 @@ impl Pass<'_> {
         let outer = (self.body.barrier, replace(&mut self.body.block_end, range.end));
         let local_labels = self.body.hidden_labels.len();
         let (mut ty, mut after_statement, mut label) = (Type::VOID, false, None);
-        for item in self.tree.list(items) {
+        for mut item in self.tree.list(items) {
+            if let StmtKind::Attributed { attributes, body } = self.tree[item].kind {
+                self.statement_attributes(item, attributes);
+                item = body;
+            }
             let kind = self.tree[item].kind;
             if let StmtKind::Declaration(_) = kind {
                 if label.is_some() {
@@ -107,7 +124,7 @@ impl Pass<'_> {
                 }
                 StmtKind::Expression(value) => ty = self.discarded(value),
                 // gcc looks past the empty statement that a doubled `;` makes.
-                StmtKind::Null(_) => {}
+                StmtKind::Null(attributes) => self.statement_attributes(item, attributes),
                 _ => {
                     self.statement(item);
                     ty = Type::VOID;

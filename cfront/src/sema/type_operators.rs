@@ -208,6 +208,7 @@ impl Pass<'_> {
                 (DesignatorKind::Member(name), TypeKind::Record(tag)) => {
                     let field =
                         self.find_member(tag, ty, name).filter(|_| !self.types.tags[tag].is_faulty)?;
+                    self.check_member_use(field, name);
                     if self.types.tags[field].width.is_some() {
                         report!(self, BIT_FIELD_OPERAND, name, "offsetof");
                     }

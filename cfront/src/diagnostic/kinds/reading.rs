@@ -10,6 +10,7 @@ kinds! {
     OPEN_COMMENT = "unterminated-comment", Error, "unterminated comment: its `*/` is missing";
     LINE_COMMENT = "line-comment", Error, "`//` comments are not allowed in C90; they need C99";
     GNU_LINE_COMMENT = "line-comment-extension", Pedantic, "`//` comments are not allowed in C90; they need C99";
+    DOLLAR_IN_NAME = "dollar-in-name", Pedantic, "C90 does not allow `$` in a name or a number";
     UNKNOWN_DIRECTIVE = "unknown-directive", Error, "`#{name}` is not a directive";
     MISSING_HASH = "missing-hash", Error, "expected `#` before `{directive}`";
     GNU_DIRECTIVE = "directive-extension", Pedantic, "{what} is a GNU extension";

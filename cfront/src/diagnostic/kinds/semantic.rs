@@ -32,6 +32,7 @@ kinds! {
     IMPLICITLY_INT = "implicitly-int", Tolerated, "`{name}` returns `void`, but an earlier call took it to return `int`";
     FUNCTION_NAME_OUTSIDE = "function-name-outside", Tolerated, "`{name}` is empty outside a function";
     DEPRECATED = "deprecated", Warning("deprecated-declarations"), "`{name}` is deprecated";
+    UNAVAILABLE = "unavailable", Error, "`{name}` is marked as unavailable";
     REDECLARATION = "redeclaration", Error, "`{name}` is already declared in this scope";
     REDEFINITION = "redefinition", Error, "`{name}` is already defined";
     DIFFERENT_KIND = "different-kind", Error, "`{name}` is declared as {new}, but is already {old}";
@@ -73,6 +74,9 @@ kinds! {
     QUALIFIED_VOID_RESULT = "qualified-void-result", Tolerated, "a function cannot be defined to return qualified `void`";
     MAIN_SIGNATURE = "main-signature", Pedantic("main"), "`main` should {rule}";
     ATTRIBUTE_ARGUMENTS = "attribute-arguments", Error, "the attribute `{name}` takes {wanted}";
+    MISPLACED_ATTRIBUTES = "misplaced-attributes", Error, "`[[...]]` cannot stand {place}";
+    ATTRIBUTE_PREFIX = "attribute-prefix", Error, "only the GNU dialects have `::`";
+    UNKNOWN_ATTRIBUTE = "unknown-attribute", Warning("attributes"), "the attribute `{name}` is unknown, and is ignored";
     INVALID_MODE = "invalid-mode", Error, "there is no mode `{name}` for {type}";
     STATIC_ASSERTION = "static-assertion", Error, "static assertion failed{message}";
 

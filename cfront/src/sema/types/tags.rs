@@ -8,6 +8,7 @@ use super::{Integer, Type, TypeKind, Types};
 use crate::ast::{Id, Name, TagKind};
 use crate::lex::Symbol;
 use crate::sema::journal::{self, Journal};
+use crate::sema::scope::Traits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Progress {
@@ -41,6 +42,8 @@ pub(crate) struct Tag {
     pub is_transparent: bool,
     /// A member was wrong, so its layout and its set of members are in doubt.
     pub is_faulty: bool,
+    /// Whether it is deprecated or unavailable.
+    pub traits: Traits,
 }
 
 impl Tag {
@@ -58,6 +61,8 @@ pub(crate) struct Field {
     /// From the start of the owner, rounded down to whole bytes.
     pub offset: u64,
     pub width: Option<u8>,
+    /// Whether it is deprecated or unavailable.
+    pub traits: Traits,
     pub align: u32,
 }
 
@@ -175,6 +180,7 @@ impl Types {
             has_flexible_member: false,
             is_transparent: false,
             is_faulty: false,
+            traits: Traits::empty(),
         })
     }
 }

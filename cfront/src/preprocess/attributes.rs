@@ -1,0 +1,152 @@
+//! Which attributes there are, and which tokens form C23's `[[...]]`.
+//!
+//! One token of lookahead cannot tell `int [[x]]` from `int [x]`, so the first bracket gets a kind of
+//! its own. Only a whole specifier does: a `[` that was typed twice stays a plain one for repair.
+
+use std::ops::Range;
+
+use super::{Preprocessor, kinds};
+use crate::lex::TokenKind::*;
+use crate::lex::{Symbol, Token};
+use crate::limits;
+
+/// The attributes that gcc 12 knows in C.
+const GNU: &str = "access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cdecl \
+    cleanup cold common const constructor copy deprecated designated_init destructor error externally_visible \
+    fallthrough fastcall flatten force_align_arg_pointer format format_arg gcc_struct gnu_inline hot ifunc interrupt \
+    leaf malloc may_alias mode ms_abi ms_struct naked no_icf no_instrument_function no_profile_instrument_function \
+    no_reorder no_sanitize no_sanitize_address no_sanitize_coverage no_sanitize_thread no_sanitize_undefined \
+    no_split_stack no_stack_limit no_stack_protector nocf_check noclone nocommon noinit noinline noipa nonnull \
+    nonstring noplt noreturn nothrow optimize packed patchable_function_entry persistent pure regparm retain \
+    returns_nonnull returns_twice scalar_storage_order section sentinel simd stack_protect stdcall symver sysv_abi \
+    target target_clones tls_model transparent_union unavailable unused used vector_size visibility warn_if_not_aligned \
+    warn_unused_result warning weak weakref zero_call_used_regs";
+
+/// `name` for `__name__`.
+pub(crate) fn without_underscores(name: &str) -> &str {
+    name.strip_prefix("__").and_then(|rest| rest.strip_suffix("__")).unwrap_or(name)
+}
+
+/// What `__has_c_attribute` gives for `[[prefix::name]]`: 0 if gcc 12 does not know it.
+pub(crate) fn version(prefix: Option<&str>, name: &str) -> u32 {
+    match (prefix.map(without_underscores), without_underscores(name)) {
+        (None, "deprecated" | "fallthrough" | "maybe_unused") => 201_904,
+        (None, "nodiscard") => 202_003,
+        (Some("gnu"), name) => GNU.split(' ').any(|known| known == name).into(),
+        _ => 0,
+    }
+}
+
+fn is_word(token: &Token) -> bool {
+    token.kind == Identifier || token.kind.is_keyword()
+}
+
+/// How many tokens the `name` or `prefix::name` at the start has.
+fn name_length(tokens: &[Token]) -> Option<usize> {
+    match tokens {
+        [prefix, first, second, name, ..] if (first.kind, second.kind) == (Colon, Colon) => {
+            (is_word(prefix) && first.end() == second.location && is_word(name)).then_some(4)
+        }
+        _ => tokens.first().filter(|name| is_word(name)).map(|_| 1),
+    }
+}
+
+/// The place of the `)` for the `(` at `start`, or else the place where the brackets go wrong.
+fn closer(tokens: &[Token], start: usize) -> Result<usize, usize> {
+    let mut wanted = Vec::new();
+    for (at, token) in tokens.iter().enumerate().skip(start) {
+        match token.kind {
+            _ if wanted.len() > limits::ATTRIBUTE_DEPTH => return Err(at),
+            LeftParen => wanted.push(RightParen),
+            LeftBracket => wanted.push(RightBracket),
+            LeftBrace => wanted.push(RightBrace),
+            RightParen | RightBracket | RightBrace if wanted.pop() != Some(token.kind) => return Err(at),
+            RightParen if wanted.is_empty() => return Ok(at),
+            _ => {}
+        }
+    }
+    Err(tokens.len())
+}
+
+/// Where the parts of one attribute are.
+struct Parts {
+    name: Range<usize>,
+    arguments: Range<usize>,
+}
+
+/// The attributes from `at` up to a `]]`, or else the place where they stop being attributes.
+fn attribute_list(tokens: &[Token], mut at: usize) -> Result<Vec<Parts>, usize> {
+    let kind = |at: usize| tokens.get(at).map_or(End, |token| token.kind);
+    let mut list = Vec::new();
+    loop {
+        if let Some(length) = name_length(&tokens[at..]) {
+            let (name, mut arguments) = (at..at + length, 0..0);
+            at = name.end;
+            if kind(at) == LeftParen {
+                arguments = at + 1..closer(tokens, at)?;
+                at = arguments.end + 1;
+            }
+            list.push(Parts { name, arguments });
+        }
+        match (kind(at), kind(at + 1)) {
+            (Comma, _) => at += 1,
+            (RightBracket, RightBracket) => return Ok(list),
+            _ => return Err(at),
+        }
+    }
+}
+
+impl Preprocessor<'_> {
+    fn version_of(&self, name: &[Token]) -> u32 {
+        let prefix = (name.len() > 1).then(|| self.spelling(name[0]));
+        version(prefix, self.spelling(name[name.len() - 1]))
+    }
+
+    /// The value of `operator(operand)`. With `implies_gnu`, `packed` is known as `gnu::packed` is.
+    pub(super) fn attribute_version(&mut self, operator: Token, operand: &[Token], implies_gnu: bool) -> u32 {
+        match name_length(operand).filter(|&length| length == operand.len()) {
+            Some(1) if implies_gnu => {
+                self.version_of(operand).max(version(Some("gnu"), self.spelling(operand[0])))
+            }
+            Some(length) if length == 1 || self.options.dialect.gnu => self.version_of(operand),
+            _ => {
+                let place = format!("`{}`", self.spelling(operator));
+                self.report(kinds::DIRECTIVE_SYNTAX, operator.span(), &[&"one name", &place]);
+                0
+            }
+        }
+    }
+
+    /// Gives the tokens of each `[[...]]` the kinds that the grammar wants there.
+    pub(super) fn mark_attributes(&mut self, tokens: &mut [Token]) {
+        let mut at = 0;
+        while at + 1 < tokens.len() {
+            if (tokens[at].kind, tokens[at + 1].kind) != (LeftBracket, LeftBracket) {
+                at += 1;
+                continue;
+            }
+            match attribute_list(tokens, at + 2) {
+                Ok(list) => {
+                    tokens[at].kind = AttributeBracket;
+                    list.into_iter().for_each(|parts| self.mark_attribute(tokens, parts));
+                    at += 2;
+                }
+                Err(stop) => at = stop,
+            }
+        }
+    }
+
+    fn mark_attribute(&mut self, tokens: &mut [Token], Parts { name, arguments }: Parts) {
+        tokens[name.start].kind = Identifier;
+        tokens[name.end - 1].kind = Identifier;
+        if self.version_of(&tokens[name]) > 0 {
+            return;
+        }
+        for token in tokens[arguments].iter_mut().filter(|token| token.kind != Stray) {
+            if token.symbol == Symbol::NONE {
+                token.symbol = self.names.intern(token.kind.spelling());
+            }
+            token.kind = Ignored;
+        }
+    }
+}
