@@ -22,8 +22,10 @@ pub(crate) const PARSER_DEPTH: usize = 400_000;
 pub(crate) const ATTRIBUTE_DEPTH: usize = 256;
 /// Errors in one unit, unless `-fmax-errors` says otherwise.
 pub(crate) const ERRORS: usize = 1_000;
-/// Steps of the parser that the repairs of one unit may take, and 100 more for each of its tokens.
-pub(crate) const REPAIR_STEPS: u64 = 50_000_000;
+/// Steps of the parser that the repairs of one unit may take, and those that each token and error adds.
+pub(crate) const REPAIR_STEPS: u64 = 30_000_000;
+pub(crate) const STEPS_PER_TOKEN: u64 = 100;
+pub(crate) const STEPS_PER_ERROR: u64 = 20_000;
 /// Tokens that are checked again to choose between repairs, and half those of the unit. Past this,
 /// repairs are chosen by syntax alone, and name and type errors get no remedies.
 pub(crate) const CHECKED_AGAIN: u64 = 300_000;

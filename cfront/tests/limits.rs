@@ -155,7 +155,7 @@ fn repair_is_limited() {
     let body = format!("{}y(x) {}x x x@x x x x x x x", "x(x) ".repeat(8), "x(x) ".repeat(10));
     let source = format!("int a = 1 / 0;\n#define M(x) {body}\nconst char *s = M(M(M(\"1\")));");
     let found = messages(&source, &options(&[]));
-    let limit = "the work on repairs is over the limit of 50000000 steps, and 100 more for each token";
+    let limit = "the work on repairs is over the limit of 30000000 steps, with 100 more for each token and 20000 for each error";
     assert!(found.iter().any(|message| message == limit), "{found:?}");
 }
 

@@ -34,6 +34,16 @@ fn the_diff_has_gits_form() {
 }
 
 #[test]
+fn rounds_go_past_a_low_error_limit_but_end_after_a_thousand_repairs() {
+    let text = |count| String::from_iter((0..count).map(|number| format!("int v{number} = 1\n")));
+    let folder = Folder::with(&[("few.c", &text(9)), ("many.c", &text(1_200))]);
+    assert_eq!(folder.run("fix --write -fmax-errors=2 few.c").status, 0);
+    assert_eq!(folder.run("fix --write many.c").status, 1);
+    assert_eq!(folder.text("many.c").matches(';').count(), 1_000);
+    assert_eq!(folder.run("fix --write many.c").status, 0);
+}
+
+#[test]
 fn a_folder_is_repaired_file_by_file() {
     let folder =
         Folder::with(&[("a.c", BROKEN), ("b.c", FIXED), ("sub/c.c", BROKEN), ("d.c", "int d = lost;\n")]);

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::Trouble;
 use super::project::Job;
+use crate::diagnostic::kinds::reading;
 use crate::preprocess::Files;
 use crate::source::{Edit, Text};
-use crate::{Diagnostic, Fix, Options, Severity, Unit};
+use crate::{Diagnostic, Fix, Options, Severity, Unit, limits};
 
 /// One repair can bring another mistake to light, but seldom for long.
 const ROUNDS: usize = 16;
@@ -66,10 +67,13 @@ impl<'a> Draft<'a> {
         is_faithful
     }
 
-    /// Applies the best fix of each error, until none is left that leads to a new text.
+    /// Applies the best fix of each error, until none is left that leads to a new text, or a limit is hit.
     pub fn repair(&mut self) {
-        let mut seen = Vec::new();
-        while seen.len() < ROUNDS && !seen.contains(&self.text) {
+        let (mut seen, mut is_spent) = (Vec::new(), false);
+        let most_repairs = limits::ERRORS.max(self.options.max_errors);
+        while seen.len() < ROUNDS && !seen.contains(&self.text) && !is_spent && self.log.len() < most_repairs
+        {
+            is_spent = self.errors.iter().any(|error| error.code() == reading::LIMIT.code);
             let mut edits: Vec<Edit> = Vec::new();
             let mut log = Vec::new();
             for fix in self.errors.iter().filter_map(|error| self.fixes(error).next()) {

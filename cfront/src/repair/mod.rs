@@ -111,7 +111,9 @@ impl<'a> Repairer<'a> {
     }
 
     fn is_exhausted(&self, parser: &Parser) -> bool {
-        self.work + parser.steps() > limits::REPAIR_STEPS + 100 * u64::from(parser.len())
+        let earned = limits::STEPS_PER_TOKEN * u64::from(parser.len())
+            + limits::STEPS_PER_ERROR * self.reports.len() as u64;
+        self.work + parser.steps() > limits::REPAIR_STEPS + earned
     }
 
     /// Makes the best repair, and reports it.
@@ -260,7 +262,12 @@ impl<'p> Recovery<Grammar, Builder<'p>> for Repairer<'_> {
                 .or(parser.consumed().last().copied())
                 .map(|token| token.span())
                 .unwrap_or_default();
-            let limit = format_args!("{} steps, and 100 more for each token", limits::REPAIR_STEPS);
+            let limit = format_args!(
+                "{} steps, with {} more for each token and {} for each error",
+                limits::REPAIR_STEPS,
+                limits::STEPS_PER_TOKEN,
+                limits::STEPS_PER_ERROR
+            );
             self.reports.push(Report::new(reading::LIMIT, span, position, &[&"the work on repairs", &limit]));
             parser.actions_mut().preprocessor.doubt_from(position + 1);
             return finish(parser);

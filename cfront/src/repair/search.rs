@@ -25,6 +25,9 @@ const BEAMS: [usize; 2] = [8, 4];
 const MARGIN: usize = 5;
 const MOST_TRIALS: usize = 200;
 const MOST_PROBES: usize = 8;
+/// The work of making a proposal, and of pricing it, in the engine's steps.
+const PROPOSING_STEPS: u64 = 4;
+const PRICING_STEPS: u64 = 40;
 /// The tokens before the earliest edit whose statements are checked again. Those further back are the
 /// same for every candidate, and in a long function they would be nearly all the work.
 const CHECKED_BEFORE: u32 = 1_000;
@@ -419,6 +422,7 @@ impl Repairer<'_> {
                     && !proposal.range.is_empty()
         });
         let horizon = line_of(&view, error).end.min(error + UNDO).max(error + 2) + 2;
+        self.work += PROPOSING_STEPS * proposals.len() as u64;
         let fates = scene.sieve.fates(&view, &proposals, horizon, parser);
         // A step that gets no further is of use only if another may follow.
         let is_last = seed.steps.len() == BEAMS.len();
@@ -438,6 +442,7 @@ impl Repairer<'_> {
         let sifted = proposals.into_iter().zip(fates).filter_map(|(proposal, fate)| Some((proposal, fate?)));
         let (proposals, fates): (Vec<_>, Vec<_>) =
             sifted.filter(is_promising).filter(|(proposal, _)| is_in_file(proposal)).unzip();
+        self.work += PRICING_STEPS * proposals.len() as u64;
         self.priced(seed, &view, error, proposals, "", parser).into_iter().zip(fates).collect()
     }
 }
