@@ -149,7 +149,11 @@ impl Lexer {
             let line: Vec<u8> = logical().map(|(byte, _)| byte).take(wanted).collect();
             let valid = line.utf8_chunks().next().map_or("", |chunk| chunk.valid());
             let (kind, length) = self.cut(valid);
-            if line.len() < wanted || length + 16 < wanted {
+            // A name before a quote may be the prefix of a literal whose end is not read yet.
+            let may_be_prefix = matches!(&line[..length], b"L" | b"u" | b"U" | b"u8")
+                && matches!(line.get(length), Some(b'"' | b'\''))
+                && (line[0] == b'L' || !rules.plain_literals);
+            if line.len() < wanted || length + 16 < wanted && !may_be_prefix {
                 break (kind, length);
             }
             wanted *= 2;

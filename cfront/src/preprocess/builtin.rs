@@ -80,7 +80,10 @@ const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE add_overflow add_overflow_p 
 /// Standard functions, which are builtins with that prefix and without it.
 const LIBRARY_FUNCTIONS: &str = "abort abs calloc ceil copysign cos exit exp fabs floor fma fmax fmin free \
     labs llabs log malloc memchr memcmp memcpy memmove memset nan pow printf round sin snprintf sprintf sqrt \
-    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr trunc vsnprintf";
+    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr trunc vsnprintf \
+    acos asin atan atan2 bcmp bzero cbrt cosh exp2 expm1 fmod fprintf fputc fputs frexp fwrite hypot ldexp llrint \
+    llround log10 log1p log2 lrint lround modf nearbyint nextafter putchar puts realloc remainder rint scalbn sinh \
+    strcasecmp strcspn strdup strncasecmp strncat strndup strnlen strpbrk strspn tan tanh vfprintf vprintf vsprintf";
 
 fn has_builtin(name: &str) -> bool {
     let is_in = |list: &str, name: &str| {

@@ -1,9 +1,10 @@
 //! Evaluates the expression of `#if` in `intmax_t` and `uintmax_t` (C17 6.10.1p4).
 
 use super::{Preprocessor, kinds};
+use crate::diagnostic::kinds::semantic;
 use crate::lex::Token;
 use crate::lex::TokenKind::{self, *};
-use crate::lex::literal::{self, NotInteger, Prefix};
+use crate::lex::literal::{self, EscapeFault, NotInteger, Prefix};
 use crate::limits;
 use crate::options::Standard;
 
@@ -155,6 +156,9 @@ impl Evaluator<'_, '_> {
 
     fn operand(&mut self, live: bool) -> Result<Value, Failed> {
         if self.token.kind == Identifier && self.token.symbol == self.preprocessor.words.defined {
+            if self.token.location.is_in_macro() {
+                self.preprocessor.report_extension(kinds::DEFINED_IN_MACRO, self.token.span(), &[]);
+            }
             return self.defined();
         }
         let token = self.advance();
@@ -166,6 +170,17 @@ impl Evaluator<'_, '_> {
                     literal::character(self.preprocessor.spelling(token), &self.preprocessor.options.target);
                 if constant.elements == 0 {
                     return self.fault(token, "an empty character constant");
+                }
+                match constant.fault {
+                    None | Some(EscapeFault::NonStandard(_)) => {}
+                    Some(EscapeFault::Unknown(_) | EscapeFault::OutOfRange) => {
+                        self.preprocessor.report(
+                            kinds::CONDITION_RANGE,
+                            token.span(),
+                            &[&"a wrong escape sequence"],
+                        );
+                    }
+                    Some(_) => return self.fault(token, "a malformed escape sequence"),
                 }
                 Ok(Value {
                     bits: constant.value as u64,
@@ -206,6 +221,15 @@ impl Evaluator<'_, '_> {
         match literal::integer(self.preprocessor.spelling(token)) {
             Err(NotInteger::Floating) => self.fault(token, "a floating constant"),
             Ok(integer) if !integer.imaginary => {
+                if integer.radix == 2 {
+                    self.preprocessor.report_extension(
+                        kinds::GNU_DIRECTIVE,
+                        token.span(),
+                        &[&"a binary constant"],
+                    );
+                } else if integer.longs == 2 && self.preprocessor.options.dialect.standard == Standard::C90 {
+                    self.preprocessor.report_extension(semantic::LONG_LONG, token.span(), &[]);
+                }
                 let is_large = integer.value > i64::MAX as u64;
                 if integer.overflowed || is_large && integer.radix == 10 && !integer.unsigned {
                     self.preprocessor.report(

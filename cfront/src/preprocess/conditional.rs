@@ -89,9 +89,15 @@ impl Preprocessor<'_> {
     fn skip_groups(&mut self) {
         let text = self.file.text.clone();
         let (text, mut depth) = (text.as_str(), 0usize);
+        let seeks_quotes =
+            !self.file.is_system && self.options.policy.severity(kinds::IGNORED_QUOTE).is_some();
         loop {
+            let before = self.file.lexer;
             self.file.lexer.skip_line(text);
             let hash = self.file.lexer.next_directive(text);
+            if seeks_quotes {
+                self.report_skipped_quote(before, &text[..hash.start]);
+            }
             if hash.kind == TokenKind::End {
                 return;
             }
@@ -108,6 +114,21 @@ impl Preprocessor<'_> {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// 6.4p3 holds in skipped lines too.
+    fn report_skipped_quote(&mut self, mut lexer: Lexer, text: &str) {
+        lexer.in_directive = false;
+        let open = std::iter::repeat_with(|| lexer.next(text))
+            .take_while(|lexeme| lexeme.kind != TokenKind::End)
+            .find(|lexeme| lexeme.kind == TokenKind::Stray && text[lexeme.start..].starts_with(['"', '\'']));
+        if let Some(open) = open {
+            self.report(
+                kinds::IGNORED_QUOTE,
+                self.file.span(open.start..open.start + 1),
+                &[&"lines that are skipped"],
+            );
         }
     }
 

@@ -102,6 +102,9 @@ impl Preprocessor<'_> {
                     if option_depth > 0 || self.lex().kind != TokenKind::LeftParen {
                         return Err((token, "`__VA_OPT__` is nested or lacks its `(`"));
                     }
+                    if !self.options.dialect.gnu {
+                        self.report_extension(kinds::GNU_DIRECTIVE, token.span(), &[&"`__VA_OPT__`"]);
+                    }
                     (token.kind, token.symbol, option_depth) = (TokenKind::Parameter, VA_OPT, 1);
                 }
                 TokenKind::Identifier if token.symbol == self.words.va_args => {
@@ -149,6 +152,9 @@ impl Preprocessor<'_> {
         while token.kind != TokenKind::RightParen || !numbers.is_empty() {
             let mut name = token;
             if name.kind == TokenKind::Identifier {
+                if name.symbol == self.words.va_args {
+                    self.report(kinds::MISPLACED_VA_ARGS, name.span(), &[]);
+                }
                 token = self.lex();
             } else if name.kind != TokenKind::Ellipsis {
                 return Err((name, "a parameter name is missing"));

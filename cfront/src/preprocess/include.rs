@@ -301,6 +301,10 @@ impl Preprocessor<'_> {
             let kind = if dialect.gnu { kinds::GNU_LINE_COMMENT } else { kinds::LINE_COMMENT };
             self.report(kind, self.file.span(start..start + 2), &[]);
         }
+        let text = self.file.text.as_str();
+        if let Some(before) = text.strip_suffix("\\\n").or(text.strip_suffix("\\\r\n")) {
+            self.report(kinds::FINAL_SPLICE, self.file.span(before.len()..before.len() + 1), &[]);
+        }
         if let Some(start) = self.file.lexer.dollar {
             self.report_extension(kinds::DOLLAR_IN_NAME, self.file.span(start..start + 1), &[]);
         }

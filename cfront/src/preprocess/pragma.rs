@@ -40,6 +40,12 @@ pub(super) struct State {
 impl Preprocessor<'_> {
     pub(super) fn pragma_directive(&mut self, span: Span) {
         let line = self.rest_of_line();
+        if let Some(&last) = line.last()
+            && last.kind == TokenKind::Stray
+            && self.spelling(last).starts_with(['"', '\''])
+        {
+            self.report_extension(kinds::IGNORED_QUOTE, last.span(), &[&"a pragma"]);
+        }
         self.pragma(line.last().map_or(span, |last| span.to(last.span())), &line);
     }
 

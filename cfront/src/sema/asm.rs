@@ -13,6 +13,10 @@ impl Pass<'_> {
                 report!(self, DUPLICATE_SPECIFIER, TokenRange::at(keyword), kind.spelling());
             }
         }
+        let is_goto = qualifiers.iter().any(|token| token.kind == TokenKind::Goto);
+        if is_goto == sections.is_none_or(|id| self.tree[id].labels.is_empty()) {
+            report!(self, INVALID_ASM, TokenRange::at(keyword), "`goto` and a list of labels go together");
+        }
         self.asm_string(template);
         let Some(AsmSections { outputs, inputs, clobbers, labels }) = sections.map(|id| self.tree[id]) else {
             return;

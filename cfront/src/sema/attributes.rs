@@ -194,7 +194,10 @@ impl Pass<'_> {
     /// The parameter that a `format` attribute names must be a string.
     pub fn check_format_attribute(&mut self, format: Format, function: Type, name: Name) {
         let Some(signature) = self.types.signature(function).filter(|it| it.is_prototype()) else { return };
-        let parameter = self.types.parameters(signature).get(usize::from(format.string) - 1);
+        // gcc only warns of a number beyond the parameters.
+        let Some(parameter) = self.types.parameters(signature).get(usize::from(format.string) - 1) else {
+            return;
+        };
         let is_string = |&ty: &Type| {
             ty.is_error()
                 || self
@@ -202,8 +205,18 @@ impl Pass<'_> {
                     .pointee(ty)
                     .is_some_and(|it| self.types.compatible(it.unqualified(), Type::CHAR))
         };
-        if !parameter.is_some_and(is_string) {
+        if !is_string(parameter) {
             report!(self, FORMAT_ATTRIBUTE, name, u32::from(format.string), name);
+        } else if format.first != 0
+            && (signature.form != Form::Variadic || u32::from(format.first) != signature.count + 1)
+        {
+            report!(
+                self,
+                ATTRIBUTE_ARGUMENTS,
+                name,
+                "format",
+                "the number of the `...`, or 0, as its last argument"
+            );
         }
     }
 

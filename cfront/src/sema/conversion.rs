@@ -36,6 +36,7 @@ impl Pass<'_> {
     /// Checks that a value may be stored in the unqualified type `to`.
     #[inline]
     pub fn assign(&mut self, to: Type, value: &Operand, id: Id<Expr>, purpose: Purpose) {
+        self.check_decay(value, id);
         let is_plain = to == value.ty && to != Type::VOID
             || self.types.is_arithmetic(to) && self.types.is_arithmetic(value.ty);
         if !is_plain {
@@ -48,20 +49,28 @@ impl Pass<'_> {
         let from = value.ty;
         let is_shown = match (self.types.kind(to), self.types.kind(from)) {
             (Error, _) | (_, Error) | (TypeKind::Integer(Integer::Bool), Pointer(_)) => return,
+            // gcc 12 lets only the plain integer types pass for a pointer.
+            (Pointer(_), TypeKind::Integer(Integer::Bool) | Enum(_)) | (Enum(_), Pointer(_)) => {
+                reported!(self, INCOMPATIBLE_TYPES, id, purpose, to, from)
+            }
             (Pointer(_), _) if self.is_null(value) => return,
             (Pointer(x), Pointer(y)) => self.assign_pointer([to, from], [x, y], id, purpose),
             (_, Void) => reported!(self, VOID_VALUE, id, purpose),
-            (Pointer(_), TypeKind::Integer(_) | Enum(_)) => {
+            (Pointer(_), TypeKind::Integer(_)) => {
                 reported!(self, INT_CONVERSION, id, purpose, "a pointer", to, "an integer", from)
             }
-            (TypeKind::Integer(_) | Enum(_), Pointer(_)) => {
+            (TypeKind::Integer(_), Pointer(_)) => {
                 reported!(self, INT_CONVERSION, id, purpose, "an integer", to, "a pointer", from)
             }
             (Record(x), Record(y)) if x == y => return,
             (Record(_), _)
-                if matches!(purpose, Purpose::Argument(..)) && self.fits_transparent(to, value) =>
+                if let Purpose::Argument(_, callee) = purpose
+                    && self.fits_transparent(to, value) =>
             {
-                return self.gnu(id, "passing a member's type for a union");
+                if !self.facts.entity(self.tree, callee).is_some_and(|it| self.is_from_system(it)) {
+                    self.gnu(id, "passing a member's type for a union");
+                }
+                return;
             }
             _ if self.are_alike_vectors(to, from) => return,
             _ => reported!(self, INCOMPATIBLE_TYPES, id, purpose, to, from),
@@ -86,7 +95,7 @@ impl Pass<'_> {
         let is_void = |ty: Type| types.is_void(ty) && !ty.has(Qualifiers::ATOMIC);
         if is_void(x) || is_void(y) {
             if types.is_function(x) || types.is_function(y) {
-                self.gnu(id, "converting between a function pointer and `void *`");
+                self.gnu(self.users_part(id), "converting between a function pointer and `void *`");
                 return false;
             }
         } else if !types.compatible(x.only_atomic(), y.only_atomic()) {

@@ -74,7 +74,7 @@ impl Pass<'_> {
         let declares = specified.tag.map(|tag| self.tree[tag]).is_some_and(|tag| match tag.body {
             Some(_) => tag.name.is_some() || tag.kind == TagKind::Enum,
             None if self.scopes.all().len() > bindings => true,
-            None => is_alone && tag.kind != TagKind::Enum,
+            None => is_alone,
         });
         let is_automatic = matches!(specified.storage, Some(Keyword::Auto | Keyword::Register));
         if let Some(keyword) = specified.function_specifier() {
@@ -344,6 +344,9 @@ impl Pass<'_> {
                 );
             }
             _ => {}
+        }
+        if linkage == Linkage::External && self.text(name) == "main" {
+            report!(self, MAIN_SIGNATURE, name, "be a function");
         }
         let obstacle = match linkage {
             Linkage::None => (is_static && self.types.has_variable_size(ty)).then_some("is `static`"),

@@ -128,17 +128,20 @@ impl Pass<'_> {
             report!(self, NOT_INTEGER, id, WHAT, value.ty);
             return None;
         }
-        if value.known != Known::Integer {
-            if self.standard == Standard::C90 && !self.scopes.at_file_scope() {
-                report!(self, VARIABLE_LENGTH, id);
+        // 6.7.6.2p4. gcc folds what is no integer constant expression only where it has to.
+        let at_file_scope = self.scopes.at_file_scope();
+        let is_folded = at_file_scope || value.is(Marks::STRICT | Marks::LENIENT) || value.bits < 0;
+        if value.known != Known::Integer || !is_folded {
+            if self.standard == Standard::C90 && !at_file_scope {
+                report!(self, VARIABLE_LENGTH, self.users_part(id));
             }
             return Some(Length::Variable);
         }
-        if self.scopes.at_file_scope() || self.standard == Standard::C90 || value.is(Marks::STRICT) {
+        if at_file_scope || self.standard == Standard::C90 || value.is(Marks::STRICT) {
             self.check_strictness(&value, id, WHAT);
         }
         if value.bits == 0 {
-            self.gnu(id, "an array of length 0");
+            self.gnu(self.users_part(id), "an array of length 0");
         } else if value.bits < 0 {
             report!(self, NEGATIVE_LENGTH, id, value.bits);
             return None;
@@ -254,6 +257,9 @@ impl Pass<'_> {
         let (ty, name) = self.derive(specified.ty, declarator, Site::Parameter, &mut specified.attributes);
         if name.is_none() && self.types.is_void(ty) {
             if is_alone && ty.qualifiers().is_empty() && specified.storage.is_none() {
+                if let Some(keyword) = specified.function_specifier() {
+                    report!(self, FUNCTION_SPECIFIER, range, keyword.spelling(), "a parameter");
+                }
                 return None;
             }
             report!(self, VOID_PARAMETER, id);

@@ -21,6 +21,7 @@ impl Pass<'_> {
         let (mut least, mut most, mut wide) = (0, 0, Vec::new());
         for enumerator in self.tree.list(list) {
             let Enumerator { name, attributes, value, .. } = self.tree[enumerator];
+            let place = value.map_or(name.range(), |value| self.tree[value].range);
             last = match (value, last) {
                 (Some(value), _) => self
                     .integer_constant(value, "the value of an enumerator")
@@ -43,7 +44,7 @@ impl Pass<'_> {
                 if self.types.fits(*value, Integer::Int) {
                     *kind = Integer::Int;
                 } else {
-                    self.gnu(name, "an enumerator outside the range of `int`");
+                    self.gnu(place, "an enumerator outside the range of `int`");
                 }
                 (least, most, entity.ty) = (least.min(*value), most.max(*value), kind.ty());
             }

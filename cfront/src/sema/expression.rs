@@ -3,7 +3,7 @@
 use super::facts::Remark;
 use super::identifier::{SUGGESTIONS, similar};
 use super::operand::{Known, Marks, Operand};
-use super::pass::Pass;
+use super::pass::{Located, Pass};
 use super::types::{Field, Qualifiers, Tag, Type, TypeKind};
 use crate::ast::{Expr, ExprKind, Id, Name, TokenRange, UnaryOperator};
 use crate::options::Standard;
@@ -83,7 +83,8 @@ impl Pass<'_> {
                     report!(self, NO_ADDRESS, id, "a `register` array");
                 }
                 let known = if operand.is(Marks::LVALUE) { operand.known } else { Known::Nothing };
-                let marks = taints & Marks::OVERFLOWED | operand.marks & Marks::FROZEN;
+                let mut marks = taints & Marks::OVERFLOWED | operand.marks & Marks::FROZEN;
+                marks.set(Marks::TEMPORARY_ARRAY, !operand.is(Marks::LVALUE));
                 Operand { ty: self.types.decayed(operand.ty), marks, known, ..operand }
             }
             TypeKind::Record(_) | TypeKind::Enum(_) if !self.types.is_complete(operand.ty) => {
@@ -94,9 +95,19 @@ impl Pass<'_> {
             _ => {
                 let promotes = operand.is(Marks::NARROW) && self.types.size(operand.ty) >= Some(4);
                 let ty = if promotes { Type::INT } else { operand.ty.unqualified() };
-                let is_readable = operand.is(Marks::FROZEN) && !operand.ty.has(Qualifiers::VOLATILE);
+                let is_readable = operand.is(Marks::FROZEN)
+                    && !operand.ty.has(Qualifiers::VOLATILE)
+                    && (self.in_constant || self.standard > Standard::C90);
                 if is_readable { Operand::opaque(ty).marked(taints) } else { Operand::of(ty) }
             }
+        }
+    }
+
+    /// C90 6.2.2.1: only an array that is an lvalue becomes a pointer.
+    #[inline]
+    pub fn check_decay(&mut self, value: &Operand, place: impl Located) {
+        if value.is(Marks::TEMPORARY_ARRAY) {
+            self.needs(Standard::C99, place, "using an array that is not an lvalue as a pointer");
         }
     }
 
@@ -110,6 +121,7 @@ impl Pass<'_> {
     #[inline]
     pub fn require_scalar(&mut self, value: Operand, id: Id<Expr>, what: &str) -> Operand {
         if self.types.is_scalar(value.ty) {
+            self.check_decay(&value, id);
             return value;
         }
         report!(self, NOT_SCALAR, id, what, value.ty);
@@ -170,7 +182,10 @@ impl Pass<'_> {
     #[inline]
     pub fn find_member(&mut self, tag: Id<Tag>, ty: Type, name: Name) -> Option<Id<Field>> {
         let found = self.types.tags.member(tag, name.symbol);
-        if found.is_none() {
+        // The members of the struct behind `va_list` differ between targets, and any name passes.
+        if found.is_none()
+            && !self.types.compatible(ty.unqualified(), self.types.innermost_element(self.va_list))
+        {
             self.no_member(self.types.tags[tag], ty.unqualified(), name);
         }
         found
@@ -253,6 +268,7 @@ impl Pass<'_> {
             }
             Dereference => {
                 let pointer = self.value(inner);
+                self.check_decay(&pointer, inner);
                 let Some(ty) = self.types.pointee(pointer.ty) else {
                     report!(self, NOT_A_POINTER, id, pointer.ty);
                     return Operand::ERROR;

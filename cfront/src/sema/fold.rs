@@ -101,7 +101,7 @@ impl Pass<'_> {
                     }
                     let known =
                         if left.is_constant() && amount > 0 { Known::Integer } else { Known::Nothing };
-                    return Operand { known, ..plain };
+                    return self.undefined(Operand { known, ..plain });
                 }
                 _ => {}
             }
@@ -119,17 +119,14 @@ impl Pass<'_> {
                     return truth(holds);
                 }
                 let (exact, overflowed) = calculate(operator, a.bits, b.bits, self.types.is_signed(kind));
-                // 6.5.7p4 leaves this undefined, so it is no integer constant expression.
+                // 6.5.7p4.
                 let is_undefined = operator == ShiftLeft
-                    && a.bits < 0
                     && self.types.is_signed(kind)
-                    && self.standard > Standard::C90
-                    && !self.unevaluated;
-                let plain = if is_undefined {
-                    Operand { marks: plain.marks - Marks::STRICT, ..plain }
-                } else {
-                    plain
-                };
+                    && (a.bits < 0 || !self.types.fits(exact, kind))
+                    && self.standard > Standard::C90;
+                let plain = if is_undefined { self.undefined(plain) } else { plain };
+                let overflowed = overflowed
+                    || operator == Remainder && b.bits == -1 && !self.types.fits(a.bits.wrapping_neg(), kind);
                 self.fitted(
                     Operand { bits: exact, known: Known::Integer, ..plain },
                     overflowed,
@@ -158,6 +155,12 @@ impl Pass<'_> {
             (Known::Address | Known::Nothing, ..) | (_, Known::Address | Known::Nothing, _) => plain,
             _ => Operand { known: Known::Opaque, ..plain },
         }
+    }
+
+    /// A result that the standard leaves undefined is constant only as an extension.
+    fn undefined(&self, result: Operand) -> Operand {
+        let marks = (result.marks - Marks::STRICT) | Marks::LENIENT;
+        if self.unevaluated { result } else { Operand { marks, ..result } }
     }
 
     /// Brings an exact integer result into its type, and reports if a signed one does not fit.
@@ -205,7 +208,7 @@ impl Pass<'_> {
         if !value.is(Marks::STRICT) {
             report!(self, FOLDED_CONSTANT, id, what);
         } else if value.is(Marks::OVERFLOWED) {
-            report!(self, CONSTANT_OVERFLOW, id, what);
+            report!(self, CONSTANT_OVERFLOW, self.users_part(id), what);
         }
     }
 }

@@ -84,19 +84,19 @@ impl Pass<'_> {
 
     /// 5.1.2.2.1.
     fn check_main(&mut self, name: Name, ty: Type, linkage: Linkage) {
-        let Some(signature) = self.types.signature(ty).filter(|_| linkage == Linkage::External) else {
-            return;
-        };
+        let Some(signature) = self.types.signature(ty) else { return };
         let plain = |ty: Type| self.types.pointee(ty).map(Type::unqualified);
         let is_strings =
             |&ty: &Type| plain(ty).and_then(plain).is_some_and(|ty| self.types.compatible(ty, Type::CHAR));
         let fault = match self.types.parameters(signature) {
             _ if !self.types.compatible(signature.result.unqualified(), Type::INT) => "return `int`",
+            _ if linkage != Linkage::External => "not be `static`",
             [] => return,
             parameters if parameters.iter().any(|ty| ty.is_error()) => return,
             [count, rest @ ..]
                 if self.types.compatible(*count, Type::INT)
                     && matches!(rest.len(), 1 | 2)
+                    && signature.form != Form::Variadic
                     && rest.iter().all(is_strings) =>
             {
                 return;

@@ -80,18 +80,21 @@ impl Pass<'_> {
     #[inline]
     fn check_constant(&mut self, whole: &mut Whole, value: &Operand, id: Id<Expr>) {
         const WHAT: &str = "the initializer of a static object";
-        if !value.is_constant() {
-            whole.is_constant = false;
-            if whole.must_be_constant {
-                report!(self, NOT_CONSTANT, id, WHAT);
-            } else if self.scratch.levels.len() > whole.base {
+        whole.is_constant &= value.is_constant();
+        if !whole.must_be_constant {
+            // C90 6.5.7 asks for constants in the list of any aggregate.
+            if self.standard == Standard::C90
+                && (!value.is_constant() || value.is(Marks::TAINTS))
+                && self.scratch.levels.get(whole.base).is_some_and(|level| !self.types.is_scalar(level.ty))
+            {
                 self.needs(Standard::C99, id, "a value that is not constant in an initializer list");
             }
-        } else if whole.must_be_constant && value.is(Marks::TAINTS) {
-            match value.is(Marks::LENIENT) {
-                true => report!(self, FOLDED_CONSTANT, id, WHAT),
-                false => report!(self, CONSTANT_OVERFLOW, id, WHAT),
-            }
+        } else if !value.is_constant() {
+            report!(self, NOT_CONSTANT, id, WHAT);
+        } else if value.is(Marks::LENIENT) {
+            report!(self, FOLDED_CONSTANT, id, WHAT);
+        } else if value.is(Marks::OVERFLOWED) {
+            report!(self, CONSTANT_OVERFLOW, self.users_part(id), WHAT);
         }
     }
 

@@ -22,6 +22,8 @@ bitflags::bitflags! {
         const OVERFLOWED = 1 << 8;
         /// It is constant only as a GNU extension.
         const LENIENT = 1 << 9;
+        /// It points into an array that is not an lvalue.
+        const TEMPORARY_ARRAY = 1 << 10;
 
         /// What an operand passes on to the result.
         const TAINTS = Self::OVERFLOWED.bits() | Self::LENIENT.bits();

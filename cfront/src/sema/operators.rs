@@ -3,7 +3,7 @@
 use super::conversion::Purpose;
 use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
-use super::types::{Integer, Qualifiers, Type, TypeKind};
+use super::types::{Floating, Integer, Qualifiers, Type, TypeKind};
 use crate::ast::BinaryOperator::{self, *};
 use crate::ast::{Expr, ExprKind, Id, TokenRange};
 use crate::options::Standard;
@@ -107,6 +107,7 @@ impl Pass<'_> {
         at: TokenRange,
     ) -> Operand {
         use TypeKind::{Enum, Integer, Pointer, Vector};
+        [left, right].into_iter().for_each(|side| self.check_decay(side, at));
         let result = match (operator, self.types.kind(left.ty), self.types.kind(right.ty)) {
             (_, Pointer(_), Pointer(_) | Integer(_) | Enum(_)) | (_, Integer(_) | Enum(_), Pointer(_))
                 if is_comparison(operator) =>
@@ -140,7 +141,16 @@ impl Pass<'_> {
             Less | Greater | LessEqual | GreaterEqual => self.types.is_real(ty),
             _ => self.types.is_arithmetic(ty) && !needs_integers(operator),
         };
-        (fits(left.ty) && fits(right.ty)).then_some(())?;
+        // A decimal floating type mixes with no other floating type.
+        let is_decimal = |ty| match self.types.kind(ty) {
+            TypeKind::Floating(kind) => {
+                Some(matches!(kind, Floating::Decimal32 | Floating::Decimal64 | Floating::Decimal128))
+            }
+            TypeKind::Complex(_) => Some(false),
+            _ => None,
+        };
+        let are_mixed = is_decimal(left.ty).zip(is_decimal(right.ty)).is_some_and(|(a, b)| a != b);
+        (fits(left.ty) && fits(right.ty) && !are_mixed).then_some(())?;
         let common = self.types.common_arithmetic(left.ty, right.ty);
         Some(self.fold(
             operator,
@@ -245,6 +255,7 @@ impl Pass<'_> {
         match (self.types.pointee(left.ty), self.types.pointee(right.ty)) {
             _ if is_equality && has_null => {}
             (Some(a), Some(b)) if self.types.compatible(a.only_atomic(), b.only_atomic()) => {
+                self.check_array_qualifiers(a, b, at);
                 if !is_equality && self.types.is_function(a) {
                     self.gnu(at, "ordering pointers to functions");
                 } else if !is_equality && self.types.is_complete(a) != self.types.is_complete(b) {
@@ -263,6 +274,13 @@ impl Pass<'_> {
             _ => report!(self, POINTER_INTEGER_COMPARISON, at, left.ty, right.ty),
         }
         self.fold_pointer_comparison(operator, left, right)
+    }
+
+    /// Before C23, an array's qualifiers are those of its elements, and so part of its type.
+    fn check_array_qualifiers(&mut self, a: Type, b: Type, at: TokenRange) {
+        if self.types.is_array(a) && a.qualifiers() != b.qualifiers() {
+            self.gnu(at, "mixing pointers to arrays with different qualifiers");
+        }
     }
 
     /// 6.5.15.
@@ -321,6 +339,7 @@ impl Pass<'_> {
             (Pointer(x), Pointer(y)) => {
                 let qualifiers = (x.qualifiers() | y.qualifiers()) - Qualifiers::ATOMIC;
                 let pointee = if self.types.compatible(x.only_atomic(), y.only_atomic()) {
+                    self.check_array_qualifiers(x, y, at);
                     self.types.composite(x.only_atomic(), y.only_atomic())
                 } else {
                     if !self.types.is_void(x) && !self.types.is_void(y) {

@@ -203,6 +203,26 @@ impl<'a> Pass<'a> {
         self.tokens[position as usize].flags.contains(Flags::PLACEHOLDER)
     }
 
+    /// Whether a system header declares it.
+    pub fn is_from_system(&self, id: Id<Entity>) -> bool {
+        self.context.sources.is_system(self.tokens[self.scopes.entities[id].name.position as usize].location)
+    }
+
+    /// A place for a fault that is the user's though a system header's macro starts the phrase, as
+    /// in `BUFSIZ * n`. It starts at the user's first token, which may be the one after the phrase.
+    #[cold]
+    pub fn users_part(&self, place: impl Located) -> TokenRange {
+        let (range, sources) = (place.range(self.tree), self.context.sources);
+        let is_users = |&at: &u32| {
+            self.tokens
+                .get(at as usize)
+                .is_some_and(|token| !sources.is_system(sources.spelled_at(token.location)))
+        };
+        (range.start..=range.end)
+            .find(is_users)
+            .map_or(range, |start| TokenRange::new(start, range.end.max(start + 1)))
+    }
+
     fn span(&self, range: TokenRange) -> Span {
         let last = range.end.max(range.start + 1) - 1;
         let [first, last] = [range.start, last].map(|at| self.tokens.get(at as usize).or(self.tokens.last()));

@@ -48,7 +48,7 @@ impl Pass<'_> {
             return Type::ERROR;
         };
         let visible = match sequel {
-            Sequel::Nothing => self.scopes.tag_here(name.symbol),
+            Sequel::Nothing if specifier.kind != TagKind::Enum => self.scopes.tag_here(name.symbol),
             _ => self.scopes.tag(name.symbol),
         };
         let tag = visible.unwrap_or_else(|| self.declare_tag(specifier.kind, name));

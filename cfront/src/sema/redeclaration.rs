@@ -48,11 +48,7 @@ impl Pass<'_> {
             return self.scopes.declare(new);
         } else if self.types.is_variably_modified(old) {
             self.redeclared(id, &new);
-        } else if !self
-            .context
-            .sources
-            .is_system(self.tokens[self.scopes.entities[id].name.position as usize].location)
-        {
+        } else if !self.is_from_system(id) {
             self.needs(Standard::C11, new.name, "repeating a typedef");
         }
         id
@@ -82,19 +78,18 @@ impl Pass<'_> {
             return self.scopes.declare(new);
         };
         let old = self.scopes.entities[id];
-        if old.traits.contains(Traits::BUILTIN) || old.ty.is_error() || new.ty.is_error() {
+        // A program may have its own `round`, though an earlier call was taken to mean the library's.
+        let was_wrong_guess = old.traits.contains(Traits::IMPLICIT)
+            && (new.linkage != old.linkage || !self.types.compatible(old.ty, new.ty))
+            && self.library_type(self.text(new.name)).is_some();
+        if was_wrong_guess || old.traits.contains(Traits::BUILTIN) || old.ty.is_error() || new.ty.is_error() {
             return self.supersede(id, new);
         } else if old.kind != new.kind {
             self.redeclared(id, &new);
             return self.supersede(id, new);
         }
         let Some(ty) = self.joint_type(id, &old, &new) else {
-            // A program may have its own `round`, though an earlier call was taken to mean the library's.
-            let is_guess = old.traits.contains(Traits::IMPLICIT)
-                && self.types.signature(old.ty).is_some_and(|it| it.is_prototype());
-            if !is_guess {
-                self.conflicting_types(id, old.ty, &new);
-            }
+            self.conflicting_types(id, old.ty, &new);
             return self.supersede(id, new);
         };
         self.check_agreement(id, &old, &new);

@@ -84,6 +84,8 @@ struct BasicType {
     longs: u8,
     /// The keyword that is not a size, a sign or `_Complex`.
     main: Option<Keyword>,
+    /// Where `_Complex`, or else the main keyword, stands.
+    place: Option<Id<Specifier>>,
     is_faulty: bool,
 }
 
@@ -315,8 +317,9 @@ impl Pass<'_> {
         basic.seen |= 1 << keyword as u64;
         match keyword {
             Long => basic.longs += 1,
-            Short | Signed | Unsigned | Complex => {}
-            _ => basic.main = Some(keyword),
+            Short | Signed | Unsigned => {}
+            Complex => basic.place = Some(id),
+            _ => (basic.main, basic.place) = (Some(keyword), basic.place.or(Some(id))),
         }
     }
 
@@ -342,7 +345,7 @@ impl Pass<'_> {
             seen if seen == keywords!(Int) => Type::INT,
             seen if seen == keywords!(Void) => Type::VOID,
             seen if seen == keywords!(Char) => Type::CHAR,
-            _ => self.other_basic_type(basic, at),
+            _ => self.other_basic_type(basic, basic.place.unwrap_or(at)),
         }
     }
 

@@ -112,8 +112,8 @@ impl Pass<'_> {
             if let StmtKind::Declaration(_) = kind {
                 if label.is_some() {
                     self.gnu(item, "a label before a declaration");
-                } else if after_statement {
-                    self.needs(Standard::C99, item, "a declaration after a statement");
+                } else if after_statement && self.standard == Standard::C90 {
+                    self.needs(Standard::C99, self.users_part(item), "a declaration after a statement");
                 }
             }
             after_statement = !matches!(kind, StmtKind::Declaration(_) | StmtKind::LocalLabels(_));
@@ -294,7 +294,7 @@ impl Pass<'_> {
             (None, false) if self.standard == Standard::C90 => report!(self, EMPTY_RETURN_IN_C90, id, result),
             (None, false) => report!(self, EMPTY_RETURN, id, result),
             (Some((at, value)), true) if self.types.is_void(value.ty) => {
-                self.gnu(at, "returning a `void` expression")
+                self.gnu(self.users_part(at), "returning a `void` expression")
             }
             (Some((at, value)), true) => {
                 if !value.ty.is_error() {

@@ -25,6 +25,7 @@ kinds! {
     CONDITION = "condition", Error, "{fault} in `#if`";
     CONDITION_RANGE = "condition-range", Tolerated, "{fault} in `#if`";
     CONDITION_COMMA = "condition-comma", Pedantic, "a comma operator in `#if` is a GNU extension";
+    DEFINED_IN_MACRO = "defined-in-macro", Pedantic("expansion-to-defined"), "ISO C does not allow `defined` to come from a macro";
     LINE_RANGE = "line-range", Pedantic, "this line number is out of range";
     MACRO_DEFINITION = "macro-definition", Error, "{fault} in the definition of `{name}`";
     MACRO_REDEFINED = "macro-redefined", Tolerated, "the macro `{name}` is redefined differently";
@@ -34,6 +35,8 @@ kinds! {
     EMPTY_MACRO_ARGUMENT = "empty-macro-argument", Pedantic, "an empty argument of `{name}` is not allowed in C90; it needs C99";
     DIRECTIVE_IN_CALL = "directive-in-call", Pedantic, "ISO C does not allow a directive among the arguments of `{name}`";
     QUOTE_IN_MACRO = "quote-in-macro", Tolerated, "a quote is not closed in the definition of `{name}`";
+    IGNORED_QUOTE = "ignored-quote", Pedantic, "ISO C wants a quote to be closed even in {place}";
+    FINAL_SPLICE = "final-splice", Tolerated, "the file ends in a backslash and a line break";
     OPEN_MACRO_CALL = "unterminated-macro-call", Error, "unterminated call of the macro `{name}`: its `)` is missing";
     MACRO_ARGUMENTS = "macro-arguments", Error, "the macro `{name}` takes {wanted}, but is given {given}";
     INVALID_PASTE = "invalid-paste", Error, "pasting `{left}` and `{right}` does not give one token";
