@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::shape::{self, Shape};
-use super::{Flags, Names, Symbol, Token, TokenKind, splice, unicode};
+use super::{Flags, Names, Symbol, Token, TokenKind, raw, splice, unicode};
 use crate::source::Location;
 
 /// The bytes that can start neither a blank, nor a comment, nor a splice.
@@ -27,6 +27,8 @@ pub(crate) struct Rules {
     pub plain_names: bool,
     /// Before C11 and GNU C99, where the `u`, `U` or `u8` before a quote is a name.
     pub plain_literals: bool,
+    /// Outside GNU C99 and its successors, where the `R` before a quote is a name.
+    pub no_raw_strings: bool,
 }
 
 /// A token that is still a piece of its text.
@@ -46,6 +48,8 @@ enum Form {
     Verbatim,
     /// It holds a splice, a trigraph or a universal character name.
     Obscured,
+    /// A raw string, which is spelled as the ordinary string of the same value.
+    Raw,
 }
 
 /// A place in a text. It does not hold the text, so a copy is a bookmark.
@@ -121,6 +125,7 @@ impl Lexer {
             Some((shape, length)) if !self.is_doubtful(bytes, start, start + length) => match shape {
                 Shape::Spelled(kind) => (kind, start + length, Form::Verbatim),
                 Shape::Punctuator(kind) => (kind, start + length, Form::Fixed),
+                Shape::RawOpener => self.cut_with_care(text, start),
             },
             _ => self.cut_with_care(text, start),
         };
@@ -143,6 +148,11 @@ impl Lexer {
     #[cold]
     fn cut_with_care(&mut self, text: &str, start: usize) -> (TokenKind, usize, Form) {
         let rules = self.rules;
+        if !rules.no_raw_strings
+            && let Some(length) = raw::length(&text[start..])
+        {
+            return (TokenKind::String, start + length, Form::Raw);
+        }
         let logical = || splice::logical(text.as_bytes(), start, rules.trigraphs);
         let mut wanted = 32;
         let (kind, length) = loop {
@@ -184,7 +194,9 @@ impl Lexer {
         let is_digraph = ["<:", ":>", "<%", "%>", "%:"].iter().any(|digraph| line.starts_with(digraph));
         let bytes = if is_digraph && self.rules.strict_c90 { &line.as_bytes()[..1] } else { line.as_bytes() };
         match shape::longest(bytes) {
-            Some((Shape::Spelled(TokenKind::Identifier), _)) => (TokenKind::Identifier, name_length),
+            Some((Shape::Spelled(TokenKind::Identifier) | Shape::RawOpener, _)) => {
+                (TokenKind::Identifier, name_length)
+            }
             Some((Shape::Spelled(kind) | Shape::Punctuator(kind), length)) => (kind, length),
             None if name_length > 0 => (TokenKind::Identifier, name_length),
             None if line.starts_with(['"', '\'']) => {
@@ -324,13 +336,16 @@ impl Lexeme {
     #[inline]
     pub fn spelling<'a>(&self, text: &'a str, rules: Rules) -> Cow<'a, str> {
         match self.form {
-            Form::Obscured => Cow::Owned(self.revealed(text, rules)),
+            Form::Obscured | Form::Raw => Cow::Owned(self.revealed(text, rules)),
             _ => Cow::Borrowed(&text[self.start..self.end]),
         }
     }
 
     #[cold]
     fn revealed(&self, text: &str, rules: Rules) -> String {
+        if self.form == Form::Raw {
+            return raw::cooked(&text[self.start..self.end]);
+        }
         let logical = splice::logical(&text.as_bytes()[..self.end], self.start, rules.trigraphs);
         let spelling = String::from_utf8(logical.map(|(byte, _)| byte).collect()).unwrap_or_default();
         if self.kind != TokenKind::Identifier {
@@ -363,7 +378,7 @@ impl Lexeme {
             Form::Verbatim => {
                 names.store_token(text, self.start..self.end, self.kind == TokenKind::Identifier)
             }
-            Form::Obscured => names.intern(&self.revealed(text, rules)),
+            Form::Obscured | Form::Raw => names.intern(&self.revealed(text, rules)),
         };
         self.token_with(symbol, origin)
     }

@@ -3,6 +3,7 @@
 mod lexer;
 pub(crate) mod literal;
 mod names;
+mod raw;
 mod shape;
 mod splice;
 mod token;

@@ -19,6 +19,9 @@ pub(super) enum Shape {
     #[token("%:%:", |_| HashHash)]
     /// A token whose kind does not give its spelling.
     Spelled(TokenKind),
+    /// The start of a raw string, or else a name and a quote.
+    #[regex(r#"([LuU]|u8)?R""#)]
+    RawOpener,
     #[token("(", |_| LeftParen)]
     #[token(")", |_| RightParen)]
     #[token("[", |_| LeftBracket)]

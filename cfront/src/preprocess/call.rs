@@ -99,12 +99,25 @@ impl Preprocessor<'_> {
                 Report::new(kinds::MACRO_ARGUMENTS, span, 0, &[&self.spelling(name), &wanted, &count]);
             report.related(self.macros[id].span, "the macro's definition");
             return Err(self.back_out(name, report, bookmark));
-        } else if has_empty && parameters > 0 && self.options.dialect.standard == Standard::C90 {
+        } else if has_empty
+            && self.options.dialect.standard == Standard::C90
+            && self.uses_empty_argument(id, first)
+        {
             let spelling = self.spelling(name).to_string();
             self.report_extension_of(id, kinds::EMPTY_MACRO_ARGUMENT, span, &spelling);
         }
         let is_absent = count < parameters || is_bare && self.options.dialect.gnu;
         Ok((span, is_variadic.then(|| Variadic { number: parameters - 1, is_absent })))
+    }
+
+    /// Whether the body has a use for an empty argument other than to make a string of it.
+    fn uses_empty_argument(&self, id: MacroId, first: usize) -> bool {
+        let arguments = &self.expander.arguments[first..];
+        self.macros.spelled(&self.macros[id]).1.iter().any(|token| {
+            token.kind == TokenKind::Parameter
+                && !token.flags.contains(Flags::STRINGIZE)
+                && arguments.get(token.symbol.index()).is_some_and(|argument| argument.spelled.is_empty())
+        })
     }
 
     fn report_extension_of(

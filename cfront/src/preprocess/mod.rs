@@ -367,6 +367,7 @@ fn rules(options: &Options, is_system: bool) -> Rules {
     Rules {
         trigraphs: options.trigraphs || !dialect.gnu,
         strict_c90,
+        no_raw_strings: !dialect.gnu || dialect.standard == Standard::C90,
         plain_names: dialect.standard == Standard::C90,
         plain_literals: dialect.standard < if dialect.gnu { Standard::C99 } else { Standard::C11 },
     }

@@ -147,6 +147,14 @@ impl Pass<'_> {
             }
             (Known::Address, Known::Integer, _) if operator == Add => a.offset_by(b.bits),
             (Known::Address, Known::Integer, _) if operator == Subtract => a.offset_by(b.bits.wrapping_neg()),
+            (Known::Address, Known::Integer, _)
+                if matches!(
+                    (operator, b.bits),
+                    (Multiply | Divide, 1) | (BitOr | BitXor | ShiftLeft | ShiftRight, 0)
+                ) =>
+            {
+                a
+            }
             (Known::Integer, Known::Address, _) if operator == Add => b.offset_by(a.bits),
             (Known::Address, Known::Address, _) if operator == Subtract && a.bits >> 64 == b.bits >> 64 => {
                 let difference = (a.bits as i64).wrapping_sub(b.bits as i64);

@@ -20,3 +20,6 @@ void f(int n)
 }
 
 int main(int count, char **values, ...) { return 0; }
+
+#define SAME(argument) argument
+int SAME() from_empty;

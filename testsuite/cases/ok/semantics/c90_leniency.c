@@ -21,3 +21,9 @@ double abs(double own) { return own; }
 static int toupper(int own) { return own; }
 
 int *wide = L"a prefixed literal with a % in it, which is longer than the lexer's first look";
+
+/* An argument may be empty if it is unused, or only becomes a string. `R` starts no raw string. */
+#define STRING(text) #text
+#define UNUSED(argument)
+#define R
+char *empty = STRING() UNUSED() R"(";
