@@ -5,7 +5,7 @@ use super::library;
 use super::operand::{Known, Marks, Operand};
 use super::pass::Pass;
 use super::scope::{Entity, EntityKind, Linkage, Meaning, Scopes, Traits};
-use super::types::{Floating, Integer, Length, Progress, Type, TypeKind, Types};
+use super::types::{Floating, Integer, Length, Progress, Qualifiers, Type, TypeKind, Types};
 use crate::ast::{Expr, ExprKind, Id, List, Name, TagKind};
 use crate::lex::{Names, Symbol};
 use crate::target::{Target, VaList};
@@ -214,10 +214,14 @@ impl Pass<'_> {
             (Rule::Pointee | Rule::Access(_), _) => (0, "a pointer"),
             (Rule::Overflow, _) => match values[..2].iter().position(|it| !self.types.is_integer(it.ty)) {
                 Some(index) => (index, "an integer"),
-                None if self.types.pointee(values[2].ty).is_some_and(|it| self.types.is_integer(it)) => {
+                None if self.types.pointee(values[2].ty).is_some_and(|it| {
+                    matches!(self.types.kind(it), TypeKind::Integer(kind) if kind != Integer::Bool)
+                        && !it.has(Qualifiers::CONST)
+                }) =>
+                {
                     return Some(Operand::of(Type::BOOL));
                 }
-                None => (2, "a pointer to an integer"),
+                None => (2, "a pointer to a plain integer"),
             },
             (Rule::Complex, TypeKind::Floating(_)) if self.types.compatible(first.ty, values[1].ty) => {
                 return computed(self.types.complex(first.ty));
@@ -316,6 +320,7 @@ impl Pass<'_> {
                 ((magnitude ^ magnitude >> 63).leading_zeros().min(width) - 1).into()
             }
             ("popcount", Some(bits), _) => bits.count_ones().into(),
+            ("isdigit", Some(bits), _) => (u64::from(b'0')..=u64::from(b'9')).contains(&bits).into(),
             ("parity", Some(bits), _) => (bits.count_ones() % 2).into(),
             ("ffs", Some(bits), _) => ((bits.trailing_zeros() + 1) % 65).into(),
             ("bswap16" | "bswap32" | "bswap64", Some(bits), _) => (bits.swap_bytes() >> (64 - width)).into(),

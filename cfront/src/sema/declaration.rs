@@ -252,6 +252,8 @@ impl Pass<'_> {
         let value = part
             .initializer
             .filter(|&it| is_plain && !matches!(self.tree[it].kind, ExprKind::InitializerList(_)));
+        let is_static = self.scopes.at_file_scope() || specified.storage == Some(Keyword::Static);
+        let outer = std::mem::replace(&mut self.in_constant, is_static);
         let ty = value.map_or(Type::ERROR, |value| {
             let operand = self.expression(value);
             if operand.is(Marks::BIT_FIELD)
@@ -259,8 +261,13 @@ impl Pass<'_> {
             {
                 report!(self, BIT_FIELD_OPERAND, value, "__auto_type");
             }
-            self.rvalue(operand, value).ty.with(specified.ty.qualifiers())
+            let operand = self.rvalue(operand, value);
+            if is_static && !operand.is_constant() && !operand.ty.is_error() {
+                report!(self, NOT_CONSTANT, value, "the initializer of a static object");
+            }
+            operand.ty.with(specified.ty.qualifiers())
         });
+        self.in_constant = outer;
         if value.is_none() {
             report!(self, AUTO_TYPE, name);
         }
