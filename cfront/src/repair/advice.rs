@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::search::{Finalist, by_cost};
 use super::sieve::{Fate, Sieve};
 use super::step::{Action, Candidate, Proposal};
-use super::trial::{Splice, go_to};
+use super::trial::{Faults, Splice, go_to};
 use super::window::{Gap, Window, Word, gap};
-use super::{Repairer, characters, declarations, edits, explain, line_at, names};
+use super::{Repairer, characters, declarations, edits, explain, line_at, literals, names};
 use crate::ast::{DeclarationKind, Tree};
 use crate::diagnostic::kinds::{reading, semantic};
 use crate::diagnostic::{Level, Report};
@@ -56,6 +56,7 @@ fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
             report.kind == semantic::NOT_CALLABLE
                 || words.get(proposal.range.end).is_none_or(|next| next.kind() != LeftParen)
         }
+        (Action::Split, [Number], [_, Semicolon, ..]) => report.kind == semantic::NUMBER_SUFFIX,
         (Action::Split, [Number], [_, Comma, ..]) => {
             [semantic::ARGUMENT_COUNT, semantic::NUMBER_SUFFIX].contains(&report.kind)
         }
@@ -65,6 +66,7 @@ fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
             _,
         ) => true,
         (Action::Delete, [LeftParen, RightParen], _) => true,
+        (Action::Delete, [Assign], _) => report.kind == semantic::NOT_ASSIGNABLE,
         (
             Action::Replace,
             [
@@ -229,7 +231,7 @@ impl Repairer<'_> {
         nothing.cost.total += boldness(report);
         let limit = declaration.end;
         let finalist =
-            |candidate, splice| Finalist { candidate, splice, reached: limit, reports: Vec::new() };
+            |candidate, splice| Finalist { candidate, splice, reached: limit, faults: Faults::default() };
         let mut finalists = vec![finalist(nothing, Splice { position: at, remove: 0, tokens: Vec::new() })];
         for candidate in candidates {
             if let Some(splice) = Splice::new(&candidate, None, parser)
@@ -241,10 +243,10 @@ impl Repairer<'_> {
         self.probe.catch_up(parser, declaration.start);
         self.weigh_reports(&mut finalists, limit, parser);
 
-        let Some(before) = finalists
+        let Some(Faults { reports: before, pointless }) = finalists
             .iter()
             .find(|finalist| finalist.candidate.steps.is_empty())
-            .map(|nothing| nothing.reports.clone())
+            .map(|nothing| nothing.faults.clone())
         else {
             return;
         };
@@ -257,7 +259,8 @@ impl Repairer<'_> {
                 })
         };
         let mends = |finalist: &Finalist| {
-            !finalist.reports.iter().any(|left| is_same(left, report) || is_new_error(left))
+            finalist.faults.pointless <= pointless
+                && !finalist.faults.reports.iter().any(|left| is_same(left, report) || is_new_error(left))
         };
         finalists.retain(|finalist| finalist.candidate.steps.is_empty() || mends(finalist));
         #[cfg(feature = "tuning")]
@@ -268,7 +271,7 @@ impl Repairer<'_> {
         let Some(winner) = finalists.first() else { return };
         let is_mended = |old: &Report| {
             before.iter().any(|found| is_same(found, old))
-                && !winner.reports.iter().any(|left| is_same(left, old))
+                && !winner.faults.reports.iter().any(|left| is_same(left, old))
         };
         reports.retain(|old| {
             is_same(old, report)
@@ -325,9 +328,13 @@ impl Repairer<'_> {
             proposals.extend(names::renamings(words, first, parser));
             if report.kind == semantic::UNDECLARED {
                 proposals.extend(names::declarations(words, first, parser));
+                proposals.extend(literals::propose(words, first, parser));
             }
         } else {
             proposals.extend(declarations::pointers(words, first.saturating_sub(1)..last, parser));
+            if report.kind == semantic::NOT_ASSIGNABLE {
+                proposals.extend(edits::comparisons(words, first, parser));
+            }
         }
         self.priced(&Candidate::empty(window), words, first, proposals, report.kind.code, parser)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::habits::Habits;
 use super::step::{Action, CERTAIN, Proposal, Words, new_token};
-use super::window::{Gap, Word, gap};
+use super::window::{Gap, Word, closer, gap, nesting, opener};
 use super::{Parser, characters};
 use crate::diagnostic::{Change, Remedy};
 use crate::lex::TokenKind::{self, *};
@@ -121,6 +121,33 @@ pub(super) fn removal(words: &[Word], range: Range<usize>) -> Option<Proposal> {
         .then_some(Proposal { bias: run.len().min(20) as f32 / 2.0, ..proposal })
 }
 
+/// `==` for each `=` in the parentheses around `words[index]`, if there are several. In `a = 0 && b = 0`
+/// only the second is an error, but the author meant both alike.
+pub(super) fn comparisons(words: &[Word], index: usize, parser: &Parser) -> Option<Proposal> {
+    let open = opener(words, index).filter(|&open| words[open].kind() == LeftParen)?;
+    let (mut depth, mut signs) = (0, Vec::new());
+    for (at, word) in words[..closer(words, index)?].iter().enumerate().skip(open + 1) {
+        depth += nesting(word.kind());
+        match word.kind() {
+            Semicolon | Comma if depth == 0 => return None,
+            Assign if depth == 0 => signs.push(at),
+            _ => {}
+        }
+    }
+    let [first, .., last] = signs[..] else { return None };
+    if !words[first..=last].iter().all(|word| word.is_editable() && word.file == words[first].file) {
+        return None;
+    }
+    let mut new = Words::from(&words[first..=last]);
+    for &at in &signs {
+        new[at - first] = words[at].made(new_token(EqualEqual, Symbol::NONE), words[at].token.span(), parser);
+    }
+    let changes =
+        signs.iter().map(|&at| Change { span: words[at].token.span(), text: "==".into() }).collect();
+    let remedy = Some(Remedy { description: "replace each `=` with `==`".into(), changes });
+    Some(Proposal { remedy, ..Proposal::new(Action::Compare, first..last + 1, new) })
+}
+
 /// Swaps two words, or joins them in either order.
 fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &Parser, all: &mut Vec<Proposal>) {
     let (first, second, range) = (&words[index], &words[index + 1], index..index + 2);
@@ -143,6 +170,7 @@ fn neighbours(words: &[Word], index: usize, is_close: bool, parser: &Parser, all
     let joinings = [
         Some([left, right].concat()),
         (!first.has_meaning() && left != right).then(|| [right, left].concat()),
+        (first.is_name() && second.is_name()).then(|| [left, "_", right].concat()),
     ];
     for text in joinings.into_iter().flatten() {
         let lexeme = Lexer::new(preprocessor.rules()).next(&text);
@@ -243,7 +271,7 @@ fn number(words: &[Word], index: usize, parser: &mut Parser, all: &mut Vec<Propo
         .filter(|&at| !typed.as_bytes()[at].is_ascii_digit())
         .map(|at| (at..at, "*"))
         .collect();
-    let mut ways = vec![vec![(letters..letters, "*")], vec![(letters..letters, ",")]];
+    let mut ways = Vec::from(["*", ",", ";"].map(|between| vec![(letters..letters, between)]));
     ways.extend((2..5).contains(&each.len()).then_some(each));
     for cuts in ways {
         all.extend(split(words, index, &cuts, parser).map(|split| split.with("number", 1.0)));

@@ -161,6 +161,8 @@ impl Pricer<'_> {
         if matches!(
             proposal.action,
             Action::Rename
+                | Action::Literal
+                | Action::Compare
                 | Action::Declare
                 | Action::Redeclare
                 | Action::Quote

@@ -3,6 +3,7 @@
 
 mod advice;
 mod braces;
+mod candidates;
 mod characters;
 mod classic;
 mod declarations;
@@ -11,7 +12,9 @@ mod explain;
 mod features;
 mod habits;
 mod layout;
+mod literals;
 mod names;
+mod pointless;
 mod quotes;
 mod search;
 mod sieve;

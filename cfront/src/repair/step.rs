@@ -33,6 +33,10 @@ pub(super) enum Action {
     /// Takes an unknown name for a type.
     AssumeType,
     Rename,
+    /// Makes a literal of an unknown name.
+    Literal,
+    /// Makes comparisons of all the assignments in a condition.
+    Compare,
     Declare,
     /// Changes the type in a declaration.
     Redeclare,
@@ -55,6 +59,8 @@ impl Action {
             Action::Remove => "remove",
             Action::AssumeType => "assume-type",
             Action::Rename => "rename",
+            Action::Literal => "literal",
+            Action::Compare => "compare",
             Action::Declare => "declare",
             Action::Redeclare => "redeclare",
         }

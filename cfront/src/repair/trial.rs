@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use yayacc::{Edit, Stop, Trial};
 
-use super::Parser;
 use super::step::Candidate;
 use super::window::{Word, nesting};
+use super::{Parser, pointless};
 use crate::diagnostic::{Policy, Report, Timeline};
 use crate::lex::{Token, TokenKind};
 use crate::limits;
@@ -89,6 +89,14 @@ impl Splice {
     }
 }
 
+/// What is wrong with the text as a trial leaves it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Faults {
+    pub reports: Vec<Report>,
+    /// How many phrases are valid but pointless.
+    pub pointless: usize,
+}
+
 /// A checker that follows the parser at a distance, and looks at trials for it.
 pub(super) struct Probe {
     checker: Option<Checker>,
@@ -137,43 +145,42 @@ impl Probe {
         self.checked = finished.len();
     }
 
-    /// The reports on the declarations up to the one that holds `limit`. If that one is still open
+    /// The faults of the declarations up to the one that holds `limit`. If that one is still open
     /// there, it is closed in the shortest way. Statements before the range are not looked at.
-    pub fn reports(&mut self, parser: &mut Parser, splice: &Splice, range: Range<u32>) -> Vec<Report> {
+    pub fn faults(&mut self, parser: &mut Parser, splice: &Splice, range: Range<u32>) -> Faults {
         let Range { start: from, end: limit } = range;
         go_to(parser, splice.position);
         parser.trial_with(&[splice.edit()], limit, |parser, trial| {
             let completion = if trial.stop == Stop::Accepted { None } else { parser.completion() };
-            let Some(completion) = completion else { return self.check(parser, from) };
+            let Some(completion) = completion else { return self.check(parser, from..u32::MAX) };
             let position = parser.position();
             let tokens: Vec<Token> =
                 completion.into_iter().map(|terminal| parser.make_token(terminal, position)).collect();
             // A further `;` makes the parser see that the declaration is over.
             let tokens =
                 [tokens, vec![parser.make_token(cfront_grammar::terminal::SEMICOLON, position)]].concat();
-            let mut reports =
-                parser.trial_with(&[Edit { position, remove: 0, insert: &tokens }], position, |parser, _| {
-                    self.check(parser, from)
-                });
-            reports.retain(|report| report.position < position);
-            reports
+            parser.trial_with(&[Edit { position, remove: 0, insert: &tokens }], position, |parser, _| {
+                self.check(parser, from..position)
+            })
         })
     }
 
-    fn check(&mut self, parser: &Parser, from: u32) -> Vec<Report> {
+    fn check(&mut self, parser: &Parser, positions: Range<u32>) -> Faults {
         let (context, tree) = (context(parser, &self.timeline), parser.actions().tree());
         let (Some(checker), Some(rest @ [first, ..])) =
             (&mut self.checker, tree.external_declarations().get(self.checked..))
         else {
-            return Vec::new();
+            return Faults::default();
         };
         self.work += u64::from(parser.position() - tree[*first].range.start);
         let (checkpoint, known) = (checker.checkpoint(), checker.reports().len());
-        rest.iter().for_each(|&id| checker.external_declaration(context, id, from));
-        let reports = checker.reports()[known..].to_vec();
+        rest.iter().for_each(|&id| checker.external_declaration(context, id, positions.start));
+        let mut reports = checker.reports()[known..].to_vec();
         self.work += 50 * reports.len() as u64;
         checker.rollback(checkpoint);
-        reports
+        reports.retain(|report| report.position < positions.end);
+        let start = positions.start.max(tree[*first].range.start);
+        Faults { reports, pointless: pointless::count(tree, start..positions.end) }
     }
 }
 
