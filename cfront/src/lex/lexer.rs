@@ -148,10 +148,12 @@ impl Lexer {
     #[cold]
     fn cut_with_care(&mut self, text: &str, start: usize) -> (TokenKind, usize, Form) {
         let rules = self.rules;
-        if !rules.no_raw_strings
-            && let Some(length) = raw::length(&text[start..])
-        {
-            return (TokenKind::String, start + length, Form::Raw);
+        if !rules.no_raw_strings && raw::opens(&text[start..]) {
+            match raw::length(&text[start..]) {
+                Some(length) => return (TokenKind::String, start + length, Form::Raw),
+                // To search the rest of the text for each further one would be quadratic.
+                None => self.rules.no_raw_strings = true,
+            }
         }
         let logical = || splice::logical(text.as_bytes(), start, rules.trigraphs);
         let mut wanted = 32;

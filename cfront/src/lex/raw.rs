@@ -2,8 +2,6 @@
 
 /// The longest delimiter.
 const DELIMITER: usize = 16;
-/// The longest text. It bounds the search for an end that may be missing, and fits a token's length.
-const TEXT: usize = 65_000;
 
 /// The prefix without its `R`, the delimiter, and all that follows the `(`.
 fn parts(text: &str) -> Option<(&str, &str, &str)> {
@@ -15,12 +13,15 @@ fn parts(text: &str) -> Option<(&str, &str, &str)> {
     Some((prefix, delimiter, rest.strip_prefix('(')?))
 }
 
-/// The length of the raw string that `text` starts with.
+pub(super) fn opens(text: &str) -> bool {
+    parts(text).is_some()
+}
+
+/// The length of the raw string that `text` starts with, if it has an end.
 pub(super) fn length(text: &str) -> Option<usize> {
     let (_, delimiter, rest) = parts(text)?;
     let closer = format!("){delimiter}\"");
-    let inside = memchr::memmem::find(&rest.as_bytes()[..rest.len().min(TEXT)], closer.as_bytes())?;
-    Some(text.len() - rest.len() + inside + closer.len())
+    Some(text.len() - rest.len() + rest.find(&closer)? + closer.len())
 }
 
 /// The ordinary string with the value of a raw one.
