@@ -106,6 +106,8 @@ impl Preprocessor<'_> {
             match &*lexeme.spelling(text, self.file.lexer.rules) {
                 "if" | "ifdef" | "ifndef" => depth += 1,
                 "endif" if depth > 0 => depth -= 1,
+                // A quote in a header's name opens no literal.
+                "include" | "include_next" if seeks_quotes => self.file.lexer.skip_line(text),
                 name if depth == 0 && self.is_continuation(name) => {
                     let span = self.file.span(hash.start..lexeme.end);
                     if self.continue_conditional(name, span) {

@@ -122,7 +122,8 @@ impl Pass<'_> {
     pub fn require_scalar(&mut self, value: Operand, id: Id<Expr>, what: &str) -> Operand {
         if self.types.is_scalar(value.ty) {
             self.check_decay(&value, id);
-            return value;
+            // To gcc, the truth of a null pointer constant is an integer constant expression.
+            return if value.is(Marks::NULL) { value.marked(Marks::STRICT) } else { value };
         }
         report!(self, NOT_SCALAR, id, what, value.ty);
         Operand::ERROR

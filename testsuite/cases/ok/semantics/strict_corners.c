@@ -1,0 +1,9 @@
+/* flags: -ansi -pedantic-errors */
+#if 0
+#include <don't.h>
+#endif
+
+int sizes(void) {
+    static char negated[!(void *)0], chosen[(void *)0 ? 1 : 2], either[(void *)0 || 1];
+    return sizeof negated + sizeof chosen + sizeof either;
+}
