@@ -251,7 +251,8 @@ impl Lexer {
     pub fn skip_line(&mut self, text: &str) {
         let bytes = text.as_bytes();
         let rest = &bytes[self.offset..];
-        let stop = self.offset + memchr::memchr2(b'\n', b'/', rest).unwrap_or(rest.len());
+        let length = if rest.first() == Some(&b'\n') { Some(0) } else { memchr::memchr2(b'\n', b'/', rest) };
+        let stop = self.offset + length.unwrap_or(rest.len());
         if bytes.get(stop) != Some(&b'/') && splice::splice_start(bytes, stop, false).is_none() {
             self.offset = stop;
         } else {

@@ -32,9 +32,18 @@ pub(crate) fn version(prefix: Option<&str>, name: &str) -> u32 {
     match (prefix.map(without_underscores), without_underscores(name)) {
         (None, "deprecated" | "fallthrough" | "maybe_unused") => 201_904,
         (None, "nodiscard") => 202_003,
-        (Some("gnu"), name) => GNU.split(' ').any(|known| known == name).into(),
+        (Some("gnu"), name) => is_listed(GNU, name).into(),
         _ => 0,
     }
+}
+
+/// Whether `name` is one of the words of `list`.
+pub(super) fn is_listed(list: &str, name: &str) -> bool {
+    let is_whole = |at: usize| {
+        let is_edge = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
+        is_edge(list.as_bytes()[..at].last()) && is_edge(list.as_bytes().get(at + name.len()))
+    };
+    memchr::memmem::find_iter(list.as_bytes(), name).any(is_whole)
 }
 
 fn is_word(token: &Token) -> bool {

@@ -1,5 +1,6 @@
 //! Tells the directives apart, obeys the small ones, and mends a misspelled one.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::{Preprocessor, kinds};
@@ -15,15 +16,22 @@ const COMMON: &[&str] = &[
     "warning",
 ];
 
+/// A directive's name that does not borrow from its text. Threads share a header's text, so counting
+/// a further reference to it for each directive would make them wait for each other.
+#[inline]
+fn detached(name: &str) -> Cow<'static, str> {
+    COMMON.iter().find(|&&known| known == name).map_or_else(|| name.to_string().into(), |&known| known.into())
+}
+
 impl Preprocessor<'_> {
     /// Obeys the directive whose `#` was just read, and leaves the lexer at the end of its line.
     #[inline(never)]
     pub(super) fn directive(&mut self, hash: Token) {
         self.file.lexer.in_directive = true;
-        let (text, before) = (self.file.text.clone(), self.file.lexer);
-        let lexeme = self.file.lexer.next(text.as_str());
+        let (text, before) = (self.file.text.as_str(), self.file.lexer);
+        let lexeme = self.file.lexer.next(text);
         let span = self.file.span(lexeme.start..lexeme.end);
-        let name = lexeme.spelling(text.as_str(), before.rules);
+        let name = detached(&lexeme.spelling(text, before.rules));
         if lexeme.kind == TokenKind::Number {
             self.file.lexer = before;
             self.report_extension(kinds::GNU_DIRECTIVE, span, &[&"a line marker"]);

@@ -1,6 +1,5 @@
 //! Finds headers: the search path, the system's folders, and a cache of what has been read.
 
-use std::cell::OnceCell;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -14,14 +13,18 @@ use crate::target::Target;
 
 /// The headers that have been read, or found missing. The units of a project share one.
 #[derive(Debug, Default)]
-pub(crate) struct Files(Mutex<FxHashMap<std::ffi::OsString, Cached>>);
+pub(crate) struct Files {
+    texts: Mutex<FxHashMap<std::ffi::OsString, Cached>>,
+    /// Where gcc's own headers are, by root and target.
+    compiler_folders: Mutex<FxHashMap<(PathBuf, &'static str), Option<PathBuf>>>,
+}
 
 type Cached = (Option<Charset>, Option<Arc<Text>>);
 
 impl Files {
     /// The text, or `None` if there is no such file.
     fn read(&self, path: &Path, charset: Option<Charset>) -> io::Result<Option<Arc<Text>>> {
-        let cache = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let cache = || self.texts.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, text)) = cache().get(path.as_os_str()).filter(|cached| cached.0 == charset) {
             return Ok(text.clone());
         }
@@ -33,6 +36,14 @@ impl Files {
         cache().insert(path.into(), (charset, text.clone()));
         Ok(text)
     }
+
+    fn compiler_folder(&self, options: &Options) -> Option<PathBuf> {
+        let mut known = self.compiler_folders.lock().unwrap_or_else(PoisonError::into_inner);
+        known
+            .entry((rooted(options, ""), options.target.triple))
+            .or_insert_with(|| compiler_folder(options))
+            .clone()
+    }
 }
 
 #[derive(Debug)]
@@ -41,7 +52,7 @@ enum Folder {
     System(PathBuf),
     Bundled(bundled::Set),
     /// gcc's own headers, such as `<immintrin.h>`. It is looked for only when all else fails.
-    Compiler(OnceCell<Option<PathBuf>>),
+    Compiler,
 }
 
 /// A header that was found.
@@ -81,7 +92,7 @@ impl<'a> Headers<'a> {
         if options.standard_folders {
             folders.push(Folder::Bundled(bundled::FREESTANDING));
             folders.extend(standard.into_iter().map(Folder::System));
-            folders.extend([Folder::Compiler(OnceCell::new()), Folder::Bundled(bundled::HOSTED)]);
+            folders.extend([Folder::Compiler, Folder::Bundled(bundled::HOSTED)]);
         }
         folders.extend(options.last_folders.iter().cloned().map(Folder::System));
         Headers { options, files, folders }
@@ -137,8 +148,8 @@ impl<'a> Headers<'a> {
                     let path = Path::new(bundled::FOLDER).join(name).into();
                     Header { path, text: Arc::new(Text::new(text)), is_system: true, next_folder: index + 1 }
                 }),
-                Folder::Compiler(_) if bundled::find(bundled::FREESTANDING, name).is_some() => None,
-                Folder::Compiler(folder) => match folder.get_or_init(|| compiler_folder(self.options)) {
+                Folder::Compiler if bundled::find(bundled::FREESTANDING, name).is_some() => None,
+                Folder::Compiler => match self.files.compiler_folder(self.options) {
                     Some(folder) => read(folder.join(name), true, index + 1)?,
                     None => None,
                 },

@@ -37,8 +37,9 @@ pub(crate) struct Edit {
 /// The line and column are stored at every so many bytes, and counted from there.
 const STRIDE: usize = 2048;
 
-/// A file's contents as UTF-8.
+/// A file's contents as UTF-8. It is aligned so as to share no cache line with the counts of its `Arc`.
 #[derive(Debug)]
+#[repr(align(128))]
 pub(crate) struct Text {
     text: String,
     original: Option<Original>,

@@ -1,6 +1,9 @@
 /* flags: -ansi -pedantic-errors */
 #if 0
 #include <don't.h>
+a trigraph splices the next line to this one ??/
+#else
+not C at all
 #endif
 
 int sizes(void) {
