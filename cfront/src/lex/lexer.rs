@@ -18,7 +18,7 @@ static STARTS_TOKEN: [bool; 256] = {
 };
 
 /// The lexical differences between dialects.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Rules {
     pub trigraphs: bool,
     /// Strict C90, where `//` may be two operators and there are no digraphs.

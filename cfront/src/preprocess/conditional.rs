@@ -1,5 +1,7 @@
 //! `#if` and its kin (C17 6.10.1), and the include guards that they form.
 
+use super::directive::detached;
+use super::skips::Group;
 use super::{Preprocessor, Reach, kinds};
 use crate::diagnostic::Remedy;
 use crate::lex::{Lexer, Symbol, TokenKind};
@@ -87,10 +89,42 @@ impl Preprocessor<'_> {
 
     /// Skips to the line of the directive that ends the exclusion.
     fn skip_groups(&mut self) {
+        while let Some(hash) = self.skip_group() {
+            self.file.lexer.in_directive = true;
+            let text = self.file.text.as_str();
+            let lexeme = self.file.lexer.next(text);
+            let name = detached(&lexeme.spelling(text, self.file.lexer.rules));
+            if self.continue_conditional(&name, self.file.span(hash..lexeme.end)) {
+                return;
+            }
+        }
+    }
+
+    /// Moves past the `#` of the directive that ends a group, and returns where that `#` starts.
+    fn skip_group(&mut self) -> Option<usize> {
+        let Lexer { offset: start, rules, open_comment, .. } = self.file.lexer;
+        let (group, is_system) =
+            (Group { start, rules, is_gnu: self.options.dialect.gnu }, self.file.is_system);
+        let seeks_quotes = !is_system && self.options.policy.severity(kinds::IGNORED_QUOTE).is_some();
+        // A group is read each time if there may be something to report in it.
+        let is_mute = !seeks_quotes && (is_system || !rules.plain_names) && open_comment.is_none();
+        if let Some(end) = self.file.skips.as_ref().filter(|_| is_mute).and_then(|skips| skips.end_of(group))
+        {
+            self.file.lexer.offset = end;
+            return Some(self.file.lexer.next_directive(self.file.text.as_str()).start);
+        }
+        let end = self.read_past_group(seeks_quotes)?;
+        if let Some(skips) = &self.file.skips
+            && (self.file.lexer.rules, self.file.lexer.open_comment) == (rules, None)
+        {
+            skips.remember(group, end);
+        }
+        Some(end)
+    }
+
+    fn read_past_group(&mut self, seeks_quotes: bool) -> Option<usize> {
         let text = self.file.text.clone();
         let (text, mut depth) = (text.as_str(), 0usize);
-        let seeks_quotes =
-            !self.file.is_system && self.options.policy.severity(kinds::IGNORED_QUOTE).is_some();
         loop {
             let before = self.file.lexer;
             self.file.lexer.skip_line(text);
@@ -99,7 +133,7 @@ impl Preprocessor<'_> {
                 self.report_skipped_quote(before, &text[..hash.start]);
             }
             if hash.kind == TokenKind::End {
-                return;
+                return None;
             }
             self.file.lexer.in_directive = true;
             let lexeme = self.file.lexer.next(text);
@@ -109,10 +143,8 @@ impl Preprocessor<'_> {
                 // A quote in a header's name opens no literal.
                 "include" | "include_next" if seeks_quotes => self.file.lexer.skip_line(text),
                 name if depth == 0 && self.is_continuation(name) => {
-                    let span = self.file.span(hash.start..lexeme.end);
-                    if self.continue_conditional(name, span) {
-                        return;
-                    }
+                    self.file.lexer.offset = hash.end;
+                    return Some(hash.start);
                 }
                 _ => {}
             }

@@ -19,7 +19,7 @@ const COMMON: &[&str] = &[
 /// A directive's name that does not borrow from its text. Threads share a header's text, so counting
 /// a further reference to it for each directive would make them wait for each other.
 #[inline]
-fn detached(name: &str) -> Cow<'static, str> {
+pub(super) fn detached(name: &str) -> Cow<'static, str> {
     COMMON.iter().find(|&&known| known == name).map_or_else(|| name.to_string().into(), |&known| known.into())
 }
 

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::bundled;
+use super::skips::Skips;
 use crate::options::Options;
 use crate::source::{self, Charset, Text};
 use crate::target::Target;
@@ -19,17 +20,18 @@ pub(crate) struct Files {
     compiler_folders: Mutex<FxHashMap<(PathBuf, &'static str), Option<PathBuf>>>,
 }
 
-type Cached = (Option<Charset>, Option<Arc<Text>>);
+type Cached = (Option<Charset>, Option<Shared>);
+type Shared = (Arc<Text>, Arc<Skips>);
 
 impl Files {
     /// The text, or `None` if there is no such file.
-    fn read(&self, path: &Path, charset: Option<Charset>) -> io::Result<Option<Arc<Text>>> {
+    fn read(&self, path: &Path, charset: Option<Charset>) -> io::Result<Option<Shared>> {
         let cache = || self.texts.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, text)) = cache().get(path.as_os_str()).filter(|cached| cached.0 == charset) {
             return Ok(text.clone());
         }
         let text = match source::read(path) {
-            Ok(bytes) => Some(Arc::new(Text::decode(bytes, charset))),
+            Ok(bytes) => Some((Arc::new(Text::decode(bytes, charset)), Arc::default())),
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => None,
             Err(error) => return Err(error),
         };
@@ -60,6 +62,7 @@ enum Folder {
 pub(super) struct Header {
     pub path: Arc<Path>,
     pub text: Arc<Text>,
+    pub skips: Option<Arc<Skips>>,
     pub is_system: bool,
     /// Where `#include_next` goes on from.
     pub next_folder: usize,
@@ -113,6 +116,7 @@ impl<'a> Headers<'a> {
                     return Ok(Some(Header {
                         path: path.as_path().into(),
                         text: text.clone(),
+                        skips: None,
                         is_system: false,
                         next_folder,
                     }));
@@ -124,8 +128,15 @@ impl<'a> Headers<'a> {
                     folder_error = Some(error);
                     Ok(None)
                 }
-                text => text
-                    .map(|text| text.map(|text| Header { path: path.into(), text, is_system, next_folder })),
+                text => text.map(|text| {
+                    text.map(|(text, skips)| Header {
+                        path: path.into(),
+                        text,
+                        skips: Some(skips),
+                        is_system,
+                        next_folder,
+                    })
+                }),
             }
         };
         let (beside, first) = match start {
@@ -146,7 +157,13 @@ impl<'a> Headers<'a> {
                 Folder::System(folder) => read(folder.join(name), true, index + 1)?,
                 Folder::Bundled(set) => bundled::find(set, name).map(|text| {
                     let path = Path::new(bundled::FOLDER).join(name).into();
-                    Header { path, text: Arc::new(Text::new(text)), is_system: true, next_folder: index + 1 }
+                    Header {
+                        path,
+                        text: Arc::new(Text::new(text)),
+                        skips: None,
+                        is_system: true,
+                        next_folder: index + 1,
+                    }
                 }),
                 Folder::Compiler if bundled::find(bundled::FREESTANDING, name).is_some() => None,
                 Folder::Compiler => match self.files.compiler_folder(self.options) {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::headers::{Header, Start};
+use super::skips::Skips;
 use super::{Preprocessor, Reach, kinds, predefined};
 use crate::diagnostic::Remedy;
 use crate::lex::{Lexer, Rules, Symbol, Token, TokenKind};
@@ -28,6 +29,8 @@ pub(crate) struct Inclusion {
 pub(super) struct OpenFile {
     pub id: FileId,
     pub text: Arc<Text>,
+    /// For a header on disk.
+    pub skips: Option<Arc<Skips>>,
     pub origin: Location,
     pub lexer: Lexer,
     pub is_system: bool,
@@ -58,6 +61,7 @@ impl OpenFile {
         OpenFile {
             id,
             text: file.text.clone(),
+            skips: None,
             origin: file.start,
             lexer: Lexer::new(rules),
             is_system: file.is_system,
@@ -250,7 +254,7 @@ impl Preprocessor<'_> {
                 is_system: header.is_system,
                 ..SourceFile::new(header.path, header.text)
             };
-            self.enter(file, header.next_folder);
+            self.enter(file, header.next_folder, header.skips);
             self.refuse_unfit();
         }
     }
@@ -264,17 +268,17 @@ impl Preprocessor<'_> {
         for (name, text) in texts {
             let file = SourceFile::new(Path::new(name).into(), Arc::new(Text::new(text)));
             let included_from = Some(Span::point(Location::default()));
-            self.enter(SourceFile { included_from, is_system: true, is_predefined: true, ..file }, 0);
+            self.enter(SourceFile { included_from, is_system: true, is_predefined: true, ..file }, 0, None);
         }
     }
 
-    fn enter(&mut self, file: SourceFile, next_folder: usize) {
+    fn enter(&mut self, file: SourceFile, next_folder: usize, skips: Option<Arc<Skips>>) {
         if self.reach != Reach::Stopped
             && let Some(id) = self.sources.add_file(file)
         {
             let file = self.sources.file(id);
             let open = OpenFile::new(id, file, super::rules(self.options, file.is_system));
-            let open = OpenFile { next_folder, outer_conditionals: self.conditionals.len(), ..open };
+            let open = OpenFile { next_folder, skips, outer_conditionals: self.conditionals.len(), ..open };
             self.includers.push(std::mem::replace(&mut self.file, open));
         }
     }

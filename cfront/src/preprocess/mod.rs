@@ -19,6 +19,7 @@ mod pragma;
 mod predefined;
 #[cfg(feature = "cli")]
 mod print;
+mod skips;
 
 use std::fmt::Display;
 use std::path::Path;
