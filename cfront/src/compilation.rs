@@ -46,11 +46,28 @@ impl Reach {
     }
 }
 
+/// The names that are known before a text is read.
+pub(crate) fn first_names(text: &str, options: &Options) -> (Names, Keywords) {
+    let mut names = Names::for_text(text);
+    let keywords = Keywords::intern(options.dialect, &mut names);
+    options.target.builtin_type_names().for_each(|name| _ = names.intern(name));
+    (names, keywords)
+}
+
 impl<'a> Compilation<'a> {
     pub fn new(path: &Path, text: Arc<Text>, options: &'a Options) -> Compilation<'a> {
-        let mut names = Names::for_text(text.as_str());
-        let keywords = Keywords::intern(options.dialect, &mut names);
-        options.target.builtin_type_names().for_each(|name| _ = names.intern(name));
+        let (names, keywords) = first_names(text.as_str(), options);
+        Compilation::with_names(path, text, options, names, keywords)
+    }
+
+    /// The names must have begun as `first_names` for these options.
+    pub fn with_names(
+        path: &Path,
+        text: Arc<Text>,
+        options: &'a Options,
+        names: Names,
+        keywords: Keywords,
+    ) -> Compilation<'a> {
         let sources = SourceMap::new(SourceFile::new(path.into(), text));
         Compilation { options, names, keywords, sources, reports: Vec::new(), reach: Reach::Whole }
     }
@@ -60,8 +77,13 @@ impl<'a> Compilation<'a> {
         Rules::new(self.options, false)
     }
 
-    /// A guess from the size of the file, before it is read.
-    pub fn expected_tokens(&self) -> usize {
-        self.sources.file(FileId::MAIN).text.as_str().len() / 13 + 6_000
+    /// That of the main file.
+    pub fn text(&self) -> &Text {
+        &self.sources.file(FileId::MAIN).text
     }
+}
+
+/// A guess from the size of the main file, before it is read.
+pub(crate) fn expected_tokens(text: &Text) -> usize {
+    text.as_str().len() / 13 + 6_000
 }

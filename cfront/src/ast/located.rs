@@ -29,3 +29,4 @@ macro_rules! located {
     )*};
 }
 located!(Expr Stmt Declaration Declarator Specifier Parameter TypeName Designator Attribute Association InitDeclarator);
+located!(TagSpecifier Enumerator);

@@ -167,6 +167,15 @@ impl Tree {
             statements: crate::base::memory::reserved(count / 6),
             specifiers: crate::base::memory::reserved(count / 12 + 1_000),
             declarators: crate::base::memory::reserved(count / 12 + 1_000),
+            // Room that stays empty costs no memory, and a move would leave used pages behind.
+            externals: Vec::with_capacity(count / 16),
+            declarations: Vec::with_capacity(count / 8),
+            init_declarators: Vec::with_capacity(count / 12),
+            member_declarators: Vec::with_capacity(count / 16),
+            tag_specifiers: Vec::with_capacity(count / 32),
+            parameters: Vec::with_capacity(count / 12),
+            type_names: Vec::with_capacity(count / 16),
+            attributes: Vec::with_capacity(count / 8),
             ..Tree::default()
         }
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod attributes;
 pub(crate) mod diagnostic;
+pub(crate) mod digest;
 pub(crate) mod limits;
 pub(crate) mod memory;
 pub(crate) mod names;

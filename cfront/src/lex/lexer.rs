@@ -99,6 +99,11 @@ impl Lexer {
         }
     }
 
+    /// A lexer that stands after a token, or at the start of the text.
+    pub fn at(offset: usize, rules: Rules) -> Lexer {
+        Lexer { offset, at_start: offset == 0, ..Lexer::new(rules) }
+    }
+
     /// The lexemes of a whole text.
     pub fn all(text: &str, rules: Rules) -> impl Iterator<Item = Lexeme> {
         let mut lexer = Lexer::new(rules);

@@ -1,6 +1,7 @@
 //! The shapes of tokens (C17 6.4), as a `logos` automaton over text without splices or trigraphs.
 
 use logos::Logos;
+use wide::u8x16;
 
 use super::TokenKind::{self, *};
 
@@ -77,27 +78,55 @@ pub(super) enum Shape {
 /// It looks at many bytes at once, because the automaton's branch at a name's end cannot be predicted.
 #[inline(always)]
 fn short_name(bytes: &[u8]) -> Option<usize> {
-    let chunk =
-        bytes.first_chunk::<32>().filter(|chunk| chunk[0].is_ascii_alphabetic() | (chunk[0] == b'_'))?;
-    let run = |half: &[u8]| {
-        let stops = std::array::from_fn(|index| {
-            let byte = half[index];
-            let continues = ((byte | 0x20).wrapping_sub(b'a') < 26) | byte.is_ascii_digit() | (byte == b'_');
-            u8::from(!continues)
-        });
-        u128::from_le_bytes(stops).trailing_zeros() as usize / 8
-    };
-    let length = match run(&chunk[..16]) {
-        16 => 16 + run(&chunk[16..]),
+    let (first, rest) = bytes.first_chunk::<32>()?.split_first_chunk::<16>()?;
+    let length = match name_bytes(first) {
+        16 => 16 + name_bytes(rest.first_chunk()?),
         length => length,
     };
-    (!matches!(chunk.get(length)?, b'$' | b'"' | b'\'')).then_some(length)
+    (length < 32 && !matches!(bytes[length], b'$' | b'"' | b'\'')).then_some(length)
 }
+
+/// How many letters, digits and underscores are at the start.
+#[inline(always)]
+fn name_bytes(chunk: &[u8; 16]) -> usize {
+    let (bytes, all) = (u8x16::from_array(*chunk), u8x16::splat);
+    let is_within = |bytes: u8x16, low: u8, high: u8| bytes.max(all(low)).min(all(high)).simd_eq(bytes);
+    let continues =
+        is_within(bytes | all(0x20), b'a', b'z') | is_within(bytes, b'0', b'9') | bytes.simd_eq(all(b'_'));
+    continues.to_bitmask().trailing_ones() as usize
+}
+
+/// By its first byte, the kind of a token that needs no automaton: a name, or a punctuator that nothing continues.
+static BY_FIRST_BYTE: [Option<TokenKind>; 256] = {
+    let (mut table, mut byte) = ([None; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(Identifier),
+            b'(' => Some(LeftParen),
+            b')' => Some(RightParen),
+            b'[' => Some(LeftBracket),
+            b']' => Some(RightBracket),
+            b'{' => Some(LeftBrace),
+            b'}' => Some(RightBrace),
+            b',' => Some(Comma),
+            b';' => Some(Semicolon),
+            _ => None,
+        };
+        byte += 1;
+    }
+    table
+};
 
 /// The longest token at the start of `bytes`, and its length.
 #[inline(always)]
 pub(super) fn longest(bytes: &[u8]) -> Option<(Shape, usize)> {
-    short_name(bytes).map(|length| (Shape::Spelled(Identifier), length)).or_else(|| by_automaton(bytes))
+    match BY_FIRST_BYTE[usize::from(*bytes.first()?)] {
+        Some(Identifier) if let Some(length) = short_name(bytes) => {
+            Some((Shape::Spelled(Identifier), length))
+        }
+        Some(Identifier) | None => by_automaton(bytes),
+        Some(kind) => Some((Shape::Punctuator(kind), 1)),
+    }
 }
 
 #[inline(always)]
@@ -112,7 +141,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_shortcut_for_names_agrees_with_the_automaton() {
+    fn the_shortcuts_agree_with_the_automaton() {
+        for [first, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
+            let bytes = [&[first, second][..], &[b' '; 32]].concat();
+            assert_eq!(longest(&bytes), by_automaton(&bytes), "{}", bytes.escape_ascii());
+        }
         for start in ["L", "u8", "uR", "_", "Z9"] {
             for (length, next) in (0..34).flat_map(|length| (0..=u8::MAX).map(move |next| (length, next))) {
                 let bytes = [start.as_bytes(), &b"x".repeat(length), &[next], b"a'\" ", &[b' '; 32]].concat();

@@ -224,6 +224,8 @@ bitflags::bitflags! {
         const PAINTED = 1 << 2;
         /// In a macro's body, `##` follows it.
         const PASTE = 1 << 3;
+        /// Outside a macro's body, `__COUNTER__` made it or its end. Only `preprocess::outline` notes this.
+        const COUNTED = 1 << 3;
         /// In a macro's body, `#` stands before it.
         const STRINGIZE = 1 << 4;
         /// A repair made it.

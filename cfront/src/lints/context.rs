@@ -48,7 +48,7 @@ impl<'a> Context<'a> {
     /// The tokens of each run of external declarations that is looked at.
     pub fn runs(&self) -> impl Iterator<Item = TokenRange> + use<'a> {
         let tree = self.tree;
-        self.scope.runs.iter().filter(|run| !run.is_empty()).map(move |run| {
+        self.scope.iter().filter(|run| !run.is_empty()).map(move |run| {
             let [first, last] =
                 [run.start, run.end - 1].map(|index| tree[tree.external_declarations()[index]].range);
             TokenRange::new(first.start, last.end)
@@ -130,7 +130,7 @@ impl<'a> Context<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Reported<'c, 'a> {
     context: &'c Context<'a>,
-    is_shown: bool,
+    pub is_shown: bool,
 }
 
 impl Reported<'_, '_> {

@@ -4,15 +4,13 @@ use std::ops::Range;
 
 use crate::ast::{Declarator, TokenRange};
 use crate::base::diagnostic::Report;
-use crate::base::source::FileId;
 use crate::lex::{Symbol, Token};
 use crate::sema::model::scope::Linkage;
 use crate::sema::{self, Model};
 
-/// Which of a unit's first external declarations and files are known to give no warning.
+/// Which of a unit's first external declarations are known to give no warning.
 pub(crate) struct Quiet {
     declarations: Vec<bool>,
-    files: Vec<bool>,
     is_known: bool,
     /// How many names those declarations can use.
     names: usize,
@@ -20,32 +18,14 @@ pub(crate) struct Quiet {
     redeclared: (Vec<Symbol>, Vec<bool>),
 }
 
-/// What a run of the lints must look at.
-#[derive(Default)]
-pub(super) struct Scope {
-    /// Runs of external declarations.
-    pub runs: Vec<Range<usize>>,
-    /// By file, whether it is passed over.
-    pub quiet_files: Vec<bool>,
-}
-
-impl Scope {
-    pub fn of(declarations: Range<usize>) -> Scope {
-        Scope { runs: vec![declarations], quiet_files: Vec::new() }
-    }
-}
+/// The runs of external declarations that the lints must look at.
+pub(super) type Scope = [Range<usize>];
 
 impl Quiet {
-    /// For so many declarations, files and names, which stay the same from one check to the next.
-    pub fn new(declarations: usize, files: usize, names: usize) -> Quiet {
+    /// For so many declarations and names, which stay the same from one check to the next.
+    pub fn new(declarations: usize, names: usize) -> Quiet {
         let redeclared = (Vec::new(), vec![false; declarations]);
-        Quiet {
-            declarations: vec![true; declarations],
-            files: vec![true; files],
-            is_known: false,
-            names,
-            redeclared,
-        }
+        Quiet { declarations: vec![true; declarations], is_known: false, names, redeclared }
     }
 
     /// Has `run` look at all that may give a warning, and learns from its first reports what does not.
@@ -60,23 +40,20 @@ impl Quiet {
         let both = self.declarations.iter().zip(&self.redeclared.1);
         let mut quiet: Vec<bool> = both.map(|(&was_quiet, &is_user)| was_quiet && !is_user).collect();
         if self.is_known {
-            let mut scope = Scope { runs: Vec::new(), quiet_files: self.files.clone() };
+            let mut scope: Vec<Range<usize>> = Vec::new();
             for index in (0..externals.len()).filter(|&index| quiet.get(index) != Some(&true)) {
-                match scope.runs.last_mut().filter(|last| last.end == index) {
+                match scope.last_mut().filter(|last| last.end == index) {
                     Some(last) => last.end += 1,
-                    None => scope.runs.push(index..index + 1),
+                    None => scope.push(index..index + 1),
                 }
             }
             return run(&scope);
         }
-        let reports = run(&Scope::of(0..externals.len()));
+        let reports = run(std::slice::from_ref(&(0..externals.len())));
         for report in &reports {
             let declaration = externals.partition_point(|&id| tree[id].range.end <= report.position);
             quiet.get_mut(declaration).into_iter().for_each(|quiet| *quiet = false);
-            let file = unit.sources.file_id(report.span.start);
-            self.files.get_mut(file.index()).into_iter().for_each(|quiet| *quiet = false);
         }
-        self.files[FileId::MAIN.index()] = false;
         (self.declarations, self.is_known) = (quiet, true);
         reports
     }

@@ -58,7 +58,7 @@ impl Lints {
 
     /// The reports on a whole unit.
     pub fn run(&self, unit: sema::Context, model: Model) -> Vec<Report> {
-        self.run_in(&Scope::of(0..unit.tree.external_declarations().len()), unit, model)
+        self.run_in(std::slice::from_ref(&(0..unit.tree.external_declarations().len())), unit, model)
     }
 
     /// As `run`, for a unit that starts as it did in the earlier calls with this `quiet`.
@@ -125,7 +125,7 @@ impl Lints {
         declarations: Range<usize>,
         first_entity: usize,
     ) -> Vec<Report> {
-        let scope = Scope::of(declarations);
+        let scope = [declarations];
         let context = Context::new(unit, model, &scope);
         self.nodes(&context);
         self.functions(&context);
@@ -133,19 +133,57 @@ impl Lints {
         context.into_reports()
     }
 
+    /// The statements of each declaration follow its expressions, while those are still in the cache.
     fn nodes(&self, context: &Context) {
-        if self.expressions.iter().chain([&self.conditions]).any(|rules| !rules.is_empty()) {
-            context.in_runs().for_each(|id| self.expression(context, id));
+        let tree = context.tree;
+        let has_expressions =
+            self.expressions.iter().chain([&self.conditions]).any(|rules| !rules.is_empty());
+        let has_statements =
+            !(self.statements.is_empty() && self.conditions.is_empty() && self.discarded.is_empty());
+        for run in context.scope.iter().filter(|run| !run.is_empty()) {
+            let externals = &tree.external_declarations()[run.clone()];
+            let [mut expression, mut statement, ..] = tree.cursors_at(tree[externals[0]].range.start);
+            for end in externals.iter().map(|&id| tree[id].range.end) {
+                if has_expressions {
+                    expression = self.expressions_before(end, expression, context);
+                }
+                while has_statements && Stmt::all(tree).get(statement).is_some_and(|it| it.range.start < end)
+                {
+                    self.statement(context, Id::from_index(statement));
+                    statement += 1;
+                }
+            }
         }
-        if !(self.statements.is_empty() && self.conditions.is_empty() && self.discarded.is_empty()) {
-            context.in_runs().for_each(|id| self.statement(context, id));
+    }
+
+    /// Calls the rules from the expression `next` up to the position `end`, and returns the index there.
+    fn expressions_before(&self, end: u32, mut next: usize, context: &Context) -> usize {
+        use ExprKind::{Identifier, Member, Number, Parenthesized, String};
+        const BATCH: usize = 64;
+        loop {
+            // Most nodes have no rules. They are sorted out without a branch, which could not be predicted.
+            let (mut batch, mut count, first) = ([0; BATCH], 0, next);
+            for node in
+                Expr::all(context.tree)[next..].iter().take(BATCH).take_while(|it| it.range.start < end)
+            {
+                batch[count % BATCH] = next as u32;
+                count += usize::from(!matches!(
+                    node.kind,
+                    Identifier(_) | Number(_) | String | Parenthesized(_) | Member { .. }
+                ));
+                next += 1;
+            }
+            batch[..count].iter().for_each(|&index| self.expression(context, Id::from_index(index as usize)));
+            if next - first < BATCH {
+                return next;
+            }
         }
     }
 
     fn functions(&self, context: &Context) {
         if !self.flows.is_empty() {
             let declarations =
-                context.scope.runs.iter().flat_map(|run| &context.tree.external_declarations()[run.clone()]);
+                context.scope.iter().flat_map(|run| &context.tree.external_declarations()[run.clone()]);
             for function in declarations.filter_map(|&id| definition(context, id)) {
                 let graph = Graph::new(**context, function.body);
                 self.flows.iter().for_each(|rule| rule(context, &function, &graph));

@@ -7,7 +7,8 @@ use std::thread;
 use yayacc::Stop;
 
 use crate::base::memory;
-use crate::compilation::{Compilation, Reach};
+use crate::base::source::Text;
+use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::Token;
 use crate::parse::{self, Parser};
 use crate::preprocess::{self, Directives, Files};
@@ -18,14 +19,14 @@ const LEAST_TOKENS: usize = 50_000;
 pub(super) const BATCH: usize = 4_096;
 const WAITING: usize = 16;
 
-pub(super) fn is_large(compilation: &Compilation) -> bool {
-    compilation.expected_tokens() >= LEAST_TOKENS
+pub(super) fn is_large(text: &Text) -> bool {
+    expected_tokens(text) >= LEAST_TOKENS
 }
 
 /// A parser that holds all the unit's tokens, and may already have parsed up to the first error.
 pub(super) fn preprocess_and_start(compilation: &mut Compilation, files: &Files) -> (Parser, Directives) {
     let has_cores = || thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
-    match (is_large(compilation) && has_cores()).then(|| overlapped(compilation, files)).flatten() {
+    match (is_large(compilation.text()) && has_cores()).then(|| overlapped(compilation, files)).flatten() {
         Some((_, directives)) if compilation.reach == Reach::Stopped => {
             (parse::start(compilation, Vec::new()), directives)
         }
@@ -49,7 +50,7 @@ pub(super) fn parse_beside<T: Send>(
     compilation: &mut Compilation,
     produce: impl FnOnce(&mut Compilation, &dyn Fn(Vec<Token>)) -> T + Send,
 ) -> Option<(Parser, T)> {
-    let expected = compilation.expected_tokens();
+    let expected = expected_tokens(compilation.text());
     let mut parser = parse::start_with_room(compilation, memory::reserved(expected), expected);
     let (sender, receiver) = mpsc::sync_channel(WAITING);
     thread::scope(|scope| {
@@ -73,7 +74,6 @@ mod tests {
 
     use super::*;
     use crate::base::options::Options;
-    use crate::base::source::Text;
 
     #[test]
     fn a_large_file_parses_as_it_does_on_one_thread() {

@@ -60,8 +60,7 @@ impl Preamble {
     /// preamble, or whose own text is most of the work.
     pub fn analyse(mut compilation: Compilation, files: &Files) -> Option<Outcome> {
         let text = compilation.sources.file(FileId::MAIN).text.clone();
-        let end =
-            preamble_end(text.as_str(), compilation.rules()).filter(|_| !overlap::is_large(&compilation))?;
+        let end = preamble_end(text.as_str(), compilation.rules()).filter(|_| !overlap::is_large(&text))?;
         compilation.sources.leave_room(ROOM);
         let (parser, paused) = overlap::parse_beside(&mut compilation, |compilation, deliver| {
             Pause::reach(end, compilation, files, overlap::BATCH, deliver)
@@ -85,7 +84,7 @@ impl Preamble {
             builder: None,
             resumption: None,
             semantics: None,
-            quiet: Quiet::new(declarations, compilation.sources.files().len(), compilation.names.len()),
+            quiet: Quiet::new(declarations, compilation.names.len()),
         });
         Some(preamble.go_on(is_sound, compilation, parser, directives, files))
     }

@@ -41,10 +41,23 @@ impl Builtin {
         matches!(self, Builtin::BareDirective | Builtin::Poisoned)
     }
 
+    /// Whether it only gives a value, which is the same wherever the header that uses it is included.
+    pub fn is_steady(self) -> bool {
+        use Builtin::*;
+        matches!(self, File | FileName | Line | HasAttribute | HasStandardAttribute | HasIntrinsic | Probe(_))
+    }
+
     pub fn install(self, name: Symbol, at: Location, macros: &mut Macros) {
-        let form = Form::Builtin(self);
-        let id =
-            macros.add(Macro { name, form, span: Span::point(at), body: 0..0, pastes: false, busy: false });
+        let id = macros.add(Macro {
+            name,
+            form: Form::Builtin(self),
+            span: Span::point(at),
+            body: 0..0,
+            origin: at,
+            identity: 1 + u64::from(self == Builtin::Poisoned),
+            pastes: false,
+            busy: false,
+        });
         macros.bind(name, id, at);
     }
 }
@@ -223,7 +236,12 @@ impl Preprocessor<'_> {
             }
         };
         let kind = if text.starts_with('"') { TokenKind::String } else { TokenKind::Number };
-        Some(Token { kind, symbol: self.names.intern(&text), ..name })
+        let mut token = Token { kind, symbol: self.names.intern(&text), ..name };
+        if builtin == Builtin::Counter && self.memo.is_some() {
+            token.flags |= Flags::COUNTED;
+            self.expander.trail.shows_counter |= self.file.lexer.in_directive;
+        }
+        Some(token)
     }
 
     /// The tokens in the brackets after `name`, expanded unless they are a header's name.
@@ -233,7 +251,7 @@ impl Preprocessor<'_> {
             return Some(tokens);
         }
         let can_nest = self.can_nest(tokens.len(), name);
-        can_nest.then(|| stacker::maybe_grow(64 << 10, 1 << 20, || self.expand_line(&tokens)))
+        can_nest.then(|| self.nested(|this| this.expand_line(&tokens)))
     }
 
     /// The tokens in the brackets after `name`, as they stand.

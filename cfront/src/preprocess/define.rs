@@ -149,7 +149,8 @@ impl Preprocessor<'_> {
             return Err((token, "`##` has nothing on its right"));
         }
         let body = start as u32..self.macros.tokens.len() as u32;
-        Ok(Macro { name: name.symbol, form, span, body, pastes, busy: false })
+        let identity = if self.memo.is_some() { self.identity_of(span) } else { 0 };
+        Ok(Macro { name: name.symbol, form, span, body, origin: span.start, identity, pastes, busy: false })
     }
 
     fn read_parameters(
@@ -199,7 +200,7 @@ impl Preprocessor<'_> {
         Ok(Form::Function { parameters, variadic })
     }
 
-    fn install(&mut self, name: Token, definition: Macro) {
+    pub(super) fn install(&mut self, name: Token, definition: Macro) {
         if self.macros.is_defined(name.symbol)
             && let Some(old) = self.macros.find(name.symbol).map(|id| &self.macros[id])
             && !self.is_same(old, &definition)

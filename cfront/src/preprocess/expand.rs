@@ -5,10 +5,15 @@ use std::ops::Range;
 
 use super::define::VA_OPT;
 use super::macros::{Form, MacroId};
+use super::trail::Trail;
 use super::{Preprocessor, Reach, kinds};
 use crate::base::limits;
 use crate::base::source::{Location, Span};
+use crate::base::stack::with_stack;
 use crate::lex::{Flags, Lexer, Rules, Symbol, Token, TokenKind};
+
+/// So many fences may be up on any stack.
+const SHALLOW: usize = 8;
 
 #[derive(Debug, Default)]
 pub(super) struct Expander {
@@ -24,6 +29,7 @@ pub(super) struct Expander {
     pub work: usize,
     /// `__COUNTER__`.
     pub counter: u32,
+    pub trail: Trail,
 }
 
 /// Ranges of `Expander::scratch`.
@@ -80,6 +86,14 @@ impl Preprocessor<'_> {
             }
             return Some(token);
         }
+    }
+
+    /// Whether the next token will come from the file.
+    pub(super) fn is_at_rest(&mut self) -> bool {
+        while let Some(end) = self.expander.pending.pop_if(|token| token.kind == TokenKind::End) {
+            self.release(end.symbol);
+        }
+        self.expander.pending.is_empty()
     }
 
     fn release(&mut self, name: Symbol) {
@@ -162,7 +176,8 @@ impl Preprocessor<'_> {
         };
         let definition = &self.macros[id];
         let (body, origin) =
-            (definition.body.start as usize..definition.body.end as usize, definition.span.start);
+            (definition.body.start as usize..definition.body.end as usize, definition.origin);
+        self.expander.trail.add_macro(definition.identity);
         let is_plain = definition.form == Form::Object && !definition.pastes;
         let mirror = self.sources.add_expansion(definition.span, span);
         let Some(mirror) = mirror.filter(|_| self.spend(body.len() + 4)) else {
@@ -219,6 +234,12 @@ impl Preprocessor<'_> {
         *self.reach != Reach::Stopped
     }
 
+    /// Runs a step that may recurse, with enough stack. The first look at the stack is slow, and few units need it.
+    #[inline]
+    pub(super) fn nested<R>(&mut self, step: impl FnOnce(&mut Self) -> R) -> R {
+        if self.expander.depth < SHALLOW { step(self) } else { with_stack(|| step(self)) }
+    }
+
     fn stop_expanding(&mut self, at: Token) {
         let span = self.sources.span_in_file(at.span());
         self.stop(span, "macro expansion", format_args!("{} tokens", limits::EXPANSION_TOKENS));
@@ -255,11 +276,11 @@ impl Preprocessor<'_> {
         self.raise_fence(name.location);
         self.expander.pending.extend(self.expander.scratch[spelled].iter().rev());
         let start = self.expander.scratch.len();
-        stacker::maybe_grow(64 << 10, 1 << 20, || {
-            while let token = self.next_expanded()
+        self.nested(|this| {
+            while let token = this.next_expanded()
                 && token.kind != TokenKind::End
             {
-                self.expander.scratch.push(token);
+                this.expander.scratch.push(token);
             }
         });
         self.lower_fence();
@@ -337,6 +358,7 @@ impl Preprocessor<'_> {
             if token.flags.contains(Flags::SPACE) && text.len() > 1 {
                 text.push(' ');
             }
+            self.expander.trail.shows_counter |= token.flags.contains(Flags::COUNTED);
             let is_quoted = matches!(token.kind, TokenKind::String | TokenKind::Character);
             for character in token.spelling(self.names).chars() {
                 if character == '"' || is_quoted && character == '\\' {
@@ -378,9 +400,12 @@ impl Preprocessor<'_> {
             return;
         }
         let Token { kind, symbol, .. } = lexeme.token(&text, Rules::default(), operand.location, self.names);
-        self.expander.scratch.remove(right);
-        self.expander.scratch[right - 1] =
-            Token { kind, symbol, flags: left.flags & Flags::SPACE, ..operand };
+        let second = self.expander.scratch.remove(right);
+        let mut pasted = Token { kind, symbol, flags: left.flags & Flags::SPACE, ..operand };
+        if self.memo.is_some() {
+            self.expander.trail.add_paste([left, second], &mut pasted, self.names);
+        }
+        self.expander.scratch[right - 1] = pasted;
     }
 
     fn can_make(&mut self, text: &str, span: Span) -> bool {

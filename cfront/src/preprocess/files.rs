@@ -45,7 +45,7 @@ impl Default for Generation {
 /// All in the options that decides the standard folders.
 type Installation = (&'static str, Compiler, bool, Option<String>, [Option<PathBuf>; 3]);
 
-fn installation(options: &Options) -> Installation {
+pub(super) fn installation(options: &Options) -> Installation {
     let search = &options.search;
     let paths = [&search.root, &search.program, &search.gcc_prefix].map(Clone::clone);
     (options.target.triple, options.dialect.compiler, search.is_musl, search.specs.clone(), paths)

@@ -6,8 +6,10 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashSet;
 
+use super::files::installation;
 use super::skips::Skips;
 use super::{Files, bundled};
+use crate::base::digest::Digest;
 use crate::base::options::Options;
 use crate::base::source::Text;
 
@@ -87,6 +89,23 @@ impl<'a> Headers<'a> {
     pub fn none(options: &'a Options) -> Headers<'a> {
         static NO_FILES: LazyLock<Files> = LazyLock::new(Files::default);
         Headers { options, files: &NO_FILES, folders: Vec::new(), quote_count: 0 }
+    }
+
+    /// A digest of all that `find` depends on besides its arguments and the files. There is none if some headers
+    /// are in memory.
+    pub fn digest(&self) -> Option<u64> {
+        let mut digest = Digest::new();
+        digest.add((self.quote_count, format!("{:?}", self.options.charset)));
+        for folder in &self.folders {
+            digest.add(std::mem::discriminant(folder));
+            match folder {
+                Folder::User(path) | Folder::System(path) => digest.add(path.as_os_str()),
+                Folder::Frameworks(path, is_system) => digest.add((path.as_os_str(), is_system)),
+                Folder::Bundled(set) => digest.add(set.as_ptr()),
+                Folder::Compiler => digest.add(installation(self.options)),
+            }
+        }
+        self.options.memory_headers.is_empty().then(|| digest.finish())
     }
 
     /// A folder with the header's name does not end the search, but is the error if it fails.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::headers::{Header, Start};
+use super::memo::Cursor;
 use super::skips::Skips;
 use super::{Preprocessor, Reach, kinds, predefined};
 use crate::base::diagnostic::Suggestion;
@@ -42,6 +43,8 @@ pub(super) struct OpenFile {
     pub guard: Option<Symbol>,
     /// A macro call has run to its end, so others are not followed that far.
     pub has_open_call: bool,
+    /// For a header that a `Memo` knows.
+    pub cursor: Option<Cursor>,
     next_folder: usize,
 }
 
@@ -71,8 +74,14 @@ impl OpenFile {
             awaits_guard: true,
             guard: None,
             has_open_call: false,
+            cursor: None,
             next_folder: 0,
         }
+    }
+
+    /// Whether the lexer notes nothing that may be reported, so that it can jump over text.
+    pub fn is_mute(&self) -> bool {
+        (self.is_system || !self.lexer.rules.plain_names) && self.lexer.open_comment.is_none()
     }
 
     pub fn location(&self) -> Location {
@@ -101,7 +110,7 @@ impl Preprocessor<'_> {
         let Some(wanted) = self.header_name(directive) else { return self.miss_header() };
         let path = self.sources.file(self.file.id).path.clone();
         let start = self.search_start(&path, wanted.is_angled, directive == "include_next");
-        let mut found = self.headers.find(&wanted.name, start);
+        let mut found = self.find_header(&wanted.name, start);
         let nearby = self
             .options
             .search
@@ -323,7 +332,9 @@ impl Preprocessor<'_> {
         {
             let file = self.sources.file(id);
             let open = OpenFile::new(id, file, Rules::new(self.options, file.is_system));
-            let open = OpenFile { next_folder, skips, outer_conditionals: self.conditionals.len(), ..open };
+            let (cursor, outer_conditionals) =
+                (self.memo.as_mut().map(|memo| memo.open(file)), self.conditionals.len());
+            let open = OpenFile { next_folder, skips, outer_conditionals, cursor, ..open };
             self.includers.push(std::mem::replace(&mut self.file, open));
         }
     }

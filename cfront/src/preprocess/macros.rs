@@ -31,6 +31,10 @@ pub(crate) struct Macro {
     pub span: Span,
     /// In `Macros::tokens`, where the names of the parameters stand just before it.
     pub body: Range<u32>,
+    /// Where the name stood when the body was read, which may have been for another unit.
+    pub origin: Location,
+    /// Where there is a `Memo`, a digest of the definition.
+    pub identity: u64,
     pub pastes: bool,
     /// It is being replaced, so its name is not (C17 6.10.3.4p2).
     pub busy: bool,
@@ -85,6 +89,23 @@ impl Macros {
         self.all.truncate(all);
         self.history.truncate(history);
         self.by_place.take();
+    }
+
+    /// Forgets the macros, and keeps the tokens of their bodies for the next unit.
+    pub(super) fn clear(&mut self) {
+        self.by_name.fill(None);
+        self.time = 0;
+        self.rollback(Mark([self.tokens.len(), 0, 0]));
+    }
+
+    /// How many changes the table reflects.
+    pub(super) fn time(&self) -> usize {
+        self.time
+    }
+
+    /// The macro that the last change defined.
+    pub(super) fn latest(&self) -> Option<&Macro> {
+        Some(&self[self.history.last()?.meaning?])
     }
 
     #[inline(always)]

@@ -13,6 +13,7 @@ mod conditional;
 mod define;
 mod directive;
 mod embed;
+mod ends;
 mod enums;
 mod expand;
 mod files;
@@ -22,7 +23,9 @@ mod intrinsics;
 mod lookahead;
 mod lost_endif;
 mod macros;
+mod memo;
 mod missing;
+mod outline;
 mod output;
 mod pause;
 mod pragma;
@@ -32,6 +35,7 @@ mod print;
 mod probes;
 mod skips;
 mod toolchain;
+mod trail;
 
 use std::fmt::Display;
 use std::path::PathBuf;
@@ -41,6 +45,8 @@ use rustc_hash::FxHashMap;
 pub(crate) use files::{Files, Generation};
 pub(crate) use include::Inclusion;
 pub(crate) use macros::{Definition, MacroId, Macros};
+pub(crate) use memo::Memo;
+pub(crate) use outline::Outline;
 pub(crate) use output::{Directives, Reexpander};
 pub(crate) use pause::{Pause, preamble_end};
 pub(crate) use pragma::{Pragma, PragmaEffect};
@@ -52,7 +58,7 @@ use crate::base::diagnostic::{Level, Problem, Report};
 use crate::base::options::{Feature, Options};
 use crate::base::source::{FileId, Location, SourceMap, Span};
 use crate::base::{limits, memory};
-use crate::compilation::{Compilation, Reach};
+use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::{Flags, Keywords, Lexer, Names, Rules, Token, TokenKind};
 use builtin::Words;
 use conditional::Conditional;
@@ -62,8 +68,8 @@ use include::OpenFile;
 
 /// The unit's tokens, with keywords told from names, and the directives that still matter.
 pub(crate) fn run(compilation: &mut Compilation, files: &Files) -> (Vec<Token>, Directives) {
-    let mut tokens = memory::reserved(compilation.expected_tokens());
-    let mut preprocessor = Preprocessor::begin(compilation, files);
+    let mut tokens = memory::reserved(expected_tokens(compilation.text()));
+    let mut preprocessor = Preprocessor::begin(compilation, files, None);
     preprocessor.fill(&mut tokens, usize::MAX);
     let directives = preprocessor.finish();
     (if compilation.reach == Reach::Stopped { Vec::new() } else { tokens }, directives)
@@ -76,7 +82,7 @@ pub(crate) fn run_in_batches(
     size: usize,
     deliver: impl FnMut(Vec<Token>),
 ) -> Directives {
-    let mut preprocessor = Preprocessor::begin(compilation, files);
+    let mut preprocessor = Preprocessor::begin(compilation, files, None);
     preprocessor.deliver_all(size, deliver);
     preprocessor.finish()
 }
@@ -111,17 +117,24 @@ struct Preprocessor<'a> {
     errors: usize,
     /// The main file's text is only its beginning, so its end is not that of the unit.
     pauses: bool,
+    /// What earlier units have taught, while an `Outline` is made.
+    memo: Option<&'a mut Memo>,
 }
 
 impl<'a> Preprocessor<'a> {
     /// At the start of the unit.
-    fn begin(compilation: &'a mut Compilation, files: &'a Files) -> Preprocessor<'a> {
-        let mut reexpander = Reexpander::default();
+    fn begin(
+        compilation: &'a mut Compilation,
+        files: &'a Files,
+        mut memo: Option<&'a mut Memo>,
+    ) -> Preprocessor<'a> {
+        let headers = Headers::new(compilation.options, files);
+        let macros = memo.as_mut().map(|memo| memo.begin_unit(&headers)).unwrap_or_default();
+        let mut reexpander = Reexpander { macros, ..Reexpander::default() };
         if !compilation.options.is_preprocessed {
             builtin::install_all(compilation.options.dialect, &mut compilation.names, &mut reexpander.macros);
         }
-        let headers = Headers::new(compilation.options, files);
-        let mut preprocessor = Preprocessor::new(compilation, reexpander, headers);
+        let mut preprocessor = Preprocessor { memo, ..Preprocessor::new(compilation, reexpander, headers) };
         preprocessor.refuse_unfit();
         if preprocessor.options.allows_missing_headers && preprocessor.is_meant_for_inclusion() {
             preprocessor.miss_header();
@@ -167,6 +180,7 @@ impl<'a> Preprocessor<'a> {
             broken_calls: state.broken_calls,
             errors: 0,
             pauses: false,
+            memo: None,
         }
     }
 

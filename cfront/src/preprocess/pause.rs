@@ -60,7 +60,7 @@ impl Pause {
         size: usize,
         deliver: impl FnMut(Vec<Token>),
     ) -> Option<(Pause, Directives)> {
-        let mut preprocessor = Preprocessor::begin(compilation, files);
+        let mut preprocessor = Preprocessor::begin(compilation, files, None);
         let main = preprocessor.includers.first_mut().unwrap_or(&mut preprocessor.file);
         main.text = Arc::new(Text::new(&main.text.as_str()[..end]));
         if main.text.as_str().len() != end || *preprocessor.reach == Reach::Stopped {

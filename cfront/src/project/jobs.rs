@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use super::Trouble;
 use super::input::Input;
+#[cfg(feature = "cli")]
+use crate::pipeline::{Findings, Sharing};
 use crate::preprocess::Files;
 use crate::{Options, Unit};
 
@@ -35,6 +37,21 @@ impl Job {
     pub fn check(&self, files: &Files) -> Result<Unit, Trouble> {
         let (input, options) = self.read(files)?;
         Ok(Unit::new(&input.path, input.text, options, files))
+    }
+
+    /// The name that the file goes by, and what a check of it finds.
+    #[cfg(feature = "cli")]
+    pub fn findings(
+        &self,
+        files: &Files,
+        sharing: Option<&mut Sharing>,
+    ) -> Result<(PathBuf, Findings), Trouble> {
+        let (Input { path, text }, options) = self.read(files)?;
+        let findings = match sharing {
+            Some(sharing) => sharing.check(&path, text, options, files),
+            None => Findings::alone(&path, text, options, files),
+        };
+        Ok((path, findings))
     }
 }
 

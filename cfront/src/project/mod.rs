@@ -32,5 +32,5 @@ pub(crate) use {
     input::{Input, is_standard_input},
     jobs::in_folder,
     selection::{Selection, Shard},
-    workers::{Watcher, work_on},
+    workers::{Watcher, thread_count, work_on},
 };

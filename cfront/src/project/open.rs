@@ -135,7 +135,7 @@ impl Project {
     ) -> Result<Vec<Result<T, Error>>, Error> {
         let (jobs, threads) = (self.jobs().map_err(Error)?, locked(&self.flags).settings.threads);
         let mut results = Vec::new();
-        let check = |job: &Job| job.check(&self.files).map(&work);
+        let check = |job: &Job, (): &mut ()| job.check(&self.files).map(&work);
         work_on(&jobs, threads, &mut Nobody, check, |_, result, _| results.push(result.map_err(Error)));
         Ok(results)
     }

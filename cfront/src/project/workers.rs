@@ -19,23 +19,30 @@ pub(crate) trait Watcher {
     fn has_left(&self) -> bool;
 }
 
-/// Calls `work` on each job, and then `deliver` on this thread, until the watcher has left.
-pub(crate) fn work_on<'a, T: Send, W: Watcher>(
+/// How many threads work on so many jobs.
+pub(crate) fn thread_count(jobs: usize, wanted: Option<NonZeroUsize>) -> usize {
+    let cores = || thread::available_parallelism().ok();
+    if jobs <= 1 { 1 } else { wanted.or_else(cores).map_or(1, NonZeroUsize::get).min(jobs) }
+}
+
+/// Calls `work` on each job, and then `deliver` on this thread, until the watcher has left. Each thread has a
+/// state of its own for `work`.
+pub(crate) fn work_on<'a, S: Default, T: Send, W: Watcher>(
     jobs: &'a [Job],
     threads: Option<NonZeroUsize>,
     watcher: &mut W,
-    work: impl Fn(&'a Job) -> Result<T, Trouble> + Sync,
+    work: impl Fn(&'a Job, &mut S) -> Result<T, Trouble> + Sync,
     mut deliver: impl FnMut(&'a Job, Result<T, Trouble>, &mut W),
 ) {
-    let work = |job: &'a Job| {
-        catch_unwind(AssertUnwindSafe(|| work(job))).unwrap_or_else(|_| {
+    let work = |job: &'a Job, state: &mut S| {
+        catch_unwind(AssertUnwindSafe(|| work(job, state))).unwrap_or_else(|_| {
             Err(Trouble::file("check", &job.path)(std::io::Error::other("it has met a bug in cfront")))
         })
     };
     if let [job] = jobs {
-        return deliver(job, work(job), watcher);
+        return deliver(job, work(job, &mut S::default()), watcher);
     }
-    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let threads = thread_count(jobs.len(), threads);
     let mut order = Vec::from_iter(0..jobs.len());
     if threads > 1 {
         // A big file that started last would leave the other cores idle.
@@ -44,13 +51,14 @@ pub(crate) fn work_on<'a, T: Send, W: Watcher>(
     let taken = AtomicUsize::new(0);
     let (sender, receiver) = mpsc::channel();
     let worker = |sender: mpsc::Sender<_>| {
+        let mut state = S::default();
         while let Some(&index) = order.get(taken.fetch_add(1, Ordering::Relaxed))
-            && sender.send((index, work(&jobs[index]))).is_ok()
+            && sender.send((index, work(&jobs[index], &mut state))).is_ok()
         {}
     };
     thread::scope(|scope| {
         let start = |sender| thread::Builder::new().spawn_scoped(scope, || worker(sender));
-        let started = (0..threads.min(jobs.len())).take_while(|_| start(sender.clone()).is_ok()).count();
+        let started = (0..threads).take_while(|_| start(sender.clone()).is_ok()).count();
         // Where the system grants no thread, this one does the work.
         if started == 0 {
             worker(sender)

@@ -6,23 +6,23 @@ use crate::cli::Status;
 use crate::cli::arguments::Check;
 use crate::cli::report::dependencies::Rules;
 use crate::cli::report::{Assumed, Console, Format, Missing, Outcome, Seen, Summary, json, sarif, verdict};
+use crate::pipeline::{Findings, Sharing};
 use crate::preprocess::Files;
-use crate::project::{Job, Trouble, work_on};
+use crate::project::{Job, Trouble, thread_count, work_on};
+
+/// With fewer files for each thread, learning their headers costs more than it saves.
+const LEAST_TO_SHARE: usize = 3;
 
 pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) -> Result<Status, Trouble> {
     let Check { selection, format } = arguments;
     let (jobs, files, mut rules) =
         (selection.gather(flags, console)?, Files::default(), Rules::from_flags(flags));
     let scope = rules.scope;
-    let check = |job: &Job| {
-        let unit = job.check(&files)?;
-        let headers = scope.map(|scope| scope.headers(&unit.analysis.directives));
-        Ok((
-            unit.path().to_path_buf(),
-            unit.diagnostics().to_vec(),
-            headers,
-            unit.analysis.directives.assumed_folders,
-        ))
+    let shares = jobs.len() >= LEAST_TO_SHARE * thread_count(jobs.len(), selection.jobs);
+    let check = |job: &Job, sharing: &mut Sharing| {
+        let (path, Findings { diagnostics, directives }) = job.findings(&files, shares.then_some(sharing))?;
+        let headers = scope.map(|scope| scope.headers(&directives));
+        Ok((path, diagnostics, headers, directives.assumed_folders))
     };
 
     let (mut outcomes, mut summary, mut seen) = (Vec::new(), Summary::default(), Seen::default());

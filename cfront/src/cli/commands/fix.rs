@@ -43,7 +43,7 @@ pub(super) fn run(arguments: &Fix, flags: &[OsString], console: &mut Console) ->
             }
         }
     } else {
-        let repair = |job| {
+        let repair = |job, (): &mut ()| {
             let mut draft = Draft::of(job, &files)?;
             draft.repair(arguments.guess);
             Ok(draft)

@@ -50,9 +50,10 @@ fn subscript(cx: &Context, id: Id<Expr>, told: &mut FxHashSet<(Id<Entity>, i128)
         && !may_be_longer
         && cx.is_evaluated(id)
         && !cx.is_from_macro(TokenRange::at(cx.tree[base].range.end))
-        && cx.entity_id(base).is_none_or(|array| told.insert((array, value)))
+        && cx.entity_id(base).is_none_or(|array| !told.contains(&(array, value)))
     {
         let reported = cx.report(index, IndexOutOfBounds { index: value, last: length - 1 });
+        told.extend(cx.entity_id(base).filter(|_| reported.is_shown).map(|array| (array, value)));
         if let Some(name) = cx.entity(base).map(|it| it.name).or(cx.field(base).map(|it| it.name)) {
             reported.declared(name);
         }

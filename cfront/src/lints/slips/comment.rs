@@ -24,23 +24,33 @@ pub(super) const LINT: Lint = Lint {
 };
 
 fn unit(cx: &Context) {
-    let (opener, mut seen) = (memchr::memmem::Finder::new("/*"), FxHashSet::default());
-    let files = cx.unit.sources.files().iter().enumerate();
-    let own = files.filter(|(_, it)| !it.is_system && !it.is_predefined && seen.insert(&it.path));
-    for (_, file) in own.filter(|&(index, _)| cx.scope.quiet_files.get(index) != Some(&true)) {
-        let text = file.text.as_str();
+    let mut seen = FxHashSet::default();
+    for file in cx.unit.sources.files().iter().filter(|it| !it.is_system && !it.is_predefined) {
+        let odd = file.text.odd_comments.get_or_init(|| odd_comments(file.text.as_str()));
+        if odd.is_empty() || !seen.insert(&file.path) {
+            continue;
+        }
         let span = |start: usize| Span::new(file.start.plus(start), file.start.plus(start + 2));
-        for Range { start, end } in comments(text) {
-            let inside = &text.as_bytes()[start + 2..end];
-            if text[start..].starts_with("//") {
-                if inside.contains(&b'\n') {
-                    cx.report_span(span(start), position(cx, span(start)), ContinuedComment);
-                }
-            } else if let Some(at) = inside.strip_suffix(b"*/").and_then(|inside| opener.find(inside)) {
-                cx.report_span(span(start + 2 + at), position(cx, span(start)), CommentInComment);
-            }
+        for &(start, fault) in odd {
+            match fault == start {
+                true => cx.report_span(span(start), position(cx, span(start)), ContinuedComment),
+                false => cx.report_span(span(fault), position(cx, span(start)), CommentInComment),
+            };
         }
     }
+}
+
+/// The start of each `//` comment that is continued, twice; and of each other comment with the `/*` in it.
+fn odd_comments(text: &str) -> Vec<(usize, usize)> {
+    let opener = memchr::memmem::Finder::new("/*");
+    let fault = |Range { start, end }| {
+        let inside = &text.as_bytes()[start + 2..end];
+        match text[start..].starts_with("//") {
+            true => inside.contains(&b'\n').then_some((start, start)),
+            false => Some((start, start + 2 + opener.find(inside.strip_suffix(b"*/")?)?)),
+        }
+    };
+    comments(text).filter_map(fault).collect()
 }
 
 /// A token that the same pragmas apply to as to a place in a file.

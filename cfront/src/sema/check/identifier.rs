@@ -140,6 +140,7 @@ impl Pass<'_> {
         if self.standard >= Standard::C23 {
             return;
         }
+        self.facts.observations.push(Observation::ImplicitCall);
         let earlier = self.scopes.linked(name.symbol);
         if earlier.is_none_or(|id| !self.scopes.entities[id].traits.contains(Traits::IMPLICIT)) {
             let is_shown = match self.standard {

@@ -37,6 +37,8 @@ pub(crate) enum Observation {
         ty: Type,
         library: Type,
     },
+    /// A call declares a function, or relies on an earlier call that did.
+    ImplicitCall,
     /// A call declares a function of the standard library whose type is not `int ()`.
     ImplicitLibraryCall {
         name: Name,

@@ -1,0 +1,206 @@
+//! Decides which pieces of a unit must be checked.
+//!
+//! The meaning of a key is a digest of the pieces that have declared it so far, and of the meanings that those
+//! used. The context of a piece is a digest of the meanings of all that it uses, both where it stands and at the
+//! end of the unit. A piece that gave no report in a context will give none there again.
+
+use smallvec::SmallVec;
+
+use super::keys::{Key, Keys};
+use super::summary::Summary;
+use crate::base::diagnostic::PolicyChange;
+use crate::base::digest::{Digest, digest};
+use crate::lex::{Flags, TokenKind};
+use crate::preprocess::{Outline, Pragma, PragmaEffect};
+
+/// How many contexts are remembered for one piece.
+const MOST_CONTEXTS: usize = 8;
+/// The meaning of what the main file declares, and of what is built on that. No other unit will have it.
+const OWN: u64 = u64::MAX;
+
+/// What is known of a piece.
+#[derive(Default)]
+pub(super) struct Record {
+    pub summary: Summary,
+    /// Whether the summary has the uses.
+    pub is_whole: bool,
+    /// The contexts in which it has given no report, the latest last.
+    quiet: SmallVec<[u64; 2]>,
+}
+
+impl Record {
+    pub fn new(summary: Summary, is_whole: bool) -> Record {
+        Record { summary, is_whole, quiet: SmallVec::new() }
+    }
+
+    pub fn add_quiet(&mut self, context: u64) {
+        if self.quiet.len() == MOST_CONTEXTS {
+            self.quiet.remove(0);
+        }
+        self.quiet.push(context);
+    }
+}
+
+/// By piece.
+pub(super) struct Plan {
+    /// There is none for a piece that must be checked each time.
+    pub contexts: Vec<Option<u64>>,
+    pub is_quiet: Vec<bool>,
+    /// The pieces that are not known to be quiet, and all that declare what a kept piece names.
+    pub is_kept: Vec<bool>,
+}
+
+/// The effect of the pragmas so far.
+#[derive(Default)]
+struct Settings {
+    pack: Option<u8>,
+    policy: u64,
+    pushed: Vec<u64>,
+}
+
+impl Settings {
+    fn obey(&mut self, pragma: &Pragma) {
+        match &pragma.effect {
+            PragmaEffect::Pack(cap) => self.pack = *cap,
+            PragmaEffect::Policy(PolicyChange::Push) => self.pushed.push(self.policy),
+            PragmaEffect::Policy(PolicyChange::Pop) => self.policy = self.pushed.pop().unwrap_or(0),
+            PragmaEffect::Policy(PolicyChange::Set(..)) => self.policy = digest((self.policy, &pragma.text)),
+            PragmaEffect::None | PragmaEffect::Spent => {}
+        }
+    }
+}
+
+/// The state of all keys at one point of the unit.
+struct Table {
+    /// 0 while nothing has declared it.
+    meanings: Vec<u64>,
+    /// By key, the index of its last link plus 1. A link has a piece that declares the key, and the link before.
+    latest: Vec<u32>,
+    links: Vec<(u32, u32)>,
+}
+
+impl Table {
+    /// `start`, with the meanings of `keys`.
+    #[inline]
+    fn fold(&self, start: u64, keys: &[Key]) -> u64 {
+        let (mut digest, mut is_own) = (Digest::new(), start == OWN);
+        digest.add(start);
+        for key in keys {
+            is_own |= self.meanings[key.index()] == OWN;
+            digest.add(self.meanings[key.index()]);
+        }
+        if is_own { OWN } else { digest.finish() }
+    }
+
+    fn link(&mut self, key: Key, piece: usize) {
+        self.links.push((piece as u32, self.latest[key.index()]));
+        self.latest[key.index()] = self.links.len() as u32;
+    }
+
+    fn declare(&mut self, keys: &[Key], meaning: u64, piece: usize) {
+        for &key in keys {
+            self.meanings[key.index()] = self.fold(meaning, &[key]);
+            self.link(key, piece);
+        }
+    }
+
+    /// Takes in the next piece, and returns the digest of it and of all that it uses.
+    fn pass(&mut self, piece: usize, summary: &Summary, mut meaning: u64) -> u64 {
+        meaning = self.fold(meaning, summary.used_in_head());
+        let body = self.fold(0, summary.used_in_body());
+        for tag in &summary.tags {
+            let (plain, known) = (1 + tag.kind as u64, self.meanings[tag.key.index()]);
+            if known == 0 {
+                self.meanings[tag.key.index()] = plain;
+            } else if known != plain {
+                meaning = self.fold(meaning, &[tag.key]);
+            }
+            if known == 0 || tag.defines {
+                self.link(tag.key, piece);
+            }
+        }
+        let whole = if meaning == OWN || body == OWN { OWN } else { digest((meaning, body)) };
+        self.declare(summary.declared_in_head(), meaning, piece);
+        self.declare(summary.declared_in_body(), whole, piece);
+        whole
+    }
+
+    /// The pieces that declare a key, unless they have been asked for before.
+    fn take_declarers(&mut self, key: Key) -> impl Iterator<Item = usize> {
+        let link = |number: u32| number.checked_sub(1).map(|index| self.links[index as usize]);
+        let first = link(std::mem::take(&mut self.latest[key.index()]));
+        std::iter::successors(first, move |last| link(last.1)).map(|link| link.0 as usize)
+    }
+}
+
+impl Plan {
+    /// `records` and `is_kept` are by piece. The plan keeps at least those pieces.
+    pub fn new(
+        outline: &Outline,
+        pragmas: &[Pragma],
+        records: &[&Record],
+        keys: &Keys,
+        mut is_kept: Vec<bool>,
+    ) -> Plan {
+        let mut table =
+            Table { meanings: vec![0; keys.len()], latest: vec![0; keys.len()], links: Vec::new() };
+        let (mut pragmas, mut settings) = (pragmas.iter().peekable(), Settings::default());
+        let mut contexts = Vec::with_capacity(records.len());
+        for (index, (piece, record)) in outline.pieces.iter().zip(records).enumerate() {
+            while let Some(pragma) = pragmas.next_if(|it| it.position <= piece.positions.start) {
+                settings.obey(pragma);
+            }
+            let mut meaning = digest((record.summary.head, settings.pack));
+            let mut is_vague = piece.is_vague;
+            while let Some(pragma) = pragmas.next_if(|it| it.position < piece.positions.end) {
+                settings.obey(pragma);
+                (meaning, is_vague) =
+                    (digest((meaning, settings.pack, pragma.position - piece.positions.start)), true);
+            }
+            // Without a token between them, a report would seem to come after the next pragma.
+            let mut following = pragmas.clone().take_while(|it| it.position == piece.positions.end);
+            is_kept[index] |= following.any(|it| matches!(it.effect, PragmaEffect::Policy(_)));
+            let whole = table.pass(index, &record.summary, if record.is_whole { meaning } else { OWN });
+            contexts.push((whole != OWN && !is_vague).then(|| digest((whole, settings.policy))));
+        }
+
+        let mut is_quiet = Vec::with_capacity(records.len());
+        for (context, record) in contexts.iter_mut().zip(records) {
+            *context = context.map(|it| table.fold(it, record.summary.used())).filter(|&it| it != OWN);
+            is_quiet.push(context.is_some_and(|it| record.quiet.contains(&it)));
+        }
+        is_kept.iter_mut().zip(&is_quiet).for_each(|(is_kept, &is_quiet)| *is_kept |= !is_quiet);
+        // A unit without any declaration gets a warning.
+        is_kept.first_mut().into_iter().for_each(|first| *first = true);
+        keep_declarers(outline, records, keys, &mut table, &mut is_kept);
+        Plan { contexts, is_quiet, is_kept }
+    }
+}
+
+fn keep_declarers(
+    outline: &Outline,
+    records: &[&Record],
+    keys: &Keys,
+    table: &mut Table,
+    is_kept: &mut [bool],
+) {
+    let mut pending: Vec<usize> = (0..is_kept.len()).filter(|&index| is_kept[index]).collect();
+    while let Some(index) = pending.pop() {
+        let mut keep = |key: Key| {
+            pending
+                .extend(table.take_declarers(key).filter(|&it| !std::mem::replace(&mut is_kept[it], true)));
+        };
+        let Record { summary, is_whole, .. } = records[index];
+        match outline.tokens_of(&outline.pieces[index]).filter(|_| !is_whole) {
+            Some(tokens) => {
+                let words = tokens
+                    .iter()
+                    .filter(|it| it.kind == TokenKind::Identifier && !it.flags.contains(Flags::COUNTED));
+                words.for_each(|word| keys.of(word.symbol).for_each(&mut keep));
+            }
+            None => {
+                summary.used().iter().copied().chain(summary.tags.iter().map(|tag| tag.key)).for_each(keep)
+            }
+        }
+    }
+}

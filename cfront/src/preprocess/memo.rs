@@ -1,0 +1,247 @@
+//! What one thread remembers of the headers of earlier units: each `#define`, and the pieces that it can jump over.
+//! All those units share their `Names`, and have the same options but for macros and folders.
+
+use std::ffi::OsString;
+use std::io;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::headers::{Header, Headers, Start};
+use super::macros::{Form, Macro, Macros};
+use super::{Directives, Preprocessor};
+use crate::base::digest::digest;
+use crate::base::source::{FileId, SourceFile, Span, Text};
+use crate::lex::{Lexer, Symbol, Token, TokenKind};
+
+/// How many readings of one place are remembered.
+const MOST_VARIANTS: usize = 4;
+
+/// Stands for a piece at one place of a header, with the same tokens from the same macros. These count up from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct PieceId(u32);
+
+impl PieceId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Memo {
+    headers: Vec<Script>,
+    by_path: FxHashMap<OsString, usize>,
+    /// The headers that were found, by the digest of the search; and the digest of the present unit's folders.
+    found: FxHashMap<u64, Header>,
+    folders: Option<u64>,
+    /// By the digest of all that makes a piece.
+    pieces: FxHashMap<u64, PieceId>,
+    /// By `PieceId`, whether it may be jumped over.
+    is_known: Vec<bool>,
+    /// Between two units. Its tokens hold the bodies of the remembered definitions.
+    macros: Macros,
+    /// The bytes of the headers, and of the texts that were read with them and will not come again.
+    useful: usize,
+    wasted: usize,
+}
+
+/// What is remembered of one header.
+struct Script {
+    text: Arc<Text>,
+    /// In the order of their starts.
+    steps: Vec<Step>,
+}
+
+/// What was found from one token of a header on.
+pub(super) struct Step {
+    /// The offsets of the first token, and of the end of the last.
+    pub start: u32,
+    pub end: u32,
+    pub is_system: bool,
+    pub kind: StepKind,
+}
+
+pub(super) enum StepKind {
+    /// The macro, and the offset of its name.
+    Definition(Macro, u32),
+    Piece(Shortcut),
+}
+
+/// A piece that changes nothing in the preprocessor but its counts.
+pub(super) struct Shortcut {
+    pub id: PieceId,
+    /// All names that it may look up as macros, and the digest of what they meant.
+    pub names: Box<[Symbol]>,
+    pub meanings: u64,
+    /// The stem of each counted name, and its number less the first value of `__COUNTER__`.
+    pub counted: Box<[(Symbol, u32)]>,
+    pub tokens: u32,
+    pub work: u32,
+    pub counts: u32,
+}
+
+/// A place among the steps of a header.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor {
+    pub header: usize,
+    step: usize,
+}
+
+impl Step {
+    fn is_like(&self, other: &Step) -> bool {
+        self.is_system == other.is_system
+            && match (&self.kind, &other.kind) {
+                (StepKind::Piece(ours), StepKind::Piece(theirs)) => ours.meanings == theirs.meanings,
+                _ => true,
+            }
+    }
+}
+
+impl Memo {
+    /// Notes that the tokens of a piece need not be made again to learn what it is.
+    pub fn set_known(&mut self, id: PieceId) {
+        self.is_known[id.index()] = true;
+    }
+
+    pub(super) fn is_known(&self, id: PieceId) -> bool {
+        self.is_known[id.index()]
+    }
+
+    /// Takes back what `begin_unit` gave.
+    pub fn end_unit(&mut self, directives: &mut Directives, main: &Text) {
+        self.macros = std::mem::take(&mut directives.reexpander.macros);
+        self.macros.clear();
+        self.wasted += main.as_str().len();
+    }
+
+    /// Whether most names and macros are those of finished units, so that it is time for a fresh start.
+    pub fn is_cluttered(&self) -> bool {
+        self.wasted > 4 * self.useful + (512 << 10)
+    }
+
+    /// Gives the table for the unit's macros.
+    pub(super) fn begin_unit(&mut self, headers: &Headers) -> Macros {
+        self.folders = headers.digest();
+        std::mem::take(&mut self.macros)
+    }
+
+    pub(super) fn open(&mut self, file: &SourceFile) -> Cursor {
+        if let Some(&header) = self.by_path.get(file.path.as_os_str()) {
+            let known = &self.headers[header].text;
+            if Arc::ptr_eq(known, &file.text) || known.as_str() == file.text.as_str() {
+                return Cursor { header, step: 0 };
+            }
+            self.useful -= known.as_str().len();
+            self.wasted += known.as_str().len();
+        }
+        let header = self.headers.len();
+        self.by_path.insert(file.path.as_os_str().into(), header);
+        self.headers.push(Script { text: file.text.clone(), steps: Vec::new() });
+        self.useful += file.text.as_str().len();
+        Cursor { header, step: 0 }
+    }
+
+    /// Moves the cursor to an offset, and gives the steps that start there.
+    #[inline]
+    pub(super) fn steps_at(&self, cursor: &mut Cursor, offset: usize) -> &[Step] {
+        let (steps, offset) = (&self.headers[cursor.header].steps, offset as u32);
+        if steps[..cursor.step].last().is_some_and(|last| last.start >= offset) {
+            cursor.step = 0;
+        }
+        cursor.step += steps[cursor.step..].iter().take_while(|step| step.start < offset).count();
+        let rest = &steps[cursor.step..];
+        &rest[..rest.iter().take_while(|step| step.start == offset).count()]
+    }
+
+    pub(super) fn add(&mut self, mut cursor: Cursor, step: Step) {
+        let others = self.steps_at(&mut cursor, step.start as usize);
+        if others.len() < MOST_VARIANTS && !others.iter().any(|other| other.is_like(&step)) {
+            self.headers[cursor.header].steps.insert(cursor.step, step);
+        }
+    }
+
+    pub(super) fn piece_id(&mut self, identity: u64) -> PieceId {
+        let next = PieceId(self.pieces.len() as u32);
+        *self.pieces.entry(identity).or_insert_with(|| {
+            self.is_known.push(false);
+            next
+        })
+    }
+}
+
+impl Preprocessor<'_> {
+    /// As `Headers::find`, but a header that an earlier unit has found is not looked for again.
+    pub(super) fn find_header(&mut self, name: &str, start: Start) -> io::Result<Option<Header>> {
+        let Some(Memo { found, folders: Some(folders), .. }) = self.memo.as_deref_mut() else {
+            return self.headers.find(name, start);
+        };
+        let search = match start {
+            Start::Beside(folder) => digest((*folders, name, 0, folder.as_os_str())),
+            Start::Angled => digest((*folders, name, 1)),
+            Start::Next(index) => digest((*folders, name, 2, index)),
+        };
+        if let Some(header) = found.get(&search) {
+            return Ok(Some(header.clone()));
+        }
+        let header = self.headers.find(name, start)?;
+        found.extend(header.clone().map(|header| (search, header)));
+        Ok(header)
+    }
+
+    /// As `read_directive`, but a `#define` that an earlier unit has read is not read again.
+    pub(super) fn directive_with_memo(&mut self, hash: Token) {
+        let start = hash.location.since(self.file.origin);
+        if self.define_again(start).is_some() {
+            return;
+        }
+        let (file, time, reports, pragmas) =
+            (self.file.id, self.macros.time(), self.reports.len(), self.pragmas.len());
+        self.read_directive(hash);
+        let end = self.file.lexer.offset;
+        // A longer line may have a token whose end the sources must note.
+        if (self.file.id, self.macros.time(), self.reports.len(), self.pragmas.len())
+            == (file, time + 1, reports, pragmas)
+            && end - start < u16::MAX.into()
+            && self.file.is_mute()
+            && let (Some(memo), Some(cursor), Some(new)) =
+                (&mut self.memo, self.file.cursor, self.macros.latest())
+        {
+            let kind = StepKind::Definition(new.clone(), new.span.start.since(self.file.origin) as u32);
+            memo.add(
+                cursor,
+                Step { start: start as u32, end: end as u32, is_system: self.file.is_system, kind },
+            );
+        }
+    }
+
+    #[inline]
+    fn define_again(&mut self, start: usize) -> Option<()> {
+        let steps = self.memo.as_ref()?.steps_at(self.file.cursor.as_mut()?, start);
+        let step = steps.iter().find(|step| step.is_system == self.file.is_system)?;
+        let StepKind::Definition(known, offset) = &step.kind else { return None };
+        if self.macros.find(known.name).is_some_and(|id| matches!(self.macros[id].form, Form::Builtin(_))) {
+            return None;
+        }
+        let at = self.file.origin.plus(*offset as usize);
+        let span = Span::new(at, at.plus(known.span.end.since(known.span.start)));
+        self.file.lexer.offset = step.end as usize;
+        let (mut name, definition) =
+            (Token::new(TokenKind::Identifier, known.name, at), Macro { span, ..known.clone() });
+        if self.macros.find(name.symbol).is_some() {
+            // A report on the redefinition points at the name.
+            let mut lexer = Lexer::at(at.since(self.file.origin), self.file.lexer.rules);
+            let lexeme = lexer.next(self.file.text.as_str());
+            name.length = (lexeme.end - lexeme.start) as u16;
+        }
+        self.install(name, definition);
+        Some(())
+    }
+
+    /// A digest of a definition's text, and of all that later stages ask about its file.
+    pub(super) fn identity_of(&self, definition: Span) -> u64 {
+        let [start, end] = [definition.start, definition.end].map(|at| at.since(self.file.origin));
+        let is_predefined = self.sources.file(self.file.id).is_predefined;
+        let text = &self.file.text.as_str().as_bytes()[start..end.max(self.file.lexer.offset)];
+        digest((text, self.file.is_system, is_predefined, self.file.id == FileId::MAIN))
+    }
+}

@@ -1,0 +1,353 @@
+//! Reads a unit as a list of pieces, and makes no tokens for those that an earlier unit has had.
+//! A piece is a run of external declarations that starts and ends outside any macro call. Most are one declaration.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::builtin::Builtin;
+use super::ends::Ends;
+use super::include::OpenFile;
+use super::macros::{Form, Macros};
+use super::memo::{Cursor, Memo, PieceId, Shortcut, Step, StepKind};
+use super::{Directives, Files, Preprocessor, assembly, enums};
+use crate::base::digest::Digest;
+use crate::base::limits;
+use crate::base::options::Feature;
+use crate::base::source::{FileId, Span};
+use crate::compilation::{Compilation, Reach};
+use crate::lex::{Flags, Lexer, Rules, Symbol, Token, TokenKind};
+
+pub(crate) struct Piece {
+    /// The main file's own text has none.
+    pub id: Option<PieceId>,
+    /// Its id may hide a difference, so it must be checked each time.
+    pub is_vague: bool,
+    /// Of its tokens among all those of the unit.
+    pub positions: Range<u32>,
+    source: Source,
+}
+
+enum Source {
+    /// Where its tokens start in `Outline::tokens`.
+    Tokens(u32),
+    /// It was jumped over, in this state.
+    Text { file: FileId, offset: u32, is_system: bool, time: u32, counter: u32 },
+}
+
+#[derive(Default)]
+pub(crate) struct Outline {
+    pub pieces: Vec<Piece>,
+    /// The counted names that the unit has met, or would have met. The outline holds only if nothing else has them.
+    pub counted: Vec<Symbol>,
+    tokens: Vec<Token>,
+}
+
+/// All that must be the same after a piece as before it, if it is to get a shortcut.
+#[derive(PartialEq)]
+struct Surroundings {
+    time: usize,
+    reports: usize,
+    pragmas: usize,
+    conditional: Option<Span>,
+}
+
+impl Outline {
+    /// Gives no outline if a limit is passed. The memo must get the directives back.
+    pub fn read(
+        compilation: &mut Compilation,
+        files: &Files,
+        memo: &mut Memo,
+    ) -> (Option<Outline>, Directives) {
+        let mut preprocessor = Preprocessor::begin(compilation, files, Some(memo));
+        let mut outline = Outline::default();
+        while preprocessor.is_within_limits() && preprocessor.read_next(&mut outline) {}
+        (preprocessor.is_within_limits().then_some(outline), preprocessor.finish())
+    }
+
+    /// The tokens of a piece, unless it was jumped over.
+    pub fn tokens_of(&self, piece: &Piece) -> Option<&[Token]> {
+        let Source::Tokens(start) = piece.source else { return None };
+        Some(&self.tokens[start as usize..][..piece.positions.len()])
+    }
+
+    /// The tokens of some of the pieces, in order.
+    pub fn expand<'p>(
+        &self,
+        pieces: impl Iterator<Item = &'p Piece> + Clone,
+        compilation: &mut Compilation,
+        directives: &mut Directives,
+        memo: &mut Memo,
+    ) -> Vec<Token> {
+        let mut tokens = Vec::with_capacity(pieces.clone().map(|piece| piece.positions.len()).sum());
+        let reexpander = std::mem::take(&mut directives.reexpander);
+        let mut preprocessor =
+            Preprocessor { memo: Some(memo), ..Preprocessor::resume(compilation, reexpander) };
+        preprocessor.expander.work = 0;
+        for piece in pieces {
+            match self.tokens_of(piece) {
+                Some(known) => tokens.extend_from_slice(known),
+                None => preprocessor.read_again(piece, &mut tokens),
+            }
+        }
+        preprocessor.mark_attributes(&mut tokens);
+        if preprocessor.options.dialect.allows(Feature::MICROSOFT) {
+            assembly::mark_instructions(&mut tokens, preprocessor.names);
+        }
+        if preprocessor.options.dialect.allows(Feature::FIXED_ENUMS) {
+            enums::mark_colons(&mut tokens);
+        }
+        directives.reexpander = preprocessor.finish().reexpander;
+        tokens
+    }
+
+    fn add(&mut self, piece: Piece) {
+        match self.pieces.last_mut() {
+            Some(last) if last.id.is_none() && piece.id.is_none() => last.positions.end = piece.positions.end,
+            _ => self.pieces.push(piece),
+        }
+    }
+}
+
+/// A digest of what some names mean as macros.
+#[inline]
+fn meanings(names: &[Symbol], macros: &Macros) -> u64 {
+    let mut digest = Digest::new();
+    names.iter().for_each(|&name| digest.add(macros.find(name).map_or(0, |id| macros[id].identity)));
+    digest.finish()
+}
+
+impl Preprocessor<'_> {
+    /// Whether the unit may still be one without errors.
+    fn is_within_limits(&self) -> bool {
+        self.errors == 0
+            && *self.reach == Reach::Whole
+            && self.unknown_from.is_none()
+            && (self.position as usize) < limits::UNIT_TOKENS
+            && self.expander.work < limits::EXPANSION_TOKENS
+    }
+
+    /// Reads a directive or a piece. Returns false at the end of the unit.
+    fn read_next(&mut self, outline: &mut Outline) -> bool {
+        let (before, text) = (self.file.lexer, self.file.text.as_str());
+        let first = self.file.lexer.next(text);
+        match first.kind {
+            TokenKind::End => return self.leave_file(),
+            TokenKind::Hash if first.flags.contains(Flags::LINE_START) => {
+                let hash = first.token(text, before.rules, self.file.origin, self.names);
+                self.directive(hash);
+            }
+            _ if self.jump(before.offset, first.start, outline).is_some() => {}
+            _ => {
+                // What follows a word such as `__BEGIN_DECLS` may be far off, and is a piece of its own.
+                let word = first.token(self.file.text.as_str(), before.rules, self.file.origin, self.names);
+                let meaning = self.macros.find(word.symbol).map(|id| &self.macros[id]);
+                if meaning.is_some_and(|it| it.form == Form::Object && it.body.is_empty()) {
+                    self.count_work(4, word);
+                } else {
+                    self.file.lexer = before;
+                    return self.read_piece(first.start, outline);
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether the file's lines have the numbers and the name that no `#line` has changed.
+    fn has_true_lines(&self) -> bool {
+        let file = self.sources.file(self.file.id);
+        file.marks.last().is_none_or(|mark| mark.shift == 0 && mark.path == file.path)
+    }
+
+    /// Takes a shortcut over the piece whose first token is at `start`, if one holds.
+    #[inline]
+    fn jump(&mut self, offset: usize, start: usize, outline: &mut Outline) -> Option<()> {
+        let (memo, is_system) = (self.memo.as_ref()?, self.file.is_system);
+        let steps = memo.steps_at(self.file.cursor.as_mut()?, start);
+        let (end, shortcut) = steps.iter().find_map(|step| match &step.kind {
+            StepKind::Piece(it)
+                if step.is_system == is_system && meanings(&it.names, &self.macros) == it.meanings =>
+            {
+                Some((step.end, it))
+            }
+            _ => None,
+        })?;
+        (memo.is_known(shortcut.id) && self.has_true_lines()).then_some(())?;
+        let (counter, mut name) = (self.expander.counter, String::new());
+        for &(stem, number) in &shortcut.counted {
+            name.clear();
+            _ = write!(name, "{}{}", self.names.resolve(stem), counter + number);
+            if let Some(name) = self.names.find(&name) {
+                let token = self.keywords.convert(Token::new(TokenKind::Identifier, name, self.file.origin));
+                (self.macros.find(name).is_none() && token.kind == TokenKind::Identifier).then_some(())?;
+                outline.counted.push(name);
+            }
+        }
+        let (file, time) = (self.file.id, self.macros.time() as u32);
+        outline.pieces.push(Piece {
+            id: Some(shortcut.id),
+            is_vague: false,
+            positions: self.position..self.position + shortcut.tokens,
+            source: Source::Text { file, offset: offset as u32, is_system, time, counter },
+        });
+        self.file.lexer.offset = end as usize;
+        self.position += shortcut.tokens;
+        self.expander.work += shortcut.work as usize;
+        self.expander.counter += shortcut.counts;
+        Some(())
+    }
+
+    fn surroundings(&self) -> Surroundings {
+        Surroundings {
+            time: self.macros.time(),
+            reports: self.reports.len(),
+            pragmas: self.pragmas.len() + self.inclusions.len(),
+            conditional: self.conditionals.last().map(|open| open.span),
+        }
+    }
+
+    /// Makes the tokens of the piece that starts at `start`. Returns false at the end of the unit.
+    fn read_piece(&mut self, start: usize, outline: &mut Outline) -> bool {
+        let (file, cursor, files) = (self.file.id, self.file.cursor, self.sources.files().len());
+        let (before, is_system, had_true_lines) =
+            (self.surroundings(), self.file.is_system, self.has_true_lines());
+        let (first, position) = (outline.tokens.len(), self.position);
+        let (counter, work) = (self.expander.counter, self.expander.work);
+        self.expander.trail.clear();
+        let has_more = self.read_to_end_of_piece(&mut outline.tokens);
+        outline.counted.extend(self.expander.trail.counted.iter().map(|counted| counted.name));
+
+        let (source, positions) = (Source::Tokens(first as u32), position..self.position);
+        let mut piece = Piece { id: None, is_vague: true, positions, source };
+        let tokens = &outline.tokens[first..];
+        if let Some(cursor) = cursor.filter(|_| !tokens.is_empty()) {
+            let is_counted_number =
+                |it: &Token| it.flags.contains(Flags::COUNTED) && it.kind != TokenKind::Identifier;
+            piece.is_vague = !has_more
+                || (self.file.id, self.sources.files().len(), self.file.is_system)
+                    != (file, files, is_system)
+                || !(had_true_lines && self.has_true_lines())
+                || self.expander.trail.shows_counter
+                || tokens.iter().any(is_counted_number);
+            let identity = self.identify(tokens, (cursor.header, start, is_system), counter, piece.is_vague);
+            piece.id = self.memo.as_mut().map(|memo| memo.piece_id(identity));
+            if !piece.is_vague && self.file.is_mute() && self.surroundings() == before {
+                self.add_shortcut(&piece, cursor, start, counter, work);
+            }
+        }
+        if !tokens.is_empty() {
+            outline.add(piece);
+        }
+        has_more
+    }
+
+    #[inline(never)]
+    fn read_to_end_of_piece(&mut self, tokens: &mut Vec<Token>) -> bool {
+        let mut ends = Ends::default();
+        while (self.position as usize) < limits::UNIT_TOKENS {
+            let token = self.keywords.convert(self.next_expanded());
+            if token.kind != TokenKind::End {
+                tokens.push(token);
+                self.position += 1;
+                if ends.ends_with(token.kind) && self.is_at_rest() {
+                    return true;
+                }
+            } else if !self.leave_file() {
+                break;
+            }
+        }
+        false
+    }
+
+    /// A digest of a piece's place, its tokens and the macros that made them. That of a vague piece has only
+    /// the kinds of its tokens and its names.
+    fn identify(&self, tokens: &[Token], place: (usize, usize, bool), counter: u32, is_vague: bool) -> u64 {
+        let (mut digest, trail) = (Digest::new(), &self.expander.trail);
+        digest.add((place, is_vague, if is_vague { 0 } else { trail.macros }));
+        for token in tokens {
+            let is_placed = !is_vague && !token.location.is_in_macro();
+            digest
+                .add((token.kind, if is_placed { token.location.since(self.file.origin) as u32 } else { 0 }));
+            match token.kind {
+                TokenKind::Identifier if token.flags.contains(Flags::COUNTED) => {
+                    let own = trail.counted.iter().rfind(|counted| counted.name == token.symbol);
+                    digest.add(own.map(|own| (own.stem, own.number.wrapping_sub(counter))));
+                }
+                TokenKind::Number | TokenKind::Character | TokenKind::String if is_vague => {}
+                TokenKind::Number | TokenKind::Character | TokenKind::String => {
+                    digest.add(token.spelling(self.names))
+                }
+                _ => digest.add(token.symbol),
+            }
+        }
+        digest.finish()
+    }
+
+    /// For the piece that was just read. `counter` and `work` are from before it.
+    fn add_shortcut(
+        &mut self,
+        piece: &Piece,
+        cursor: Cursor,
+        start: usize,
+        counter: u32,
+        work: usize,
+    ) -> Option<()> {
+        let (end, counted) = (self.file.lexer.offset, &self.expander.trail.counted);
+        counted.iter().all(|it| self.macros.find(it.name).is_none()).then_some(())?;
+        let counted = counted.iter().map(|it| (it.stem, it.number - counter)).collect();
+        let names = self.names_looked_up(start..end)?;
+        let kind = StepKind::Piece(Shortcut {
+            id: piece.id?,
+            meanings: meanings(&names, &self.macros),
+            names,
+            counted,
+            tokens: piece.positions.len() as u32,
+            work: (self.expander.work - work) as u32,
+            counts: self.expander.counter - counter,
+        });
+        let is_system = self.file.is_system;
+        self.memo.as_mut()?.add(cursor, Step { start: start as u32, end: end as u32, is_system, kind });
+        Some(())
+    }
+
+    /// The names in a range of the file, those that were pasted, and those in the macros that any of them is.
+    /// Gives nothing if one is a builtin whose value or effect a shortcut cannot stand for.
+    fn names_looked_up(&mut self, range: Range<usize>) -> Option<Box<[Symbol]>> {
+        let (text, rules) = (&self.file.text.as_str()[..range.end], self.file.lexer.rules);
+        let (mut lexer, mut seen) = (Lexer::at(range.start, rules), FxHashSet::default());
+        let words = std::iter::repeat_with(|| lexer.next(text)).take_while(|it| it.kind != TokenKind::End);
+        let words = words.filter(|it| it.kind == TokenKind::Identifier);
+        let words =
+            words.map(|it| it.token(self.file.text.as_str(), rules, self.file.origin, self.names).symbol);
+        let mut names: Vec<Symbol> = words
+            .chain(self.expander.trail.pasted.iter().copied())
+            .filter(|&name| seen.insert(name))
+            .collect();
+        let mut next = 0;
+        while let Some(&name) = names.get(next) {
+            next += 1;
+            let Some(definition) = self.macros.find(name).map(|id| &self.macros[id]) else { continue };
+            if matches!(definition.form, Form::Builtin(it) if !it.is_steady() && it != Builtin::Counter) {
+                return None;
+            }
+            let body = self.macros.spelled(definition).1.iter().filter(|it| it.kind == TokenKind::Identifier);
+            names.extend(body.map(|token| token.symbol).filter(|&name| seen.insert(name)));
+        }
+        Some(names.into())
+    }
+
+    /// Makes the tokens of a piece that was jumped over.
+    fn read_again(&mut self, piece: &Piece, tokens: &mut Vec<Token>) {
+        let Source::Text { file, offset, is_system, time, counter } = piece.source else { return };
+        let rules = Rules::new(self.options, is_system);
+        if self.file.id != file {
+            self.file = OpenFile::new(file, self.sources.file(file), rules);
+        }
+        (self.file.lexer, self.file.is_system) = (Lexer::at(offset as usize, rules), is_system);
+        self.macros.wind_to_time(time as usize);
+        (self.expander.counter, self.position) = (counter, 0);
+        self.expander.trail.clear();
+        self.read_to_end_of_piece(tokens);
+    }
+}
