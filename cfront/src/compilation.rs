@@ -10,6 +10,7 @@ use crate::base::source::{FileId, SourceFile, SourceMap, Text};
 use crate::lex::{Keywords, Rules};
 
 /// The names, sources, options and reports of one unit.
+#[derive(Clone)]
 pub(crate) struct Compilation<'a> {
     pub options: &'a Options,
     pub names: Names,
@@ -85,5 +86,5 @@ impl<'a> Compilation<'a> {
 
 /// A guess from the size of the main file, before it is read.
 pub(crate) fn expected_tokens(text: &Text) -> usize {
-    text.as_str().len() / 13 + 6_000
+    text.as_str().len() / 13 + 10_000
 }

@@ -1,5 +1,6 @@
 //! Calls the stages in order. docs/architecture.md describes each.
 
+mod ahead;
 mod conclude;
 mod cplusplus;
 mod macro_values;
@@ -25,6 +26,7 @@ use crate::parse::Parser;
 use crate::preprocess::{Directives, Files};
 use crate::repair::Repairer;
 use crate::sema::{self, Semantics};
+use ahead::Ahead;
 
 /// All that the stages leave behind. It borrows nothing.
 pub(crate) struct Analysis {
@@ -42,9 +44,9 @@ pub(crate) struct Analysis {
 }
 
 pub(crate) fn analyse(mut compilation: Compilation, files: &Files, repairer: &mut Repairer) -> Analysis {
-    // Bytes to tokens. The parser starts on them at once, and waits at the first syntax error.
-    let (parser, directives) = overlap::preprocess_and_start(&mut compilation, files);
-    from_tokens(compilation, parser, directives, repairer, &mut None)
+    // Bytes to tokens. For a large file, the parser and the checker start on them at once.
+    let (parser, ahead, directives) = overlap::preprocess_and_start(&mut compilation, files);
+    from_tokens(compilation, parser, directives, repairer, ahead, &mut None)
 }
 
 /// The stages after the preprocessor. Each passes over a `preamble` that it has seen before.
@@ -53,6 +55,7 @@ fn from_tokens(
     parser: Parser,
     mut directives: Directives,
     repairer: &mut Repairer,
+    ahead: Option<Ahead>,
     preamble: &mut Option<Box<Preamble>>,
 ) -> Analysis {
     // Tokens to a tree, with a repair for each syntax error.
@@ -63,8 +66,12 @@ fn from_tokens(
     // The tree's names, types and constants.
     let policies = directives.policies(compilation.options);
     let context = sema::Context::new(&compilation, &directives, &parsed.tree, &parsed.tokens, &policies);
-    let (semantics, mut reports) =
-        preamble.as_mut().map_or_else(|| sema::check(context), |it| it.check(context));
+    let (semantics, mut reports) = match preamble {
+        Some(preamble) => preamble.check(context),
+        None => {
+            ahead.and_then(|ahead| ahead.finish(&parsed, context)).unwrap_or_else(|| sema::check(context))
+        }
+    };
 
     // Warnings about valid C, from the lints that flags and pragmas turn on.
     let (lints, model) = (Lints::chosen(|kind| policies.wants(kind)), semantics.model(&parsed.tree));

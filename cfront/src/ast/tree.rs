@@ -162,11 +162,11 @@ impl Tree {
     /// An empty tree with room for what so many tokens usually make, so that arenas seldom move.
     pub(crate) fn for_tokens(count: usize) -> Tree {
         Tree {
-            links: crate::base::memory::reserved(count / 2),
-            expressions: crate::base::memory::reserved(count * 9 / 16),
+            links: crate::base::memory::reserved(count / 2 + 4_000),
+            expressions: crate::base::memory::reserved(Tree::expressions_for(count)),
             statements: crate::base::memory::reserved(count / 6),
-            specifiers: crate::base::memory::reserved(count / 12 + 1_000),
-            declarators: crate::base::memory::reserved(count / 12 + 1_000),
+            specifiers: crate::base::memory::reserved(count / 12 + 2_000),
+            declarators: crate::base::memory::reserved(count / 12 + 2_000),
             // Room that stays empty costs no memory, and a move would leave used pages behind.
             externals: Vec::with_capacity(count / 16),
             declarations: Vec::with_capacity(count / 8),
@@ -178,6 +178,11 @@ impl Tree {
             attributes: Vec::with_capacity(count / 8),
             ..Tree::default()
         }
+    }
+
+    /// How many expressions so many tokens usually make.
+    pub(crate) fn expressions_for(tokens: usize) -> usize {
+        tokens / 2
     }
 
     pub(crate) fn expression_count(&self) -> usize {

@@ -11,4 +11,5 @@ pub(crate) mod source;
 pub(crate) mod spelling;
 pub(crate) mod stack;
 pub(crate) mod target;
+pub(crate) mod threads;
 pub(crate) mod words;

@@ -41,27 +41,46 @@ pub(crate) struct Names {
     /// Literals are only appended. A table of data has a new one for each comma, and a hash table of
     /// them all would miss the cache each time.
     literals: StringBackend<Symbol>,
+    literal_count: usize,
     /// Short spellings that were met lately, padded with zeros, each in the one slot that its hash
     /// gives. A hit costs one cache line, where the interner's costs three and a call.
-    recent: Vec<(Key, Symbol)>,
+    recent: Vec<Recent>,
 }
 
-type Key = [u32; 4];
+/// Spellings for a copy of a table: first so many names, and then literals.
+#[derive(Default)]
+pub(crate) struct News {
+    text: String,
+    ends: Vec<usize>,
+    names: usize,
+}
 
-const RECENT_BITS: u32 = 11;
+/// With its symbol, it fills half a cache line.
+type Key = [u32; 7];
+
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+struct Recent(Key, Symbol);
+
 const FIRST_LITERAL: u32 = 1 << 31;
 /// A longer literal is interned, so that repeating it takes no memory.
 const LONGEST_APPENDED: usize = 64;
 
 /// The slot and the key of a token that is short enough to have them. No token ends in a zero byte.
 #[inline(always)]
-fn slot_and_key(text: &str, range: &Range<usize>) -> Option<(usize, Key)> {
-    let (Some(&window), 1..=16) = (text.as_bytes()[range.start..].first_chunk::<16>(), range.len()) else {
+fn slot_and_key(text: &str, range: &Range<usize>, slots: usize) -> Option<(usize, Key)> {
+    /// The 32 bytes from `32 - length` on are the mask for that length.
+    static MASKS: [[u8; 32]; 2] = [[0xff; 32], [0; 32]];
+    let (Some(window), 1..=28) = (text.as_bytes()[range.start..].first_chunk::<32>(), range.len()) else {
         return None;
     };
-    let padded = u128::from_le_bytes(window) & (u128::MAX >> (128 - 8 * range.len()));
-    let hash = (padded as u64 ^ ((padded >> 64) as u64).rotate_left(29)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    Some(((hash >> (64 - RECENT_BITS)) as usize, [0, 32, 64, 96].map(|shift| (padded >> shift) as u32)))
+    let mask = MASKS.as_flattened()[32 - range.len()..].first_chunk::<32>()?;
+    let word = |bytes: &[u8; 32], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+    let [a, b, c, d] = [0, 1, 2, 3].map(|index| word(window, index) & word(mask, index));
+    let hash =
+        (a ^ b.rotate_left(29) ^ c.rotate_left(13) ^ d.rotate_left(43)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let key = [a, a >> 32, b, b >> 32, c, c >> 32, d].map(|part| part as u32);
+    Some((((hash >> 32) * slots as u64 >> 32) as usize, key))
 }
 
 impl Names {
@@ -70,7 +89,8 @@ impl Names {
         let mut names = Names {
             interner: StringInterner::with_capacity(text.len() / 256 + 3_000),
             literals: StringBackend::default(),
-            recent: vec![([0; 4], Symbol::NONE); 1 << RECENT_BITS],
+            literal_count: 0,
+            recent: vec![Recent([0; 7], Symbol::NONE); (text.len() / 32).clamp(1_024, 4_096)],
         };
         names.intern("");
         names
@@ -86,15 +106,18 @@ impl Names {
         if is_name || spelling.len() > LONGEST_APPENDED {
             return self.interner.get_or_intern(spelling);
         }
+        self.literal_count += 1;
         Symbol(FIRST_LITERAL + self.literals.intern(spelling).0)
     }
 
     /// A symbol for the token at `range`.
     #[inline(always)]
     pub fn store_token(&mut self, text: &str, range: Range<usize>, is_name: bool) -> Symbol {
-        let Some((slot, key)) = slot_and_key(text, &range) else { return self.store(&text[range], is_name) };
+        let Some((slot, key)) = slot_and_key(text, &range, self.recent.len()) else {
+            return self.store(&text[range], is_name);
+        };
         if self.recent[slot].0 != key {
-            self.recent[slot] = (key, self.store(&text[range], is_name));
+            self.recent[slot] = Recent(key, self.store(&text[range], is_name));
         }
         self.recent[slot].1
     }
@@ -115,9 +138,11 @@ impl Names {
     /// As `find`, for the name at `range`.
     #[inline]
     pub fn find_token(&mut self, text: &str, range: Range<usize>) -> Option<Symbol> {
-        let Some((slot, key)) = slot_and_key(text, &range) else { return self.find(&text[range]) };
+        let Some((slot, key)) = slot_and_key(text, &range, self.recent.len()) else {
+            return self.find(&text[range]);
+        };
         if self.recent[slot].0 != key {
-            self.recent[slot] = (key, self.find(&text[range])?);
+            self.recent[slot] = Recent(key, self.find(&text[range])?);
         }
         Some(self.recent[slot].1)
     }
@@ -129,6 +154,31 @@ impl Names {
             None => self.interner.resolve(symbol),
         }
         .unwrap_or_default()
+    }
+
+    /// The spellings that were stored since `sent`, which then counts them too.
+    pub fn news(&self, sent: &mut [usize; 2]) -> News {
+        let [names, literals] = std::mem::replace(sent, self.counts());
+        let literals = (literals..self.literal_count).map(|index| FIRST_LITERAL as usize + index);
+        let mut news = News { names: self.len() - names, ..News::default() };
+        for index in (names..self.len()).chain(literals) {
+            news.text += self.resolve(Symbol::from_index(index));
+            news.ends.push(news.text.len());
+        }
+        news
+    }
+
+    /// Gives the spellings the symbols that they have in the table that this is a copy of.
+    pub fn add_news(&mut self, news: &News) {
+        let starts = std::iter::once(&0).chain(&news.ends);
+        for (index, (&start, &end)) in starts.zip(&news.ends).enumerate() {
+            self.store(&news.text[start..end], index < news.names);
+        }
+    }
+
+    /// How many names and how many literals there are.
+    pub fn counts(&self) -> [usize; 2] {
+        [self.len(), self.literal_count]
     }
 
     /// One more than the largest index of a name.

@@ -24,7 +24,7 @@ use crate::flow::Graph;
 use crate::sema::model::scope::Entity;
 use crate::sema::model::types::Type;
 use context::Context;
-pub(crate) use quiet::Quiet;
+pub(crate) use quiet::{Quiet, runs_of};
 pub(crate) use run::Lints;
 
 /// What the file of a lint imports.

@@ -79,12 +79,15 @@ impl<'a> Context<'a> {
     #[inline]
     pub fn discarded(&self, id: Id<Stmt>) -> Option<Id<Expr>> {
         let Stmt { kind, range } = self.tree[id];
-        let is_result = || {
-            self.token_kind(range.end) == TokenKind::RightBrace
+        let is_result = |value: Id<Expr>| {
+            // The first test only spares a look at the tokens, which are not in the cache.
+            let next = Expr::all(self.tree).get(value.index() + 1).map(|it| it.kind);
+            matches!(next, Some(ExprKind::Statement(_) | ExprKind::Block { .. }))
+                && self.token_kind(range.end) == TokenKind::RightBrace
                 && self.token_kind(range.end + 1) == TokenKind::RightParen
         };
         match kind {
-            StmtKind::Expression(value) if !is_result() => Some(value),
+            StmtKind::Expression(value) if !is_result(value) => Some(value),
             StmtKind::For { step, .. } => step,
             _ => None,
         }

@@ -21,6 +21,18 @@ pub(crate) struct Quiet {
 /// The runs of external declarations that the lints must look at.
 pub(super) type Scope = [Range<usize>];
 
+/// The runs that these external declarations form.
+pub(crate) fn runs_of(indexes: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in indexes {
+        match runs.last_mut().filter(|last| last.end == index) {
+            Some(last) => last.end += 1,
+            None => runs.push(index..index + 1),
+        }
+    }
+    runs
+}
+
 impl Quiet {
     /// For so many declarations and names, which stay the same from one check to the next.
     pub fn new(declarations: usize, names: usize) -> Quiet {
@@ -40,14 +52,7 @@ impl Quiet {
         let both = self.declarations.iter().zip(&self.redeclared.1);
         let mut quiet: Vec<bool> = both.map(|(&was_quiet, &is_user)| was_quiet && !is_user).collect();
         if self.is_known {
-            let mut scope: Vec<Range<usize>> = Vec::new();
-            for index in (0..externals.len()).filter(|&index| quiet.get(index) != Some(&true)) {
-                match scope.last_mut().filter(|last| last.end == index) {
-                    Some(last) => last.end += 1,
-                    None => scope.push(index..index + 1),
-                }
-            }
-            return run(&scope);
+            return run(&runs_of((0..externals.len()).filter(|&index| quiet.get(index) != Some(&true))));
         }
         let reports = run(std::slice::from_ref(&(0..externals.len())));
         for report in &reports {

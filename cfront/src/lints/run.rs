@@ -9,6 +9,7 @@ use super::{Context, Declared, Function, On, Rule};
 use crate::ast::BinaryOperator::*;
 use crate::ast::*;
 use crate::base::diagnostic::{Kind, Report};
+use crate::base::threads::has_second_core;
 use crate::flow::Graph;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, Linkage};
@@ -66,15 +67,15 @@ impl Lints {
         quiet.spare(unit, model, |scope| self.run_in(scope, unit, model))
     }
 
-    /// Half the rules for a large unit run on a second thread, to the same result.
-    fn run_in(&self, scope: &Scope, unit: sema::Context, model: Model) -> Vec<Report> {
+    /// As `run`, where only some external declarations can give warnings. Half the rules for a large unit run on a
+    /// second thread, to the same result.
+    pub fn run_in(&self, scope: &Scope, unit: sema::Context, model: Model) -> Vec<Report> {
         let first = || self.run_on_nodes(Context::new(unit, model, scope));
         let second = || self.run_on_wholes(Context::new(unit, model, scope));
         let is_large = unit.tokens.len() >= LEAST_TOKENS && !(self.flows.is_empty() && self.units.is_empty());
-        let has_cores = || thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
         thread::scope(|scope| {
-            let other =
-                (is_large && has_cores()).then(|| thread::Builder::new().spawn_scoped(scope, second).ok());
+            let other = (is_large && has_second_core())
+                .then(|| thread::Builder::new().spawn_scoped(scope, second).ok());
             let mut reports = first();
             reports.extend(match other.flatten() {
                 Some(other) => other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

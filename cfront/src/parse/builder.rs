@@ -54,7 +54,7 @@ impl Builder {
         }
         Builder {
             tree: Tree::for_tokens(token_count),
-            cells: Cells::default(),
+            cells: Cells::for_tokens(token_count),
             typedefs,
             floats: spellings::floats(&compilation.names),
             names: None,

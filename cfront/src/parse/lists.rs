@@ -50,6 +50,10 @@ impl<T> Chain<T> {
 pub(super) struct Cells(Vec<Cell>);
 
 impl Cells {
+    pub fn for_tokens(count: usize) -> Cells {
+        Cells(Vec::with_capacity(count / 3))
+    }
+
     #[inline]
     pub fn push<T>(&mut self, chain: Chain<T>, item: Id<T>) -> Chain<T> {
         let before = chain.last.map(|last| {

@@ -1,18 +1,16 @@
 //! Checks an edited file again without reading its headers again. Each stage notes its state at the end of the
 //! `#include` lines that open the file, and later cuts its own tables back to that. Nothing large is copied.
 
-use std::hash::Hasher;
 use std::sync::Arc;
 
-use rustc_hash::FxHasher;
-
+use super::ahead::checksum;
 use super::{Analysis, from_tokens, overlap};
 use crate::base::diagnostic::Report;
 use crate::base::names::Names;
 use crate::base::options::Options;
 use crate::base::source::{self, FileId, Text};
 use crate::compilation::{Compilation, Reach};
-use crate::lex::{Token, TokenKind};
+use crate::lex::TokenKind;
 use crate::lints::Quiet;
 use crate::parse::{self, Bookmark, Builder, Parsed, Parser};
 use crate::preprocess::{Directives, Files, Pause, preamble_end};
@@ -45,16 +43,6 @@ pub(crate) struct Preamble {
     pub(super) quiet: Quiet,
 }
 
-fn checksum(tokens: &[Token]) -> u64 {
-    let mut hasher = FxHasher::default();
-    for token in tokens {
-        let word =
-            token.symbol.index() as u64 ^ (token.kind as u64) << 32 ^ u64::from(token.flags.bits()) << 40;
-        hasher.write_u64(word);
-    }
-    hasher.finish()
-}
-
 impl Preamble {
     /// Checks a unit, and keeps its preamble if that parses. Gives nothing for a unit without a
     /// preamble, or whose own text is most of the work.
@@ -62,10 +50,10 @@ impl Preamble {
         let text = compilation.sources.file(FileId::MAIN).text.clone();
         let end = preamble_end(text.as_str(), compilation.rules()).filter(|_| !overlap::is_large(&text))?;
         compilation.sources.leave_room(ROOM);
-        let (parser, paused) = overlap::parse_beside(&mut compilation, |compilation, deliver| {
+        let (followers, paused) = overlap::follow(&mut compilation, false, |compilation, deliver| {
             Pause::reach(end, compilation, files, overlap::BATCH, deliver)
         })?;
-        let (pause, directives) = paused?;
+        let ((pause, directives), parser) = (paused?, followers.parser);
         let last = parser.len().checked_sub(1).and_then(|position| parser.token(position));
         last.filter(|last| matches!(last.kind, TokenKind::Semicolon | TokenKind::RightBrace))?;
 
@@ -126,7 +114,7 @@ impl Preamble {
         } else {
             parser.append(&tokens);
         }
-        (from_tokens(compilation, parser, directives, &mut Repairer::new(), &mut preamble), preamble)
+        (from_tokens(compilation, parser, directives, &mut Repairer::new(), None, &mut preamble), preamble)
     }
 
     /// The preamble, if the parse has left its tokens as they were. A missing header changes what is said of them.

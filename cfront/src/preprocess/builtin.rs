@@ -7,6 +7,7 @@ use super::probes::{PROBES, Probe};
 use super::{Preprocessor, kinds};
 use crate::base::options::{Dialect, Feature};
 use crate::base::source::{FileId, Location, Span};
+use crate::base::stack::with_stack_at;
 use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -251,7 +252,7 @@ impl Preprocessor<'_> {
             return Some(tokens);
         }
         let can_nest = self.can_nest(tokens.len(), name);
-        can_nest.then(|| self.nested(|this| this.expand_line(&tokens)))
+        can_nest.then(|| with_stack_at(self.expander.depth, || self.expand_line(&tokens)))
     }
 
     /// The tokens in the brackets after `name`, as they stand.

@@ -4,6 +4,7 @@ use super::{Preprocessor, kinds};
 use crate::base::diagnostic::kinds::semantic;
 use crate::base::limits;
 use crate::base::options::{Feature, Standard};
+use crate::base::stack::{with_stack, with_stack_at};
 use crate::lex::Token;
 use crate::lex::TokenKind::{self, *};
 use crate::lex::literal::{self, EscapeFault, NotInteger, Prefix};
@@ -63,7 +64,7 @@ impl Preprocessor<'_> {
 
     /// The value of an expression, unless it is faulty or negative.
     pub(super) fn count(&mut self, line: &[Token]) -> Option<usize> {
-        let value = stacker::maybe_grow(64 << 10, 1 << 20, || self.evaluate(line))?;
+        let value = with_stack(|| self.evaluate(line))?;
         usize::try_from(value.exact(value.unsigned)).ok()
     }
 
@@ -104,7 +105,7 @@ impl Evaluator<'_, '_> {
             return Err(Failed);
         }
         self.depth += 1;
-        let mut left = stacker::maybe_grow(64 << 10, 1 << 20, || self.operand(live))?;
+        let mut left = with_stack_at(self.depth + self.preprocessor.expander.depth, || self.operand(live))?;
         while let Some(level) = precedence(self.token.kind).filter(|&level| level >= least) {
             let (operator, is_true) = (self.advance(), left.bits != 0);
             left = match operator.kind {

@@ -56,7 +56,7 @@ impl Preprocessor<'_> {
 
     fn test(&mut self, name: &str) -> bool {
         if name.ends_with("if") {
-            return self.condition();
+            return self.condition_with_memo();
         }
         let wanted = !name.ends_with("ndef");
         let Some(tested) = self.macro_name(if wanted { "`#ifdef`" } else { "`#ifndef`" }) else {
@@ -127,14 +127,14 @@ impl Preprocessor<'_> {
 
     /// Moves past the `#` of the directive that ends a group, and returns where that `#` starts.
     fn skip_group(&mut self) -> Option<usize> {
-        let Lexer { offset: start, rules, .. } = self.file.lexer;
+        let Lexer { offset: start, rules, open_comment, .. } = self.file.lexer;
         let (group, is_system) = (
             Group { start, rules, has_elifdef: self.options.dialect.allows(Feature::C23_SYNTAX) },
             self.file.is_system,
         );
         let seeks_quotes = !is_system && self.options.policy.severity(kinds::IgnoredQuote::KIND).is_some();
         // A group is read each time if there may be something to report in it.
-        let is_mute = !seeks_quotes && self.file.is_mute();
+        let is_mute = !seeks_quotes && (is_system || !rules.plain_names) && open_comment.is_none();
         if is_mute && let Some(end) = self.file.skips.end_of(group) {
             self.file.lexer.offset = end;
             return Some(self.file.lexer.next_directive(self.file.text.as_str()).start);

@@ -6,6 +6,10 @@ use crate::lex::TokenKind::{self, *};
 pub(super) struct Ends {
     /// How many brackets of any kind are open.
     depth: u32,
+    tokens: u32,
+    declarations: u32,
+    /// How many tokens had come with the `{` of the last function's body.
+    head: Option<u32>,
     /// The outermost `{` opens the body of a function.
     is_body: bool,
     /// A `{` would now open a struct, a union or an enum.
@@ -14,29 +18,45 @@ pub(super) struct Ends {
     follows_attribute: bool,
 }
 
+/// By kind, how it changes the number of open brackets. A table spares a branch that cannot be predicted.
+static NESTING: [i8; 256] = {
+    let mut table = [0; 256];
+    (table[LeftParen as usize], table[LeftBracket as usize], table[LeftBrace as usize]) = (1, 1, 1);
+    (table[RightParen as usize], table[RightBracket as usize], table[RightBrace as usize]) = (-1, -1, -1);
+    table
+};
+
 impl Ends {
     /// Takes the next token, and says whether it ends a declaration.
     #[inline]
     pub fn ends_with(&mut self, kind: TokenKind) -> bool {
-        let ends = self.depth == 0 && self.outside_brackets(kind)
-            || self.depth == 1 && self.is_body && kind == RightBrace;
-        self.depth += u32::from(matches!(kind, LeftParen | LeftBracket | LeftBrace));
-        self.depth = self.depth.saturating_sub(matches!(kind, RightParen | RightBracket | RightBrace).into());
-        if ends {
-            *self = Ends::default();
-        }
-        ends
+        let before = self.depth;
+        self.depth = before.saturating_add_signed(NESTING[kind as usize].into());
+        self.tokens += 1;
+        before.min(self.depth) == 0 && self.outside_brackets(kind)
+    }
+
+    /// If the tokens so far are one function definition, how many it has up to its `{`.
+    pub fn head(&self) -> Option<u32> {
+        self.head.filter(|_| self.declarations == 1 && self.depth == 0)
     }
 
     fn outside_brackets(&mut self, kind: TokenKind) -> bool {
         match kind {
             LeftParen => self.is_in_tag &= self.follows_attribute,
-            LeftBrace => self.is_body = !std::mem::take(&mut self.is_in_tag) && !self.has_initializer,
+            LeftBrace if !std::mem::take(&mut self.is_in_tag) && !self.has_initializer => {
+                (self.is_body, self.head) = (true, Some(self.tokens))
+            }
             Assign => self.has_initializer = true,
             Struct | Union | Enum => self.is_in_tag = true,
             _ => {}
         }
         self.follows_attribute = matches!(kind, Attribute | Declspec | Alignas);
-        kind == Semicolon
+        let ends = kind == Semicolon || kind == RightBrace && self.is_body;
+        if ends {
+            (self.is_body, self.is_in_tag, self.has_initializer) = (false, false, false);
+            self.declarations += 1;
+        }
+        ends
     }
 }

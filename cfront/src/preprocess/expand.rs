@@ -9,11 +9,8 @@ use super::trail::Trail;
 use super::{Preprocessor, Reach, kinds};
 use crate::base::limits;
 use crate::base::source::{Location, Span};
-use crate::base::stack::with_stack;
+use crate::base::stack::with_stack_at;
 use crate::lex::{Flags, Lexer, Rules, Symbol, Token, TokenKind};
-
-/// So many fences may be up on any stack.
-const SHALLOW: usize = 8;
 
 #[derive(Debug, Default)]
 pub(super) struct Expander {
@@ -234,12 +231,6 @@ impl Preprocessor<'_> {
         *self.reach != Reach::Stopped
     }
 
-    /// Runs a step that may recurse, with enough stack. The first look at the stack is slow, and few units need it.
-    #[inline]
-    pub(super) fn nested<R>(&mut self, step: impl FnOnce(&mut Self) -> R) -> R {
-        if self.expander.depth < SHALLOW { step(self) } else { with_stack(|| step(self)) }
-    }
-
     fn stop_expanding(&mut self, at: Token) {
         let span = self.sources.span_in_file(at.span());
         self.stop(span, "macro expansion", format_args!("{} tokens", limits::EXPANSION_TOKENS));
@@ -276,11 +267,11 @@ impl Preprocessor<'_> {
         self.raise_fence(name.location);
         self.expander.pending.extend(self.expander.scratch[spelled].iter().rev());
         let start = self.expander.scratch.len();
-        self.nested(|this| {
-            while let token = this.next_expanded()
+        with_stack_at(self.expander.depth, || {
+            while let token = self.next_expanded()
                 && token.kind != TokenKind::End
             {
-                this.expander.scratch.push(token);
+                self.expander.scratch.push(token);
             }
         });
         self.lower_fence();

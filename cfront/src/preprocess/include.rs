@@ -79,9 +79,10 @@ impl OpenFile {
         }
     }
 
-    /// Whether the lexer notes nothing that may be reported, so that it can jump over text.
+    /// Whether the lexer has noted nothing that may be reported, so that it may jump over the same text next time.
     pub fn is_mute(&self) -> bool {
-        (self.is_system || !self.lexer.rules.plain_names) && self.lexer.open_comment.is_none()
+        let Lexer { rules, line_comment, dollar, open_comment, .. } = self.lexer;
+        (self.is_system || !rules.plain_names || line_comment.or(dollar).is_none()) && open_comment.is_none()
     }
 
     pub fn location(&self) -> Location {

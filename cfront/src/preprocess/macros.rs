@@ -79,6 +79,13 @@ pub(crate) struct Macros {
 pub(super) struct Mark([usize; 3]);
 
 impl Macros {
+    /// With room for the predefined macros and those of a few system headers.
+    pub(super) fn new() -> Macros {
+        let (tokens, all, history) =
+            (Vec::with_capacity(8_000), Vec::with_capacity(2_000), Vec::with_capacity(2_000));
+        Macros { tokens, all, history, by_name: Vec::with_capacity(4_000), ..Macros::default() }
+    }
+
     pub(super) fn mark(&self) -> Mark {
         Mark([self.tokens.len(), self.all.len(), self.history.len()])
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::headers::{Header, Headers, Start};
 use super::macros::{Form, Macro, Macros};
+use super::shortcut::Shortcut;
 use super::{Directives, Preprocessor};
 use crate::base::digest::digest;
 use crate::base::source::{FileId, SourceFile, Span, Text};
@@ -36,6 +37,8 @@ pub(crate) struct Memo {
     folders: Option<u64>,
     /// By the digest of all that makes a piece.
     pieces: FxHashMap<u64, PieceId>,
+    /// Those of all shortcuts, end to end.
+    names: Vec<Symbol>,
     /// By `PieceId`, whether it may be jumped over.
     is_known: Vec<bool>,
     /// Between two units. Its tokens hold the bodies of the remembered definitions.
@@ -64,20 +67,7 @@ pub(super) struct Step {
 pub(super) enum StepKind {
     /// The macro, and the offset of its name.
     Definition(Macro, u32),
-    Piece(Shortcut),
-}
-
-/// A piece that changes nothing in the preprocessor but its counts.
-pub(super) struct Shortcut {
-    pub id: PieceId,
-    /// All names that it may look up as macros, and the digest of what they meant.
-    pub names: Box<[Symbol]>,
-    pub meanings: u64,
-    /// The stem of each counted name, and its number less the first value of `__COUNTER__`.
-    pub counted: Box<[(Symbol, u32)]>,
-    pub tokens: u32,
-    pub work: u32,
-    pub counts: u32,
+    Shortcut(Shortcut),
 }
 
 /// A place among the steps of a header.
@@ -91,7 +81,7 @@ impl Step {
     fn is_like(&self, other: &Step) -> bool {
         self.is_system == other.is_system
             && match (&self.kind, &other.kind) {
-                (StepKind::Piece(ours), StepKind::Piece(theirs)) => ours.meanings == theirs.meanings,
+                (StepKind::Shortcut(ours), StepKind::Shortcut(theirs)) => ours.meanings == theirs.meanings,
                 _ => true,
             }
     }
@@ -153,9 +143,19 @@ impl Memo {
         &rest[..rest.iter().take_while(|step| step.start == offset).count()]
     }
 
-    pub(super) fn add(&mut self, mut cursor: Cursor, step: Step) {
+    #[inline]
+    pub(super) fn names_of(&self, shortcut: &Shortcut) -> &[Symbol] {
+        &self.names[shortcut.names.start as usize..shortcut.names.end as usize]
+    }
+
+    /// `names` are those of a shortcut.
+    pub(super) fn add(&mut self, mut cursor: Cursor, mut step: Step, names: &[Symbol]) {
         let others = self.steps_at(&mut cursor, step.start as usize);
         if others.len() < MOST_VARIANTS && !others.iter().any(|other| other.is_like(&step)) {
+            if let StepKind::Shortcut(shortcut) = &mut step.kind {
+                shortcut.names = self.names.len() as u32..(self.names.len() + names.len()) as u32;
+                self.names.extend_from_slice(names);
+            }
             self.headers[cursor.header].steps.insert(cursor.step, step);
         }
     }
@@ -210,6 +210,7 @@ impl Preprocessor<'_> {
             memo.add(
                 cursor,
                 Step { start: start as u32, end: end as u32, is_system: self.file.is_system, kind },
+                &[],
             );
         }
     }

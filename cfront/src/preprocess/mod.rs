@@ -33,6 +33,7 @@ mod predefined;
 #[cfg(feature = "cli")]
 mod print;
 mod probes;
+mod shortcut;
 mod skips;
 mod toolchain;
 mod trail;
@@ -46,7 +47,7 @@ pub(crate) use files::{Files, Generation};
 pub(crate) use include::Inclusion;
 pub(crate) use macros::{Definition, MacroId, Macros};
 pub(crate) use memo::Memo;
-pub(crate) use outline::Outline;
+pub(crate) use outline::{Extent, Outline};
 pub(crate) use output::{Directives, Reexpander};
 pub(crate) use pause::{Pause, preamble_end};
 pub(crate) use pragma::{Pragma, PragmaEffect};
@@ -75,12 +76,20 @@ pub(crate) fn run(compilation: &mut Compilation, files: &Files) -> (Vec<Token>, 
     (if compilation.reach == Reach::Stopped { Vec::new() } else { tokens }, directives)
 }
 
+/// What the stage knows when it delivers a batch.
+#[derive(Clone, Copy)]
+pub(crate) struct Known<'a> {
+    pub names: &'a Names,
+    pub sources: &'a SourceMap,
+    pub pragmas: &'a [Pragma],
+}
+
 /// Like `run`, a batch at a time. If the compilation's reach is `Stopped` in the end, the batches are void.
 pub(crate) fn run_in_batches(
     compilation: &mut Compilation,
     files: &Files,
     size: usize,
-    deliver: impl FnMut(Vec<Token>),
+    deliver: impl FnMut(Vec<Token>, Known),
 ) -> Directives {
     let mut preprocessor = Preprocessor::begin(compilation, files, None);
     preprocessor.deliver_all(size, deliver);
@@ -119,6 +128,7 @@ struct Preprocessor<'a> {
     pauses: bool,
     /// What earlier units have taught, while an `Outline` is made.
     memo: Option<&'a mut Memo>,
+    is_between_pieces: bool,
 }
 
 impl<'a> Preprocessor<'a> {
@@ -129,7 +139,7 @@ impl<'a> Preprocessor<'a> {
         mut memo: Option<&'a mut Memo>,
     ) -> Preprocessor<'a> {
         let headers = Headers::new(compilation.options, files);
-        let macros = memo.as_mut().map(|memo| memo.begin_unit(&headers)).unwrap_or_default();
+        let macros = memo.as_mut().map_or_else(Macros::new, |memo| memo.begin_unit(&headers));
         let mut reexpander = Reexpander { macros, ..Reexpander::default() };
         if !compilation.options.is_preprocessed {
             builtin::install_all(compilation.options.dialect, &mut compilation.names, &mut reexpander.macros);
@@ -181,6 +191,7 @@ impl<'a> Preprocessor<'a> {
             errors: 0,
             pauses: false,
             memo: None,
+            is_between_pieces: false,
         }
     }
 
@@ -202,12 +213,12 @@ impl<'a> Preprocessor<'a> {
         Directives { pragmas, inclusions, skipped, doubtful, assumed_folders, unknown_from, reexpander }
     }
 
-    fn deliver_all(&mut self, size: usize, mut deliver: impl FnMut(Vec<Token>)) {
+    fn deliver_all(&mut self, size: usize, mut deliver: impl FnMut(Vec<Token>, Known)) {
         let mut has_more = true;
         while has_more {
             let mut batch = Vec::with_capacity(size);
             has_more = self.fill(&mut batch, size);
-            deliver(batch);
+            deliver(batch, Known { names: self.names, sources: self.sources, pragmas: &self.pragmas });
         }
     }
 

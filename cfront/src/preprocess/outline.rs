@@ -1,16 +1,12 @@
 //! Reads a unit as a list of pieces, and makes no tokens for those that an earlier unit has had.
 //! A piece is a run of external declarations that starts and ends outside any macro call. Most are one declaration.
 
-use std::fmt::Write;
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
-use super::builtin::Builtin;
 use super::ends::Ends;
 use super::include::OpenFile;
-use super::macros::{Form, Macros};
-use super::memo::{Cursor, Memo, PieceId, Shortcut, Step, StepKind};
+use super::macros::Form;
+use super::memo::{Memo, PieceId};
 use super::{Directives, Files, Preprocessor, assembly, enums};
 use crate::base::digest::Digest;
 use crate::base::limits;
@@ -26,10 +22,31 @@ pub(crate) struct Piece {
     pub is_vague: bool,
     /// Of its tokens among all those of the unit.
     pub positions: Range<u32>,
-    source: Source,
+    /// If it is one function definition, how many tokens that has up to its `{`.
+    pub head: Option<u32>,
+    pub(super) source: Source,
 }
 
-enum Source {
+/// How much of a piece is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Extent {
+    Nothing,
+    /// A function definition with an empty body.
+    Head,
+    Whole,
+}
+
+impl Piece {
+    pub fn length(&self, extent: Extent) -> u32 {
+        match (extent, self.head) {
+            (Extent::Nothing, _) => 0,
+            (Extent::Head, Some(head)) => head + 1,
+            _ => self.positions.len() as u32,
+        }
+    }
+}
+
+pub(super) enum Source {
     /// Where its tokens start in `Outline::tokens`.
     Tokens(u32),
     /// It was jumped over, in this state.
@@ -72,24 +89,29 @@ impl Outline {
         Some(&self.tokens[start as usize..][..piece.positions.len()])
     }
 
-    /// The tokens of some of the pieces, in order.
-    pub fn expand<'p>(
+    /// The tokens of so much of each piece, in order.
+    pub fn expand(
         &self,
-        pieces: impl Iterator<Item = &'p Piece> + Clone,
+        extents: &[Extent],
         compilation: &mut Compilation,
         directives: &mut Directives,
         memo: &mut Memo,
     ) -> Vec<Token> {
-        let mut tokens = Vec::with_capacity(pieces.clone().map(|piece| piece.positions.len()).sum());
+        let pieces = self.pieces.iter().zip(extents).filter(|pair| *pair.1 != Extent::Nothing);
+        let mut tokens =
+            Vec::with_capacity(pieces.clone().map(|(piece, &it)| piece.length(it) as usize).sum());
         let reexpander = std::mem::take(&mut directives.reexpander);
         let mut preprocessor =
             Preprocessor { memo: Some(memo), ..Preprocessor::resume(compilation, reexpander) };
         preprocessor.expander.work = 0;
-        for piece in pieces {
+        for (piece, &extent) in pieces {
+            let head = piece.head.filter(|_| extent == Extent::Head);
+            let count = head.map_or(piece.positions.len(), |head| head as usize);
             match self.tokens_of(piece) {
-                Some(known) => tokens.extend_from_slice(known),
-                None => preprocessor.read_again(piece, &mut tokens),
+                Some(known) => tokens.extend_from_slice(&known[..count]),
+                None => preprocessor.read_again(piece, count, &mut tokens),
             }
+            tokens.extend(head.and(tokens.last()).map(|&open| Token { kind: TokenKind::RightBrace, ..open }));
         }
         preprocessor.mark_attributes(&mut tokens);
         if preprocessor.options.dialect.allows(Feature::MICROSOFT) {
@@ -104,18 +126,12 @@ impl Outline {
 
     fn add(&mut self, piece: Piece) {
         match self.pieces.last_mut() {
-            Some(last) if last.id.is_none() && piece.id.is_none() => last.positions.end = piece.positions.end,
+            Some(last) if last.id.is_none() && piece.id.is_none() => {
+                (last.positions.end, last.head) = (piece.positions.end, None)
+            }
             _ => self.pieces.push(piece),
         }
     }
-}
-
-/// A digest of what some names mean as macros.
-#[inline]
-fn meanings(names: &[Symbol], macros: &Macros) -> u64 {
-    let mut digest = Digest::new();
-    names.iter().for_each(|&name| digest.add(macros.find(name).map_or(0, |id| macros[id].identity)));
-    digest.finish()
 }
 
 impl Preprocessor<'_> {
@@ -136,7 +152,9 @@ impl Preprocessor<'_> {
             TokenKind::End => return self.leave_file(),
             TokenKind::Hash if first.flags.contains(Flags::LINE_START) => {
                 let hash = first.token(text, before.rules, self.file.origin, self.names);
+                self.is_between_pieces = true;
                 self.directive(hash);
+                self.is_between_pieces = false;
             }
             _ if self.jump(before.offset, first.start, outline).is_some() => {}
             _ => {
@@ -155,47 +173,9 @@ impl Preprocessor<'_> {
     }
 
     /// Whether the file's lines have the numbers and the name that no `#line` has changed.
-    fn has_true_lines(&self) -> bool {
+    pub(super) fn has_true_lines(&self) -> bool {
         let file = self.sources.file(self.file.id);
         file.marks.last().is_none_or(|mark| mark.shift == 0 && mark.path == file.path)
-    }
-
-    /// Takes a shortcut over the piece whose first token is at `start`, if one holds.
-    #[inline]
-    fn jump(&mut self, offset: usize, start: usize, outline: &mut Outline) -> Option<()> {
-        let (memo, is_system) = (self.memo.as_ref()?, self.file.is_system);
-        let steps = memo.steps_at(self.file.cursor.as_mut()?, start);
-        let (end, shortcut) = steps.iter().find_map(|step| match &step.kind {
-            StepKind::Piece(it)
-                if step.is_system == is_system && meanings(&it.names, &self.macros) == it.meanings =>
-            {
-                Some((step.end, it))
-            }
-            _ => None,
-        })?;
-        (memo.is_known(shortcut.id) && self.has_true_lines()).then_some(())?;
-        let (counter, mut name) = (self.expander.counter, String::new());
-        for &(stem, number) in &shortcut.counted {
-            name.clear();
-            _ = write!(name, "{}{}", self.names.resolve(stem), counter + number);
-            if let Some(name) = self.names.find(&name) {
-                let token = self.keywords.convert(Token::new(TokenKind::Identifier, name, self.file.origin));
-                (self.macros.find(name).is_none() && token.kind == TokenKind::Identifier).then_some(())?;
-                outline.counted.push(name);
-            }
-        }
-        let (file, time) = (self.file.id, self.macros.time() as u32);
-        outline.pieces.push(Piece {
-            id: Some(shortcut.id),
-            is_vague: false,
-            positions: self.position..self.position + shortcut.tokens,
-            source: Source::Text { file, offset: offset as u32, is_system, time, counter },
-        });
-        self.file.lexer.offset = end as usize;
-        self.position += shortcut.tokens;
-        self.expander.work += shortcut.work as usize;
-        self.expander.counter += shortcut.counts;
-        Some(())
     }
 
     fn surroundings(&self) -> Surroundings {
@@ -215,11 +195,12 @@ impl Preprocessor<'_> {
         let (first, position) = (outline.tokens.len(), self.position);
         let (counter, work) = (self.expander.counter, self.expander.work);
         self.expander.trail.clear();
-        let has_more = self.read_to_end_of_piece(&mut outline.tokens);
-        outline.counted.extend(self.expander.trail.counted.iter().map(|counted| counted.name));
+        let mut ends = Ends::default();
+        let has_more = self.read_to_end_of_piece(&mut ends, &mut outline.tokens);
+        outline.counted.extend(self.expander.trail.counted.keys());
 
         let (source, positions) = (Source::Tokens(first as u32), position..self.position);
-        let mut piece = Piece { id: None, is_vague: true, positions, source };
+        let mut piece = Piece { id: None, is_vague: true, positions, head: ends.head(), source };
         let tokens = &outline.tokens[first..];
         if let Some(cursor) = cursor.filter(|_| !tokens.is_empty()) {
             let is_counted_number =
@@ -243,8 +224,7 @@ impl Preprocessor<'_> {
     }
 
     #[inline(never)]
-    fn read_to_end_of_piece(&mut self, tokens: &mut Vec<Token>) -> bool {
-        let mut ends = Ends::default();
+    fn read_to_end_of_piece(&mut self, ends: &mut Ends, tokens: &mut Vec<Token>) -> bool {
         while (self.position as usize) < limits::UNIT_TOKENS {
             let token = self.keywords.convert(self.next_expanded());
             if token.kind != TokenKind::End {
@@ -271,7 +251,7 @@ impl Preprocessor<'_> {
                 .add((token.kind, if is_placed { token.location.since(self.file.origin) as u32 } else { 0 }));
             match token.kind {
                 TokenKind::Identifier if token.flags.contains(Flags::COUNTED) => {
-                    let own = trail.counted.iter().rfind(|counted| counted.name == token.symbol);
+                    let own = trail.counted.get(&token.symbol);
                     digest.add(own.map(|own| (own.stem, own.number.wrapping_sub(counter))));
                 }
                 TokenKind::Number | TokenKind::Character | TokenKind::String if is_vague => {}
@@ -284,61 +264,8 @@ impl Preprocessor<'_> {
         digest.finish()
     }
 
-    /// For the piece that was just read. `counter` and `work` are from before it.
-    fn add_shortcut(
-        &mut self,
-        piece: &Piece,
-        cursor: Cursor,
-        start: usize,
-        counter: u32,
-        work: usize,
-    ) -> Option<()> {
-        let (end, counted) = (self.file.lexer.offset, &self.expander.trail.counted);
-        counted.iter().all(|it| self.macros.find(it.name).is_none()).then_some(())?;
-        let counted = counted.iter().map(|it| (it.stem, it.number - counter)).collect();
-        let names = self.names_looked_up(start..end)?;
-        let kind = StepKind::Piece(Shortcut {
-            id: piece.id?,
-            meanings: meanings(&names, &self.macros),
-            names,
-            counted,
-            tokens: piece.positions.len() as u32,
-            work: (self.expander.work - work) as u32,
-            counts: self.expander.counter - counter,
-        });
-        let is_system = self.file.is_system;
-        self.memo.as_mut()?.add(cursor, Step { start: start as u32, end: end as u32, is_system, kind });
-        Some(())
-    }
-
-    /// The names in a range of the file, those that were pasted, and those in the macros that any of them is.
-    /// Gives nothing if one is a builtin whose value or effect a shortcut cannot stand for.
-    fn names_looked_up(&mut self, range: Range<usize>) -> Option<Box<[Symbol]>> {
-        let (text, rules) = (&self.file.text.as_str()[..range.end], self.file.lexer.rules);
-        let (mut lexer, mut seen) = (Lexer::at(range.start, rules), FxHashSet::default());
-        let words = std::iter::repeat_with(|| lexer.next(text)).take_while(|it| it.kind != TokenKind::End);
-        let words = words.filter(|it| it.kind == TokenKind::Identifier);
-        let words =
-            words.map(|it| it.token(self.file.text.as_str(), rules, self.file.origin, self.names).symbol);
-        let mut names: Vec<Symbol> = words
-            .chain(self.expander.trail.pasted.iter().copied())
-            .filter(|&name| seen.insert(name))
-            .collect();
-        let mut next = 0;
-        while let Some(&name) = names.get(next) {
-            next += 1;
-            let Some(definition) = self.macros.find(name).map(|id| &self.macros[id]) else { continue };
-            if matches!(definition.form, Form::Builtin(it) if !it.is_steady() && it != Builtin::Counter) {
-                return None;
-            }
-            let body = self.macros.spelled(definition).1.iter().filter(|it| it.kind == TokenKind::Identifier);
-            names.extend(body.map(|token| token.symbol).filter(|&name| seen.insert(name)));
-        }
-        Some(names.into())
-    }
-
-    /// Makes the tokens of a piece that was jumped over.
-    fn read_again(&mut self, piece: &Piece, tokens: &mut Vec<Token>) {
+    /// Makes so many tokens of a piece that was jumped over.
+    fn read_again(&mut self, piece: &Piece, count: usize, tokens: &mut Vec<Token>) {
         let Source::Text { file, offset, is_system, time, counter } = piece.source else { return };
         let rules = Rules::new(self.options, is_system);
         if self.file.id != file {
@@ -346,8 +273,10 @@ impl Preprocessor<'_> {
         }
         (self.file.lexer, self.file.is_system) = (Lexer::at(offset as usize, rules), is_system);
         self.macros.wind_to_time(time as usize);
-        (self.expander.counter, self.position) = (counter, 0);
+        self.expander.counter = counter;
         self.expander.trail.clear();
-        self.read_to_end_of_piece(tokens);
+        tokens.extend((0..count).map(|_| self.keywords.convert(self.next_expanded())));
+        while self.next_pending().is_some() {}
+        self.conditionals.clear();
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use super::{Inclusion, Macros, Pragma, PragmaEffect, Preprocessor, kinds};
+use super::{Inclusion, Macros, Pragma, Preprocessor, kinds};
 use crate::base::diagnostic::{Policies, Report};
 use crate::base::names::{Names, Symbol};
 use crate::base::options::{Feature, Options};
@@ -31,11 +31,7 @@ pub(crate) struct Directives {
 impl Directives {
     /// The warning flags and pragmas in force at each token.
     pub fn policies(&self, options: &Options) -> Policies {
-        let changes = self.pragmas.iter().filter_map(|pragma| match &pragma.effect {
-            PragmaEffect::Policy(change) => Some((pragma.position, change.clone())),
-            _ => None,
-        });
-        Policies::new(&options.policy, changes)
+        Policies::new(&options.policy, self.pragmas.iter().filter_map(Pragma::policy_change))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::headers::Headers;
-use super::{Directives, Files, Pragma, Preprocessor, include, macros, pragma};
+use super::{Directives, Files, Known, Pragma, Preprocessor, include, macros, pragma};
 use crate::base::source::Text;
 use crate::compilation::{Compilation, Reach};
 use crate::lex::{Flags, Lexer, Rules, Token, TokenKind};
@@ -58,7 +58,7 @@ impl Pause {
         compilation: &mut Compilation,
         files: &Files,
         size: usize,
-        deliver: impl FnMut(Vec<Token>),
+        deliver: impl FnMut(Vec<Token>, Known),
     ) -> Option<(Pause, Directives)> {
         let mut preprocessor = Preprocessor::begin(compilation, files, None);
         let main = preprocessor.includers.first_mut().unwrap_or(&mut preprocessor.file);

@@ -21,6 +21,14 @@ pub(crate) struct Pragma {
     pub effect: PragmaEffect,
 }
 
+impl Pragma {
+    /// What it does to the warnings, and from which position on.
+    pub fn policy_change(&self) -> Option<(u32, PolicyChange)> {
+        let PragmaEffect::Policy(change) = &self.effect else { return None };
+        Some((self.position, change.clone()))
+    }
+}
+
 /// What a pragma means to later stages.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum PragmaEffect {

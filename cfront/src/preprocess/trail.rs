@@ -3,6 +3,8 @@
 //! `__COUNTER__` differs from unit to unit. Headers mostly paste it to a stem, to get a name that nothing else has.
 //! Such a piece means the same for each value, as long as nothing else does have that name.
 
+use rustc_hash::FxHashMap;
+
 use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
 
 #[derive(Debug, Default)]
@@ -11,7 +13,7 @@ pub(super) struct Trail {
     pub macros: u64,
     /// The names that `##` has made, but for the counted ones.
     pub pasted: Vec<Symbol>,
-    pub counted: Vec<Counted>,
+    pub counted: FxHashMap<Symbol, Counted>,
     /// A value of `__COUNTER__` has served for more than a counted name.
     pub shows_counter: bool,
 }
@@ -19,7 +21,6 @@ pub(super) struct Trail {
 /// A name that is a stem and a value of `__COUNTER__`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Counted {
-    pub name: Symbol,
     pub stem: Symbol,
     pub number: u32,
 }
@@ -27,7 +28,7 @@ pub(super) struct Counted {
 impl Trail {
     pub fn clear(&mut self) {
         self.pasted.clear();
-        self.counted.clear();
+        self.counted = FxHashMap::default();
         (self.macros, self.shows_counter) = (0, false);
     }
 
@@ -48,7 +49,7 @@ impl Trail {
         match right.spelling(names).parse() {
             Ok(number) if is_stem => {
                 pasted.flags |= Flags::COUNTED;
-                self.counted.push(Counted { name: pasted.symbol, stem: left.symbol, number });
+                self.counted.insert(pasted.symbol, Counted { stem: left.symbol, number });
             }
             _ => self.shows_counter = true,
         }

@@ -14,6 +14,7 @@ mod msvc;
 mod open;
 pub(crate) mod paths;
 mod query;
+mod queue;
 mod save;
 #[cfg(feature = "cli")]
 mod selection;

@@ -1,14 +1,14 @@
 //! Works on many files at once, and hands over the results in the order of the list.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
+use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
 
+use super::queue::Queue;
 use super::{Job, Trouble};
+use crate::base::threads::{cores, set_crowded};
 
 /// Whoever waits for the results.
 pub(crate) trait Watcher {
@@ -21,8 +21,7 @@ pub(crate) trait Watcher {
 
 /// How many threads work on so many jobs.
 pub(crate) fn thread_count(jobs: usize, wanted: Option<NonZeroUsize>) -> usize {
-    let cores = || thread::available_parallelism().ok();
-    if jobs <= 1 { 1 } else { wanted.or_else(cores).map_or(1, NonZeroUsize::get).min(jobs) }
+    if jobs <= 1 { 1 } else { wanted.map_or_else(cores, NonZeroUsize::get).min(jobs) }
 }
 
 /// Calls `work` on each job, and then `deliver` on this thread, until the watcher has left. Each thread has a
@@ -43,25 +42,28 @@ pub(crate) fn work_on<'a, S: Default, T: Send, W: Watcher>(
         return deliver(job, work(job, &mut S::default()), watcher);
     }
     let threads = thread_count(jobs.len(), threads);
-    let mut order = Vec::from_iter(0..jobs.len());
-    if threads > 1 {
-        // A big file that started last would leave the other cores idle.
-        order.sort_by_cached_key(|&index| Reverse(jobs[index].path.metadata().map_or(0, |file| file.len())));
-    }
-    let taken = AtomicUsize::new(0);
+    let queue = Queue::new(jobs, threads);
+    let is_crowded = queue.is_even && threads >= cores();
+    let queue = Mutex::new(queue);
+    let next = |worker| queue.lock().unwrap_or_else(PoisonError::into_inner).next(worker);
     let (sender, receiver) = mpsc::channel();
-    let worker = |sender: mpsc::Sender<_>| {
+    let worker = |number: usize, sender: mpsc::Sender<_>| {
         let mut state = S::default();
-        while let Some(&index) = order.get(taken.fetch_add(1, Ordering::Relaxed))
+        while let Some(index) = next(number)
             && sender.send((index, work(&jobs[index], &mut state))).is_ok()
         {}
     };
     thread::scope(|scope| {
-        let start = |sender| thread::Builder::new().spawn_scoped(scope, || worker(sender));
-        let started = (0..threads).take_while(|_| start(sender.clone()).is_ok()).count();
+        let start = |number, sender| {
+            thread::Builder::new().spawn_scoped(scope, move || {
+                set_crowded(is_crowded);
+                worker(number, sender)
+            })
+        };
+        let started = (0..threads).take_while(|&number| start(number, sender.clone()).is_ok()).count();
         // Where the system grants no thread, this one does the work.
         if started == 0 {
-            worker(sender)
+            worker(0, sender)
         } else {
             drop(sender)
         }

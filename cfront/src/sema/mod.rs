@@ -131,14 +131,21 @@ pub(crate) struct Checkpoint {
 
 impl Checker {
     pub fn new(context: Context) -> Checker {
-        let (mut types, mut scopes) =
-            (Types::new(context.options.target, context.options.dialect), Scopes::new(context.names.len()));
+        Checker::with_room(context, context.tokens.len(), context.tree.expression_count())
+    }
+
+    /// For a tree that will grow to about so many tokens and expressions.
+    pub fn with_room(context: Context, tokens: usize, expressions: usize) -> Checker {
+        let (mut types, mut scopes) = (
+            Types::new(context.options.target, context.options.dialect, tokens),
+            Scopes::new(context.names.len(), tokens),
+        );
         let va_list =
             builtins::types::declare(&mut types, &mut scopes, context.names, &context.options.target);
         Checker {
             types,
             scopes,
-            facts: Facts::new(context.tree.expression_count()),
+            facts: Facts::new(tokens, expressions),
             reports: Vec::new(),
             unknown: Vec::new(),
             inline_faults: Vec::new(),
@@ -198,7 +205,12 @@ impl Checker {
         self.inline_faults.truncate(checkpoint.inline_faults);
     }
 
-    fn check_all(&mut self, context: Context, declarations: &[Id<Declaration>]) {
+    /// Takes in the pragmas from the index `first` on, which it has not seen.
+    pub fn add_pragmas(&mut self, pragmas: &[Pragma], first: usize) {
+        self.packs.extend(packs(&pragmas[first..]).into_iter().map(|index| first + index));
+    }
+
+    pub fn check_all(&mut self, context: Context, declarations: &[Id<Declaration>]) {
         let mut cursors =
             declarations.first().map_or([0; 4], |&id| context.tree.cursors_at(context.tree[id].range.start));
         for &id in declarations {

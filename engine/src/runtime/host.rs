@@ -101,7 +101,8 @@ impl<'a, T: Copy> Reduction<'a, T> {
     /// The tokens that are reduced.
     #[inline(always)]
     pub fn phrase(&self) -> Phrase<'a, T> {
-        self.phrase
+        // Field by field, so that a reduction need not be stored in memory for the few actions that are not inlined.
+        Phrase { consumed: self.phrase.consumed, start: self.phrase.start }
     }
 
     /// The token of the terminal at `index` in the right-hand side.

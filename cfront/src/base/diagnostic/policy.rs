@@ -174,29 +174,34 @@ pub(crate) struct Policies {
     policies: Vec<(u32, Arc<Policy>)>,
     /// The flags, and all that any pragma turns on.
     widest: Policy,
+    pushed: Vec<Arc<Policy>>,
 }
 
 impl Policies {
     pub fn new(flags: &Policy, changes: impl IntoIterator<Item = (u32, PolicyChange)>) -> Policies {
-        let (mut widest, flags) = (flags.clone(), Arc::new(flags.clone()));
-        let (mut policies, mut policy, mut pushed) = (vec![(0, flags.clone())], flags.clone(), Vec::new());
-        for (position, change) in changes {
-            match change {
-                PolicyChange::Push => pushed.push(policy.clone()),
-                PolicyChange::Pop => policy = pushed.pop().unwrap_or_else(|| flags.clone()),
-                PolicyChange::Set(flag, severity) => {
-                    let (name, level) = name_and_level(&flag);
-                    let level = severity.map_or(0, |_| level.max(flags.level(name)));
-                    let is_error = Some(severity == Some(Severity::Error));
-                    Arc::make_mut(&mut policy).set(name, level, is_error, Authority::Pragma);
-                    if level > widest.level(name) {
-                        widest.set(name, level, None, Authority::Pragma);
-                    }
+        let first = vec![(0, Arc::new(flags.clone()))];
+        let mut policies = Policies { policies: first, widest: flags.clone(), pushed: Vec::new() };
+        changes.into_iter().for_each(|(position, change)| policies.add(position, change));
+        policies
+    }
+
+    /// Takes in the next pragma.
+    pub fn add(&mut self, position: u32, change: PolicyChange) {
+        let (flags, mut policy) = (&self.policies[0].1, self.policies[self.policies.len() - 1].1.clone());
+        match change {
+            PolicyChange::Push => self.pushed.push(policy.clone()),
+            PolicyChange::Pop => policy = self.pushed.pop().unwrap_or_else(|| flags.clone()),
+            PolicyChange::Set(flag, severity) => {
+                let (name, level) = name_and_level(&flag);
+                let level = severity.map_or(0, |_| level.max(flags.level(name)));
+                let is_error = Some(severity == Some(Severity::Error));
+                Arc::make_mut(&mut policy).set(name, level, is_error, Authority::Pragma);
+                if level > self.widest.level(name) {
+                    self.widest.set(name, level, None, Authority::Pragma);
                 }
             }
-            policies.push((position, policy.clone()));
         }
-        Policies { policies, widest }
+        self.policies.push((position, policy));
     }
 
     /// The policy at a token position.

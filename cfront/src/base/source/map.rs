@@ -160,6 +160,12 @@ pub(crate) struct Mark {
     long_tokens: BTreeMap<Location, Location>,
 }
 
+/// What a copy of a `SourceMap` lacks: files, the marks of each file, and expansions.
+pub(crate) struct News(Vec<SourceFile>, Vec<(FileId, LineMark)>, Vec<Expansion>);
+
+/// How much a copy has: the number of marks by file, and the number of expansions.
+pub(crate) struct Sent(Vec<usize>, usize);
+
 /// Which end of each macro call is followed outwards.
 #[derive(Clone, Copy)]
 enum Side {
@@ -186,8 +192,8 @@ impl SourceMap {
     pub fn new(main: SourceFile) -> SourceMap {
         let file_bytes = (main.text.as_str().len() + 1).min(FIRST_IN_MACRO as usize) as u32;
         SourceMap {
+            expansions: Vec::with_capacity(main.text.as_str().len() / 64 + 2_000),
             files: vec![main],
-            expansions: Vec::new(),
             file_bytes,
             macro_bytes: 0,
             shortcuts: OnceLock::new(),
@@ -219,6 +225,27 @@ impl SourceMap {
         self.expansions.truncate(mark.expansions);
         (self.file_bytes, self.macro_bytes) = (mark.file_bytes, mark.macro_bytes);
         self.long_tokens.clone_from(&mark.long_tokens);
+        self.shortcuts.take();
+    }
+
+    pub fn sent(&self) -> Sent {
+        Sent(self.files.iter().map(|file| file.marks.len()).collect(), self.expansions.len())
+    }
+
+    /// What was added since `sent`, which then counts that too.
+    pub fn news(&self, sent: &mut Sent) -> News {
+        let Sent(counts, expansions) = std::mem::replace(sent, self.sent());
+        let marks = (0..).zip(&self.files).zip(&counts).flat_map(|((id, file), &count)| {
+            file.marks[count..].iter().map(move |mark| (FileId(id), mark.clone()))
+        });
+        News(self.files[counts.len()..].to_vec(), marks.collect(), self.expansions[expansions..].to_vec())
+    }
+
+    /// The copy then tells where a location is as the original does.
+    pub fn add_news(&mut self, News(files, marks, expansions): News) {
+        self.files.extend(files);
+        marks.into_iter().for_each(|(file, mark)| self.add_mark(file, mark));
+        self.expansions.extend(expansions);
         self.shortcuts.take();
     }
 

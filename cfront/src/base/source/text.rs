@@ -50,7 +50,7 @@ const STRIDE: usize = 2048;
 pub(crate) struct Text {
     text: String,
     original: Option<Original>,
-    is_binary: bool,
+    is_binary: OnceLock<bool>,
     milestones: OnceLock<Vec<(u32, u32)>>,
     /// For the lint on comments, which would otherwise read a header once for each unit: the offsets of each
     /// comment that it objects to, and of the fault in it.
@@ -60,11 +60,13 @@ pub(crate) struct Text {
 impl Text {
     pub fn decode(bytes: Vec<u8>, charset: Option<Charset>) -> Text {
         let (text, original) = decode(bytes, charset);
-        let sample = &text.as_bytes()[..text.len().min(1024)];
-        let is_control = |byte: u8| (byte < 32) & !(9..=13).contains(&byte) & (byte != 27);
-        let controls = usize::from(sample.iter().map(|&byte| u16::from(is_control(byte))).sum::<u16>());
-        let is_binary = controls >= 4 && controls * 32 > sample.len();
-        Text { text, original, is_binary, milestones: OnceLock::new(), odd_comments: OnceLock::new() }
+        Text {
+            text,
+            original,
+            is_binary: OnceLock::new(),
+            milestones: OnceLock::new(),
+            odd_comments: OnceLock::new(),
+        }
     }
 
     pub fn new(text: impl Into<String>) -> Text {
@@ -93,7 +95,11 @@ impl Text {
 
     /// Whether control characters are too common in it for text.
     pub fn is_binary(&self) -> bool {
-        self.is_binary
+        *self.is_binary.get_or_init(|| {
+            let sample = &self.text.as_bytes()[..self.text.len().min(1024)];
+            let controls = sample.iter().filter(|byte| matches!(byte, 0..=8 | 14..=26 | 28..=31)).count();
+            controls >= 4 && controls * 32 > sample.len()
+        })
     }
 
     /// The line and the column in characters, both from 1.

@@ -1,9 +1,6 @@
 //! A null pointer for a parameter that must not be null.
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashSet;
-
+use crate::base::words::is_listed;
 use crate::lints::prelude::*;
 
 kinds! {
@@ -26,7 +23,6 @@ pub(super) const LINT: Lint = Lint {
 const LIBRARY: &str = "fprintf fputc fputs fscanf fwrite memchr memcmp memcpy memmove memset printf putc puts scanf \
     sprintf sscanf strcat strchr strcmp strcpy strcspn strdup strlen strncat strncmp strncpy strpbrk strrchr \
     strspn strstr";
-static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| LIBRARY.split(' ').collect());
 
 fn call(cx: &Context, id: Id<Expr>) {
     let ExprKind::Call { callee, arguments } = cx.tree[id].kind else { return };
@@ -42,7 +38,7 @@ fn call(cx: &Context, id: Id<Expr>) {
         if cx.types.pointee(parameter).is_some()
             && cx.value_of(argument) == Some(0)
             && (cx.is_marked_nonnull(function, index)
-                || cx.library_function(callee).is_some_and(|it| NAMES.contains(it)))
+                || cx.library_function(callee).is_some_and(|it| is_listed(LIBRARY, it)))
             && cx.is_evaluated(id)
         {
             let name = cx.entities[function].name;

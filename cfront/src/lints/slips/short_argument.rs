@@ -44,7 +44,7 @@ fn unit(cx: &Context) {
     if lengths.is_empty() {
         return;
     }
-    for id in cx.in_runs::<Expr>() {
+    cx.in_runs::<Expr>().for_each(|id| {
         if let ExprKind::Call { callee, arguments } = cx.tree[id].kind
             && let Some(function) = cx.named(callee)
             && let Some(parameters) = lengths.get(&function)
@@ -56,7 +56,7 @@ fn unit(cx: &Context) {
                 }
             }
         }
-    }
+    });
 }
 
 fn compare<'c, 'a>(

@@ -10,8 +10,8 @@ use super::keys::{Key, Keys};
 use super::summary::Summary;
 use crate::base::diagnostic::PolicyChange;
 use crate::base::digest::{Digest, digest};
-use crate::lex::{Flags, TokenKind};
-use crate::preprocess::{Outline, Pragma, PragmaEffect};
+use crate::lex::TokenKind;
+use crate::preprocess::{Extent, Outline, Pragma, PragmaEffect};
 
 /// How many contexts are remembered for one piece.
 const MOST_CONTEXTS: usize = 8;
@@ -46,8 +46,8 @@ pub(super) struct Plan {
     /// There is none for a piece that must be checked each time.
     pub contexts: Vec<Option<u64>>,
     pub is_quiet: Vec<bool>,
-    /// The pieces that are not known to be quiet, and all that declare what a kept piece names.
-    pub is_kept: Vec<bool>,
+    /// All of each piece that is not known to be quiet, and enough of each that declares what a kept part names.
+    pub extents: Vec<Extent>,
 }
 
 /// The effect of the pragmas so far.
@@ -134,13 +134,13 @@ impl Table {
 }
 
 impl Plan {
-    /// `records` and `is_kept` are by piece. The plan keeps at least those pieces.
+    /// `records` and `extents` are by piece. The plan keeps at least that much.
     pub fn new(
         outline: &Outline,
         pragmas: &[Pragma],
         records: &[&Record],
         keys: &Keys,
-        mut is_kept: Vec<bool>,
+        mut extents: Vec<Extent>,
     ) -> Plan {
         let mut table =
             Table { meanings: vec![0; keys.len()], latest: vec![0; keys.len()], links: Vec::new() };
@@ -159,7 +159,10 @@ impl Plan {
             }
             // Without a token between them, a report would seem to come after the next pragma.
             let mut following = pragmas.clone().take_while(|it| it.position == piece.positions.end);
-            is_kept[index] |= following.any(|it| matches!(it.effect, PragmaEffect::Policy(_)));
+            // And a unit without any declaration gets a warning.
+            if index == 0 || following.any(|it| matches!(it.effect, PragmaEffect::Policy(_))) {
+                extents[index] = extents[index].max(least_extent(outline, records, index));
+            }
             let whole = table.pass(index, &record.summary, if record.is_whole { meaning } else { OWN });
             contexts.push((whole != OWN && !is_vague).then(|| digest((whole, settings.policy))));
         }
@@ -169,12 +172,19 @@ impl Plan {
             *context = context.map(|it| table.fold(it, record.summary.used())).filter(|&it| it != OWN);
             is_quiet.push(context.is_some_and(|it| record.quiet.contains(&it)));
         }
-        is_kept.iter_mut().zip(&is_quiet).for_each(|(is_kept, &is_quiet)| *is_kept |= !is_quiet);
-        // A unit without any declaration gets a warning.
-        is_kept.first_mut().into_iter().for_each(|first| *first = true);
-        keep_declarers(outline, records, keys, &mut table, &mut is_kept);
-        Plan { contexts, is_quiet, is_kept }
+        for (extent, _) in extents.iter_mut().zip(&is_quiet).filter(|pair| !pair.1) {
+            *extent = Extent::Whole;
+        }
+        keep_declarers(outline, records, keys, &mut table, &mut extents);
+        Plan { contexts, is_quiet, extents }
     }
+}
+
+/// How much of a quiet piece makes all its declarations.
+fn least_extent(outline: &Outline, records: &[&Record], index: usize) -> Extent {
+    let is_enough =
+        outline.pieces[index].head.is_some() && records[index].summary.declared_in_body().is_empty();
+    if is_enough { Extent::Head } else { Extent::Whole }
 }
 
 fn keep_declarers(
@@ -182,25 +192,27 @@ fn keep_declarers(
     records: &[&Record],
     keys: &Keys,
     table: &mut Table,
-    is_kept: &mut [bool],
+    extents: &mut [Extent],
 ) {
-    let mut pending: Vec<usize> = (0..is_kept.len()).filter(|&index| is_kept[index]).collect();
+    let mut pending: Vec<usize> =
+        (0..extents.len()).filter(|&index| extents[index] != Extent::Nothing).collect();
     while let Some(index) = pending.pop() {
-        let mut keep = |key: Key| {
-            pending
-                .extend(table.take_declarers(key).filter(|&it| !std::mem::replace(&mut is_kept[it], true)));
-        };
         let Record { summary, is_whole, .. } = records[index];
+        let used = if extents[index] == Extent::Head { summary.used_in_head() } else { summary.used() };
+        let mut keep = |key: Key| {
+            for declarer in table.take_declarers(key) {
+                if extents[declarer] == Extent::Nothing {
+                    extents[declarer] = least_extent(outline, records, declarer);
+                    pending.push(declarer);
+                }
+            }
+        };
         match outline.tokens_of(&outline.pieces[index]).filter(|_| !is_whole) {
             Some(tokens) => {
-                let words = tokens
-                    .iter()
-                    .filter(|it| it.kind == TokenKind::Identifier && !it.flags.contains(Flags::COUNTED));
+                let words = tokens.iter().filter(|it| it.kind == TokenKind::Identifier);
                 words.for_each(|word| keys.of(word.symbol).for_each(&mut keep));
             }
-            None => {
-                summary.used().iter().copied().chain(summary.tags.iter().map(|tag| tag.key)).for_each(keep)
-            }
+            None => used.iter().copied().chain(summary.tags.iter().map(|tag| tag.key)).for_each(keep),
         }
     }
 }

@@ -4,6 +4,7 @@
 //! To list too much only costs time.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::keys::{Aspect, Key, Keys};
 use crate::ast::*;
@@ -18,10 +19,10 @@ use crate::sema::{self, Model};
 pub(super) struct Summary {
     /// A digest of its tokens outside the bodies of functions.
     pub head: u64,
-    /// The lists, end to end, and where the first three end.
-    keys: Box<[Key]>,
+    /// The lists, end to end, and where the first three end. Most fit inline, so a plan reads memory in order.
+    keys: SmallVec<[Key; 14]>,
     ends: [u32; 3],
-    pub tags: Box<[Mention]>,
+    pub tags: SmallVec<[Mention; 2]>,
     /// The names of the private entities that its expressions name, which are therefore not unused.
     pub private: Box<[Symbol]>,
 }

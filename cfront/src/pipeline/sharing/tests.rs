@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use proptest::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::*;
 
@@ -175,16 +176,18 @@ fn all_short_units_give_what_they_give_alone() {
 
 #[test]
 fn a_unit_gives_what_it_gives_alone_beside_those_that_lack_one_line() {
+    let mut shared = 0;
     for lines in CHAINS {
         let project = Project::new(lines);
         let without = |lost: usize| Vec::from_iter((0..lines.len()).filter(|&number| number != lost));
         let mut units = Vec::from_iter((0..=lines.len()).map(without));
         for _ in 0..2 {
             let mut sharing = Sharing::default();
-            assert!(units.iter().filter(|unit| project.compare(unit, &mut sharing)).count() > 0);
+            shared += units.iter().filter(|unit| project.compare(unit, &mut sharing)).count();
             units.reverse();
         }
     }
+    assert!(shared > 2 * CHAINS.len(), "only {shared} units could share");
 }
 
 fn parsed(sharing: &Sharing) -> usize {

@@ -6,6 +6,7 @@ use super::observation::Observation;
 use super::scope::{Entity, EntityKind, Traits};
 use super::types::{Field, Tag, Type, Types};
 use crate::ast::{Declarator, Expr, ExprKind, Id, TokenRange, Tree, TypeName};
+use crate::base::memory::reserved;
 use crate::lex::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,8 +107,14 @@ fn used<T: PartialEq>(table: &[T], blank: T) -> usize {
 }
 
 impl Facts {
-    pub fn new(expressions: usize) -> Facts {
-        Facts { expressions: crate::base::memory::reserved(expressions + STRIDE), ..Facts::default() }
+    pub fn new(tokens: usize, expressions: usize) -> Facts {
+        Facts {
+            expressions: reserved(expressions + STRIDE),
+            declared: Vec::with_capacity(tokens / 4 + STRIDE),
+            remarks: Vec::with_capacity(tokens / 12),
+            observations: Vec::with_capacity(tokens / 24),
+            ..Facts::default()
+        }
     }
 
     /// The nodes of later declarations have higher ids, so lengths are enough.

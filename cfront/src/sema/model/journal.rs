@@ -36,6 +36,10 @@ impl<T> Index<Id<T>> for Journal<T> {
 }
 
 impl<T: Copy> Journal<T> {
+    pub fn with_capacity(count: usize) -> Journal<T> {
+        Journal { items: Vec::with_capacity(count), ..Journal::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.items.len()
     }

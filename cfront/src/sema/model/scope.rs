@@ -164,8 +164,13 @@ pub(in crate::sema) struct Mark {
 }
 
 impl Scopes {
-    pub fn new(symbol_count: usize) -> Scopes {
-        Scopes { slots: vec![Slot::default(); symbol_count], ..Scopes::default() }
+    pub fn new(symbol_count: usize, tokens: usize) -> Scopes {
+        Scopes {
+            entities: Journal::with_capacity(tokens / 8),
+            slots: vec![Slot::default(); symbol_count],
+            bindings: Vec::with_capacity(tokens / 12),
+            ..Scopes::default()
+        }
     }
 
     /// A repair may bring in new spellings.

@@ -168,11 +168,11 @@ pub(crate) struct Mark {
 }
 
 impl Types {
-    pub fn new(target: Target, dialect: Dialect) -> Types {
+    pub fn new(target: Target, dialect: Dialect, tokens: usize) -> Types {
         let mut types = Types {
             merges_tags: dialect.standard >= Standard::C23,
             target,
-            entries: Vec::with_capacity(512),
+            entries: Vec::with_capacity(512 + tokens / 16),
             derived: FxHashMap::default(),
             parameters: Vec::new(),
             tags: tags::Tags::default(),
