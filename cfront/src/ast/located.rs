@@ -29,4 +29,3 @@ macro_rules! located {
     )*};
 }
 located!(Expr Stmt Declaration Declarator Specifier Parameter TypeName Designator Attribute Association InitDeclarator);
-located!(TagSpecifier Enumerator);

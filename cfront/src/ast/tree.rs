@@ -75,6 +75,7 @@ impl<T> List<T> {
 pub(crate) trait Node: Sized {
     fn arena(tree: &mut Tree) -> &mut Vec<Self>;
     fn all(tree: &Tree) -> &[Self];
+    fn count_at(mark: &Mark) -> usize;
 }
 
 macro_rules! arenas {
@@ -123,6 +124,11 @@ macro_rules! arenas {
                 #[inline]
                 fn all(tree: &Tree) -> &[Self] {
                     &tree.$arena
+                }
+
+                #[inline]
+                fn count_at(mark: &Mark) -> usize {
+                    mark.$arena as usize
                 }
             }
 
@@ -180,6 +186,11 @@ impl Tree {
         }
     }
 
+    /// See `memory::prepare`.
+    pub(crate) fn prepare(&mut self, tokens: usize) {
+        crate::base::memory::prepare(&mut self.expressions, Tree::expressions_for(tokens));
+    }
+
     /// How many expressions so many tokens usually make.
     pub(crate) fn expressions_for(tokens: usize) -> usize {
         tokens / 2
@@ -205,6 +216,14 @@ impl Tree {
             nodes.partition_point(|node| Id::<T>::from_index(index(node)).range(self).start < position)
         };
         (before(range.start)..before(range.end)).map(Id::from_index)
+    }
+
+    /// All nodes of one kind that were added between two moments.
+    pub(crate) fn between<T: Node>(
+        &self,
+        marks: &std::ops::Range<Mark>,
+    ) -> impl Iterator<Item = Id<T>> + use<T> {
+        (T::count_at(&marks.start)..T::count_at(&marks.end)).map(Id::from_index)
     }
 
     /// The nodes of a list, in order.

@@ -1,6 +1,9 @@
 //! Large vectors on huge pages. With ordinary pages, a quarter of the time for a large file goes
 //! to page faults.
 
+use std::hint::black_box;
+use std::mem::MaybeUninit;
+
 const HUGE_PAGE: usize = 2 << 20;
 
 /// An empty vector with room for about `expected` elements, and a fifth more.
@@ -15,6 +18,13 @@ pub(crate) fn reserved<T>(expected: usize) -> Vec<T> {
     // A huge page that would stay mostly empty costs more than it saves.
     advise(vector.as_mut_ptr().cast(), (bytes + HUGE_PAGE / 4) / HUGE_PAGE * HUGE_PAGE);
     vector
+}
+
+/// Has the system supply the huge pages for `expected` elements now, for a thread that has time to spare.
+pub(crate) fn prepare<T>(vector: &mut Vec<T>, expected: usize) {
+    let room =
+        vector.spare_capacity_mut().iter_mut().take(expected.saturating_sub(HUGE_PAGE / 2 / size_of::<T>()));
+    room.step_by(HUGE_PAGE / 2 / size_of::<T>()).for_each(|slot| *black_box(slot) = MaybeUninit::zeroed());
 }
 
 #[cfg(target_os = "linux")]

@@ -212,6 +212,22 @@ token_kinds! {
     }
 }
 
+impl TokenKind {
+    /// How it changes the number of open brackets. A table spares a branch that cannot be predicted.
+    #[inline]
+    pub fn nesting(self) -> i32 {
+        use TokenKind::*;
+        static NESTING: [i8; 256] = {
+            let mut table = [0; 256];
+            (table[LeftParen as usize], table[LeftBracket as usize], table[LeftBrace as usize]) = (1, 1, 1);
+            (table[RightParen as usize], table[RightBracket as usize], table[RightBrace as usize]) =
+                (-1, -1, -1);
+            table
+        };
+        NESTING[self as usize].into()
+    }
+}
+
 bitflags::bitflags! {
     /// What stands before a token, and where it came from.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]

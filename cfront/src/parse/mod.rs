@@ -18,8 +18,8 @@ pub(crate) use cfront_grammar::Grammar;
 use yayacc::{Outcome, Recovery, Repair};
 
 use crate::ast::Tree;
-use crate::base::limits;
 use crate::base::source::FileId;
+use crate::base::{limits, memory};
 use crate::compilation::Compilation;
 use crate::lex::Token;
 
@@ -43,13 +43,19 @@ pub(crate) type Bookmark = yayacc::Bookmark<Grammar, Builder>;
 
 /// A parser at the start of the tokens that the preprocessor gave.
 pub(crate) fn start(compilation: &Compilation, tokens: Vec<Token>) -> Parser {
-    let count = tokens.len();
-    start_with_room(compilation, tokens, count)
+    with_limit(Builder::new(compilation, tokens.len()), tokens)
 }
 
-/// As `start`, with room in the tree for `expected` tokens.
-pub(crate) fn start_with_room(compilation: &Compilation, tokens: Vec<Token>, expected: usize) -> Parser {
-    let mut parser = Parser::new(Builder::new(compilation, expected), tokens);
+/// A parser without tokens, whose memory is ready for about so many.
+pub(crate) fn start_prepared(compilation: &Compilation, expected: usize) -> Parser {
+    let (mut builder, mut tokens) = (Builder::new(compilation, expected), memory::reserved(expected));
+    memory::prepare(&mut tokens, expected);
+    builder.tree.prepare(expected);
+    with_limit(builder, tokens)
+}
+
+fn with_limit(builder: Builder, tokens: Vec<Token>) -> Parser {
+    let mut parser = Parser::new(builder, tokens);
     parser.set_depth_limit(limits::PARSER_DEPTH);
     parser
 }
@@ -64,11 +70,10 @@ pub(crate) fn resume(
 ) -> Parser {
     let main = compilation.sources.file(FileId::MAIN);
     tokens.truncate(bookmark.position() as usize);
-    let mut parser = Parser::new(
+    let mut parser = with_limit(
         Builder { tree, layout: nested::Layout(main.text.clone(), main.start), ..builder },
         tokens,
     );
-    parser.set_depth_limit(limits::PARSER_DEPTH);
     parser.go_to_bookmark(bookmark);
     parser
 }

@@ -7,7 +7,6 @@ use std::thread;
 use yayacc::{Stop, Terminal};
 
 use super::ahead::Ahead;
-use crate::base::memory;
 use crate::base::source::Text;
 use crate::base::threads::has_second_core;
 use crate::compilation::{Compilation, Reach, expected_tokens};
@@ -57,7 +56,7 @@ pub(super) fn follow<T: Send>(
         let producer =
             thread::Builder::new().spawn_scoped(scope, move || produce(compilation, &mut send)).ok()?;
         let (options, expected) = (copy.options, expected_tokens(copy.text()));
-        let mut parser = parse::start_with_room(&copy, memory::reserved(expected), expected);
+        let mut parser = parse::start_prepared(&copy, expected);
         let (mut stop, mut ahead) = (Stop::Reached, checks.then(|| Ahead::new(options, expected)));
         for (batch, news) in receiver {
             parser.append(&batch);

@@ -28,7 +28,7 @@ impl Preprocessor<'_> {
         let is_read = match ["if", "ifdef", "ifndef"].into_iter().find(|&opener| opener == name) {
             Some(directive) => {
                 let guard = self.guard_candidate(directive, span);
-                let taken = self.test(name);
+                let taken = self.test_with_memo(name);
                 let is_doubtful = self.lacks_header();
                 self.conditionals.push(Conditional {
                     directive,
@@ -54,9 +54,9 @@ impl Preprocessor<'_> {
             || self.options.dialect.allows(Feature::C23_SYNTAX) && matches!(name, "elifdef" | "elifndef")
     }
 
-    fn test(&mut self, name: &str) -> bool {
+    pub(super) fn test(&mut self, name: &str) -> bool {
         if name.ends_with("if") {
-            return self.condition_with_memo();
+            return self.condition();
         }
         let wanted = !name.ends_with("ndef");
         let Some(tested) = self.macro_name(if wanted { "`#ifdef`" } else { "`#ifndef`" }) else {
@@ -101,7 +101,7 @@ impl Preprocessor<'_> {
             );
             report.related(open.span, "the conditional starts here");
         }
-        let is_read = !open.taken && (name == "else" || self.test(name));
+        let is_read = !open.taken && (name == "else" || self.test_with_memo(name));
         open.taken |= is_read;
         open.has_else |= name == "else";
         open.guard = None;

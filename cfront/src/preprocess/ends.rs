@@ -18,20 +18,12 @@ pub(super) struct Ends {
     follows_attribute: bool,
 }
 
-/// By kind, how it changes the number of open brackets. A table spares a branch that cannot be predicted.
-static NESTING: [i8; 256] = {
-    let mut table = [0; 256];
-    (table[LeftParen as usize], table[LeftBracket as usize], table[LeftBrace as usize]) = (1, 1, 1);
-    (table[RightParen as usize], table[RightBracket as usize], table[RightBrace as usize]) = (-1, -1, -1);
-    table
-};
-
 impl Ends {
     /// Takes the next token, and says whether it ends a declaration.
     #[inline]
     pub fn ends_with(&mut self, kind: TokenKind) -> bool {
         let before = self.depth;
-        self.depth = before.saturating_add_signed(NESTING[kind as usize].into());
+        self.depth = before.saturating_add_signed(kind.nesting());
         self.tokens += 1;
         before.min(self.depth) == 0 && self.outside_brackets(kind)
     }

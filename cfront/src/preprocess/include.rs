@@ -121,7 +121,7 @@ impl Preprocessor<'_> {
         let folder = nearby.and_then(|nearby| nearby.folder_for(&wanted.name, &path, &self.assumed_folders));
         if let Some(folder) = folder {
             if nearby.is_some_and(|nearby| nearby.is_used) {
-                found = self.headers.find(&wanted.name, Start::Beside(&folder));
+                found = self.find_header(&wanted.name, Start::Beside(&folder));
                 if !self.assumed_folders.contains(&folder) {
                     self.assumed_folders.push(folder);
                 }
@@ -130,18 +130,14 @@ impl Preprocessor<'_> {
                     .note(format!("`-I{}` would find it", folder.display()));
             }
         } else if let Ok(None) = found {
-            found = Ok(self.report_missing(&wanted, start, directive));
+            found = Ok(self.report_missing(&wanted, start, directive).map(Arc::new));
         }
         match found {
-            Ok(Some(mut header)) => {
-                header.is_system |= self.file.is_system && !self.sources.file(self.file.id).is_predefined;
+            Ok(Some(header)) => {
+                let is_system =
+                    header.is_system || self.file.is_system && !self.sources.file(self.file.id).is_predefined;
                 let (span, name) = (wanted.span, wanted.name);
-                self.inclusions.push(Inclusion {
-                    span,
-                    name,
-                    path: header.path.clone(),
-                    is_system: header.is_system,
-                });
+                self.inclusions.push(Inclusion { span, name, path: header.path.clone(), is_system });
                 let state = &mut self.include_state;
                 let is_guarded = state
                     .guards
@@ -150,7 +146,8 @@ impl Preprocessor<'_> {
                 let is_spent = is_guarded
                     || !state.once.is_empty() && state.once.contains(&true_path(&header.path))
                     || directive == "import" && !state.once.insert(true_path(&header.path));
-                state.next = (!is_spent).then_some((header, span));
+                state.next =
+                    (!is_spent).then(|| (Header { is_system, ..Arc::unwrap_or_clone(header) }, span));
             }
             Ok(None) => self.miss_header(),
             Err(error) => {

@@ -3,6 +3,8 @@
 
 use std::ffi::OsString;
 use std::io;
+use std::num::NonZeroU32;
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -33,7 +35,7 @@ pub(crate) struct Memo {
     headers: Vec<Script>,
     by_path: FxHashMap<OsString, usize>,
     /// The headers that were found, by the digest of the search; and the digest of the present unit's folders.
-    found: FxHashMap<u64, Header>,
+    found: FxHashMap<u64, Arc<Header>>,
     folders: Option<u64>,
     /// By the digest of all that makes a piece.
     pieces: FxHashMap<u64, PieceId>,
@@ -62,6 +64,8 @@ pub(super) struct Step {
     pub end: u32,
     pub is_system: bool,
     pub kind: StepKind,
+    /// Where the blanks and comments before it start, once that is known.
+    gap: Option<NonZeroU32>,
 }
 
 pub(super) enum StepKind {
@@ -78,6 +82,10 @@ pub(super) struct Cursor {
 }
 
 impl Step {
+    pub fn new(start: usize, end: usize, is_system: bool, kind: StepKind) -> Step {
+        Step { start: start as u32, end: end as u32, is_system, kind, gap: None }
+    }
+
     fn is_like(&self, other: &Step) -> bool {
         self.is_system == other.is_system
             && match (&self.kind, &other.kind) {
@@ -143,6 +151,20 @@ impl Memo {
         &rest[..rest.iter().take_while(|step| step.start == offset).count()]
     }
 
+    /// The start of the step that follows the blanks and comments at `offset`, if that is known without the text.
+    #[inline]
+    pub(super) fn start_after(&self, cursor: &mut Cursor, offset: usize, is_system: bool) -> Option<usize> {
+        self.steps_at(cursor, offset);
+        let step = self.headers[cursor.header].steps.get(cursor.step)?;
+        (step.gap?.get() as usize == offset && step.is_system == is_system).then_some(step.start as usize)
+    }
+
+    pub(super) fn add_gap(&mut self, cursor: &mut Cursor, gap: Range<usize>, is_system: bool) {
+        if self.steps_at(cursor, gap.end).first().is_some_and(|step| step.is_system == is_system) {
+            self.headers[cursor.header].steps[cursor.step].gap = NonZeroU32::new(gap.start as u32);
+        }
+    }
+
     #[inline]
     pub(super) fn names_of(&self, shortcut: &Shortcut) -> &[Symbol] {
         &self.names[shortcut.names.start as usize..shortcut.names.end as usize]
@@ -171,9 +193,9 @@ impl Memo {
 
 impl Preprocessor<'_> {
     /// As `Headers::find`, but a header that an earlier unit has found is not looked for again.
-    pub(super) fn find_header(&mut self, name: &str, start: Start) -> io::Result<Option<Header>> {
+    pub(super) fn find_header(&mut self, name: &str, start: Start) -> io::Result<Option<Arc<Header>>> {
         let Some(Memo { found, folders: Some(folders), .. }) = self.memo.as_deref_mut() else {
-            return self.headers.find(name, start);
+            return Ok(self.headers.find(name, start)?.map(Arc::new));
         };
         let search = match start {
             Start::Beside(folder) => digest((*folders, name, 0, folder.as_os_str())),
@@ -183,7 +205,7 @@ impl Preprocessor<'_> {
         if let Some(header) = found.get(&search) {
             return Ok(Some(header.clone()));
         }
-        let header = self.headers.find(name, start)?;
+        let header = self.headers.find(name, start)?.map(Arc::new);
         found.extend(header.clone().map(|header| (search, header)));
         Ok(header)
     }
@@ -207,16 +229,12 @@ impl Preprocessor<'_> {
                 (&mut self.memo, self.file.cursor, self.macros.latest())
         {
             let kind = StepKind::Definition(new.clone(), new.span.start.since(self.file.origin) as u32);
-            memo.add(
-                cursor,
-                Step { start: start as u32, end: end as u32, is_system: self.file.is_system, kind },
-                &[],
-            );
+            memo.add(cursor, Step::new(start, end, self.file.is_system, kind), &[]);
         }
     }
 
     #[inline]
-    fn define_again(&mut self, start: usize) -> Option<()> {
+    pub(super) fn define_again(&mut self, start: usize) -> Option<()> {
         let steps = self.memo.as_ref()?.steps_at(self.file.cursor.as_mut()?, start);
         let step = steps.iter().find(|step| step.is_system == self.file.is_system)?;
         let StepKind::Definition(known, offset) = &step.kind else { return None };

@@ -146,12 +146,24 @@ impl Preprocessor<'_> {
 
     /// Reads a directive or a piece. Returns false at the end of the unit.
     fn read_next(&mut self, outline: &mut Outline) -> bool {
-        let (before, text) = (self.file.lexer, self.file.text.as_str());
-        let first = self.file.lexer.next(text);
+        let (offset, is_system) = (self.file.lexer.offset, self.file.is_system);
+        if let (Some(memo), Some(cursor)) = (&self.memo, &mut self.file.cursor)
+            && let Some(start) = memo.start_after(cursor, offset, is_system)
+            && (self.define_again(start).is_some() || self.jump(offset, start, outline).is_some())
+        {
+            return true;
+        }
+        let before = self.file.lexer;
+        let first = self.file.lexer.next(self.file.text.as_str());
+        if self.file.is_mute()
+            && let (Some(memo), Some(cursor)) = (&mut self.memo, &mut self.file.cursor)
+        {
+            memo.add_gap(cursor, offset..first.start, is_system);
+        }
         match first.kind {
             TokenKind::End => return self.leave_file(),
             TokenKind::Hash if first.flags.contains(Flags::LINE_START) => {
-                let hash = first.token(text, before.rules, self.file.origin, self.names);
+                let hash = first.token(self.file.text.as_str(), before.rules, self.file.origin, self.names);
                 self.is_between_pieces = true;
                 self.directive(hash);
                 self.is_between_pieces = false;

@@ -23,7 +23,7 @@ pub(super) struct Shortcut {
 }
 
 enum Result {
-    /// The rest of an `#if` or `#elif`.
+    /// The rest of an `#if` or one of its kin.
     Truth(bool),
     Piece {
         id: PieceId,
@@ -109,12 +109,12 @@ impl Preprocessor<'_> {
         self.remember(cursor, start, work, result)
     }
 
-    /// As `condition`, with a shortcut.
-    pub(super) fn condition_with_memo(&mut self) -> bool {
+    /// As `test`, with a shortcut.
+    pub(super) fn test_with_memo(&mut self, directive: &str) -> bool {
         // A piece or a macro call that the directive stands in has its own use for the trail.
         let is_apart = self.is_between_pieces && self.has_true_lines();
         let (Some(memo), Some(cursor), true) = (self.memo.as_deref(), &mut self.file.cursor, is_apart) else {
-            return self.condition();
+            return self.test(directive);
         };
         let start = self.file.lexer.offset;
         if let Some((shortcut, end)) = find(memo, cursor, start, self.file.is_system, &self.macros)
@@ -127,7 +127,7 @@ impl Preprocessor<'_> {
         let (cursor, work, before) =
             (*cursor, self.expander.work, (self.reports.len(), self.expander.counter));
         self.expander.trail.clear();
-        let truth = self.condition();
+        let truth = self.test(directive);
         if (self.reports.len(), self.expander.counter) == before && self.file.is_mute() {
             self.remember(cursor, start, work, Result::Truth(truth));
         }
@@ -140,8 +140,7 @@ impl Preprocessor<'_> {
         let names = self.names_looked_up(start..end)?;
         let memo = self.memo.as_mut()?;
         let shortcut = Shortcut { meanings: meanings(&names, &self.macros), names: 0..0, work, result };
-        let (start, end, kind) = (start as u32, end as u32, StepKind::Shortcut(shortcut));
-        memo.add(cursor, Step { start, end, is_system: self.file.is_system, kind }, &names);
+        memo.add(cursor, Step::new(start, end, self.file.is_system, StepKind::Shortcut(shortcut)), &names);
         Some(())
     }
 

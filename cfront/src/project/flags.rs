@@ -145,7 +145,10 @@ impl Flags {
     }
 
     fn database(&mut self, path: &Path) -> Option<Reading> {
-        let read = || (stamp(path), stamp(path).map(|_| Database::read(path).map(Arc::new)));
+        let read = || {
+            let stamp = stamp(path);
+            (stamp, stamp.map(|_| Database::read(path).map(Arc::new)))
+        };
         self.known.entry(path.into()).or_insert_with(read).1.clone()
     }
 

@@ -1,24 +1,21 @@
 //! Runs the stages on the pieces that a plan keeps, and learns from the result.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
-use yayacc::Outcome;
-use yayacc::recovery::NoRecovery;
 
+use super::excerpt::Excerpt;
 use super::keys::Keys;
 use super::plan::{Plan, Record};
 use super::summary::{Reader, Summary, Watched, is_private};
-use crate::ast::{Id, TokenRange, Tree};
+use crate::ast::Id;
 use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::Compilation;
 use crate::lex::{Flags, TokenKind};
-use crate::lints::{Lints, runs_of};
+use crate::lints::Lints;
 use crate::pipeline::conclude;
 use crate::preprocess::{Directives, Extent, Memo, Outline, Pragma};
+use crate::sema;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::Traits;
-use crate::{parse, sema};
 
 /// How often a unit is checked with more of its pieces, before it is checked whole.
 const MOST_ROUNDS: usize = 3;
@@ -35,52 +32,6 @@ pub(super) struct Knowledge {
     pub parsed: usize,
 }
 
-/// Where the pieces stand among the tokens of those that are kept. One that is left out is empty.
-struct Places<'a> {
-    outline: &'a Outline,
-    ranges: Vec<TokenRange>,
-}
-
-impl<'a> Places<'a> {
-    fn new(outline: &'a Outline, extents: &[Extent]) -> Places<'a> {
-        let mut end = 0;
-        let ranges = outline.pieces.iter().zip(extents).map(|(piece, &extent)| {
-            let start = end;
-            end += piece.length(extent);
-            TokenRange::new(start, end)
-        });
-        Places { outline, ranges: ranges.collect() }
-    }
-
-    /// For a position among all the tokens of the unit.
-    fn moved(&self, position: u32) -> u32 {
-        let pieces = &self.outline.pieces;
-        let Some(index) = pieces.partition_point(|it| it.positions.start <= position).checked_sub(1) else {
-            return 0;
-        };
-        self.ranges[index].end.min(self.ranges[index].start + position - pieces[index].positions.start)
-    }
-
-    fn piece_at(&self, position: u32) -> usize {
-        self.ranges.partition_point(|range| range.end <= position)
-    }
-
-    /// The runs of the external declarations that may give a report.
-    fn not_quiet(&self, plan: &Plan, tree: &Tree) -> Vec<Range<usize>> {
-        let externals = tree.external_declarations().iter().enumerate();
-        runs_of(
-            externals.filter(|&(_, &id)| !plan.is_quiet[self.piece_at(tree[id].range.start)]).map(|it| it.0),
-        )
-    }
-
-    /// Whether the parser agrees that each piece starts an external declaration.
-    fn agree_with(&self, tree: &Tree) -> bool {
-        let mut ends = tree.external_declarations().iter().map(|&id| tree[id].range.end);
-        let mut kept = self.ranges.iter().filter(|range| range.start < range.end);
-        kept.all(|range| ends.find(|&end| end >= range.end) == Some(range.end))
-    }
-}
-
 impl Knowledge {
     /// Gives nothing if the unit must be checked alone.
     pub fn diagnose(
@@ -93,22 +44,17 @@ impl Knowledge {
         let mut own = self.guess(outline)?;
         let mut plan = self.plan(outline, &pragmas, &own, vec![Extent::Nothing; own.len()]);
         for _ in 0..MOST_ROUNDS {
-            let places = Places::new(outline, &plan.extents);
             let tokens = outline.expand(&plan.extents, compilation, directives, &mut self.memo);
-            for (moved, pragma) in directives.pragmas.iter_mut().zip(&pragmas) {
-                moved.position = places.moved(pragma.position);
-            }
-
             #[cfg(test)]
             (self.parsed = tokens.len());
-            let mut parser = parse::start(compilation, tokens);
-            parser.set_checkpoints(false);
-            let yayacc::Parsed { outcome, actions, tokens, .. } = parser.parse(&mut NoRecovery);
-            let tree = actions.tree();
-            (outcome == Outcome::Accepted && places.agree_with(tree)).then_some(())?;
+            let excerpt = Excerpt::parse(outline, &plan.extents, tokens, compilation)?;
+            for (moved, pragma) in directives.pragmas.iter_mut().zip(&pragmas) {
+                moved.position = excerpt.moved(pragma.position);
+            }
 
+            let tree = excerpt.tree();
             let policies = directives.policies(compilation.options);
-            let context = sema::Context::new(compilation, directives, tree, &tokens, &policies);
+            let context = sema::Context::new(compilation, directives, tree, &excerpt.tokens, &policies);
             let (mut semantics, mut reports) = sema::check(context);
             let model = semantics.model(tree);
             let needs_repair = reports.iter().any(|report| report.kind().level == Level::Error)
@@ -117,7 +63,7 @@ impl Knowledge {
 
             let reader = Reader::new(context, model);
             let checked = plan.extents.clone();
-            plan = self.learn(plan, &reader, &places, &pragmas, &mut own)?;
+            plan = self.learn(plan, &reader, &excerpt, &pragmas, &mut own)?;
             if plan.extents != checked {
                 continue;
             }
@@ -125,9 +71,16 @@ impl Knowledge {
             let watched = reader.watched(&self.keys);
             self.add_mentions(outline, &plan, &mut semantics);
             let lints = Lints::chosen(|kind| policies.wants(kind));
-            reports.extend(lints.run_in(&places.not_quiet(&plan, tree), context, semantics.model(tree)));
-            self.note_quiet(&plan, &places, &reports, &watched);
-            compilation.reports.iter_mut().for_each(|report| report.position = places.moved(report.position));
+            reports.extend(lints.run_in(
+                &excerpt.runs(|piece| !plan.is_quiet[piece]),
+                context,
+                semantics.model(tree),
+            ));
+            self.note_quiet(&plan, &excerpt, &reports, &watched);
+            compilation
+                .reports
+                .iter_mut()
+                .for_each(|report| report.position = excerpt.moved(report.position));
             return Some(conclude(compilation, reports, &policies));
         }
         None
@@ -168,7 +121,7 @@ impl Knowledge {
         &mut self,
         mut plan: Plan,
         reader: &Reader,
-        places: &Places,
+        excerpt: &Excerpt,
         pragmas: &[Pragma],
         own: &mut [Option<Box<Record>>],
     ) -> Option<Plan> {
@@ -176,11 +129,12 @@ impl Knowledge {
         let mut read = FxHashSet::default();
         loop {
             let mut has_news = false;
-            for (index, piece) in places.outline.pieces.iter().enumerate() {
+            for (number, index) in excerpt.pieces().enumerate() {
+                let piece = &excerpt.outline.pieces[index];
                 if plan.is_quiet[index] || !std::mem::take(&mut is_unread[index]) {
                     continue;
                 }
-                let summary = reader.read(places.ranges[index], piece.id.is_some(), &mut self.keys)?;
+                let summary = reader.read(&excerpt.place(number), piece.id.is_some(), &mut self.keys)?;
                 let Some(id) = piece.id else {
                     (own[index], has_news) = (Some(Box::new(Record::new(summary, false))), true);
                     continue;
@@ -199,7 +153,7 @@ impl Knowledge {
             if !has_news {
                 return Some(plan);
             }
-            plan = self.plan(places.outline, pragmas, own, plan.extents);
+            plan = self.plan(excerpt.outline, pragmas, own, plan.extents);
         }
     }
 
@@ -226,10 +180,12 @@ impl Knowledge {
         }
     }
 
-    fn note_quiet(&mut self, plan: &Plan, places: &Places, reports: &[Report], watched: &Watched) {
-        let loud = FxHashSet::from_iter(reports.iter().map(|report| places.piece_at(report.position)));
-        for (index, piece) in places.outline.pieces.iter().enumerate() {
-            if let (Some(id), Some(context), false) = (piece.id, plan.contexts[index], plan.is_quiet[index])
+    fn note_quiet(&mut self, plan: &Plan, excerpt: &Excerpt, reports: &[Report], watched: &Watched) {
+        let loud =
+            FxHashSet::from_iter(reports.iter().filter_map(|report| excerpt.piece_at(report.position)));
+        for index in excerpt.pieces() {
+            if let (Some(id), Some(context), false) =
+                (excerpt.outline.pieces[index].id, plan.contexts[index], plan.is_quiet[index])
                 && let Some(record) = &mut self.records[id.index()]
                 && !loud.contains(&index)
                 && !watched.concerns(&record.summary)

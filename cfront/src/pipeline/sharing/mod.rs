@@ -5,6 +5,7 @@
 //! the rest, and find what they would find in the whole unit. Repair needs the whole unit, so one with an error is
 //! checked again alone. docs/performance.md has the rules.
 
+mod excerpt;
 mod keys;
 mod knowledge;
 mod plan;

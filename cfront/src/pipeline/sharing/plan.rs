@@ -134,7 +134,8 @@ impl Table {
 }
 
 impl Plan {
-    /// `records` and `extents` are by piece. The plan keeps at least that much.
+    /// `records` and `extents` are by piece. The plan keeps at least as much as the earlier one whose extents these
+    /// are, and relies on it for the declarers of those parts.
     pub fn new(
         outline: &Outline,
         pragmas: &[Pragma],
@@ -145,7 +146,7 @@ impl Plan {
         let mut table =
             Table { meanings: vec![0; keys.len()], latest: vec![0; keys.len()], links: Vec::new() };
         let (mut pragmas, mut settings) = (pragmas.iter().peekable(), Settings::default());
-        let mut contexts = Vec::with_capacity(records.len());
+        let (earlier, mut contexts) = (extents.clone(), Vec::with_capacity(records.len()));
         for (index, (piece, record)) in outline.pieces.iter().zip(records).enumerate() {
             while let Some(pragma) = pragmas.next_if(|it| it.position <= piece.positions.start) {
                 settings.obey(pragma);
@@ -175,7 +176,8 @@ impl Plan {
         for (extent, _) in extents.iter_mut().zip(&is_quiet).filter(|pair| !pair.1) {
             *extent = Extent::Whole;
         }
-        keep_declarers(outline, records, keys, &mut table, &mut extents);
+        let grown = (0..extents.len()).filter(|&index| extents[index] != earlier[index]).collect();
+        keep_declarers(grown, outline, records, keys, &mut table, &mut extents);
         Plan { contexts, is_quiet, extents }
     }
 }
@@ -188,14 +190,13 @@ fn least_extent(outline: &Outline, records: &[&Record], index: usize) -> Extent 
 }
 
 fn keep_declarers(
+    mut pending: Vec<usize>,
     outline: &Outline,
     records: &[&Record],
     keys: &Keys,
     table: &mut Table,
     extents: &mut [Extent],
 ) {
-    let mut pending: Vec<usize> =
-        (0..extents.len()).filter(|&index| extents[index] != Extent::Nothing).collect();
     while let Some(index) = pending.pop() {
         let Record { summary, is_whole, .. } = records[index];
         let used = if extents[index] == Extent::Head { summary.used_in_head() } else { summary.used() };

@@ -3,6 +3,8 @@
 //! All that the checker or a lint can learn about a piece from other pieces must be reached through these uses.
 //! To list too much only costs time.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -75,19 +77,14 @@ impl Summary {
         use TokenKind::*;
         let (mut lists, mut depth) = (Lists::default(), 0u32);
         for (token, next) in tokens.iter().zip(tokens.iter().skip(1)) {
-            match (token.kind, next.kind) {
-                (LeftParen | LeftBrace, _) => depth += 1,
-                (RightParen | RightBrace, _) => depth = depth.saturating_sub(1),
-                _ if token.flags.contains(Flags::COUNTED) => {}
-                (Identifier, LeftBrace) if depth == 0 => {
-                    lists.declared[0].push(keys.key(token.symbol, Aspect::Content))
-                }
-                (Identifier, LeftParen | LeftBracket | Semicolon | Comma | Assign | Attribute)
-                    if depth == 0 =>
-                {
-                    lists.declared[0].push(keys.key(token.symbol, Aspect::Ordinary))
-                }
-                _ => {}
+            depth = depth.saturating_add_signed(token.kind.nesting());
+            if depth == 0 && token.kind == Identifier && !token.flags.contains(Flags::COUNTED) {
+                let aspect = match next.kind {
+                    LeftBrace => Aspect::Content,
+                    LeftParen | LeftBracket | Semicolon | Comma | Assign | Attribute => Aspect::Ordinary,
+                    _ => continue,
+                };
+                lists.declared[0].push(keys.key(token.symbol, aspect));
             }
         }
         Summary::of(0, lists)
@@ -149,6 +146,12 @@ enum Scope {
     Body,
 }
 
+/// Where a piece lies in a parsed unit.
+pub(super) struct Place {
+    pub tokens: TokenRange,
+    pub nodes: Range<Mark>,
+}
+
 /// A checked unit, from which summaries are read.
 pub(super) struct Reader<'a> {
     unit: sema::Context<'a>,
@@ -202,17 +205,17 @@ impl<'a> Reader<'a> {
 
     /// Gives nothing for a piece that acts on others in a way that no summary can say. For the main file's own
     /// text, which is always checked, the uses are left out.
-    pub fn read(&self, range: TokenRange, with_uses: bool, keys: &mut Keys) -> Option<Summary> {
+    pub fn read(&self, place: &Place, with_uses: bool, keys: &mut Keys) -> Option<Summary> {
         let mut lists = Lists::default();
-        self.add_declared(range, &mut lists, keys);
-        self.add_tags(range, &mut lists, keys);
-        self.add_attributes(range, &mut lists)?;
+        self.add_declared(place, &mut lists, keys);
+        self.add_tags(place, &mut lists, keys);
+        self.add_attributes(place, &mut lists)?;
         if !with_uses {
             return Some(Summary::of(0, Lists { used: Default::default(), ..lists }));
         }
-        let head = self.add_names(range, &mut lists, keys);
-        self.add_contents(range, &mut lists, keys);
-        let named = self.model.tree.within(range).filter_map(|id| self.model.named(id));
+        let head = self.add_names(place, &mut lists, keys);
+        self.add_contents(place, &mut lists, keys);
+        let named = self.model.tree.between(&place.nodes).filter_map(|id| self.model.named(id));
         let private =
             named.map(|id| &self.model.entities[id]).filter(|it| is_private(it) && !self.is_counted(it.name));
         lists.private.extend(private.map(|it| it.name.symbol));
@@ -232,13 +235,13 @@ impl<'a> Reader<'a> {
         self.unit.tokens[name.position as usize].flags.contains(Flags::COUNTED)
     }
 
-    fn add_declared(&self, range: TokenRange, lists: &mut Lists, keys: &mut Keys) {
+    fn add_declared(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
         let tree = self.model.tree;
-        let declarators = tree.within::<Declarator>(range).filter_map(|id| {
+        let declarators = tree.between::<Declarator>(&place.nodes).filter_map(|id| {
             let has_linkage = self.model.entities[self.model.declared(id)?].linkage != Linkage::None;
             Some((tree.declared_name(id)?, has_linkage))
         });
-        let enumerators = tree.within::<Enumerator>(range).map(|id| (tree[id].name, false));
+        let enumerators = tree.between::<Enumerator>(&place.nodes).map(|id| (tree[id].name, false));
         for (name, has_linkage) in declarators.chain(enumerators) {
             if (has_linkage || self.is_at_file_scope(name.position)) && !self.is_counted(name) {
                 lists.declared[self.part(name.position)].push(keys.key(name.symbol, Aspect::Ordinary));
@@ -246,9 +249,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn add_tags(&self, range: TokenRange, lists: &mut Lists, keys: &mut Keys) {
+    fn add_tags(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
         let tree = self.model.tree;
-        let mut tags: Vec<_> = tree.within::<TagSpecifier>(range).map(|id| tree[id]).collect();
+        let mut tags: Vec<_> = tree.between::<TagSpecifier>(&place.nodes).map(|id| tree[id]).collect();
         tags.sort_unstable_by_key(|tag| tag.range.start);
         let mut mentioned = FxHashMap::<Symbol, usize>::default();
         for TagSpecifier { kind, name, base, body, range: own, .. } in tags {
@@ -259,7 +262,8 @@ impl<'a> Reader<'a> {
             // `const struct s;` declares nothing if the tag is known.
             let ends_declaration =
                 self.unit.tokens.get(own.end as usize).is_some_and(|it| it.kind == TokenKind::Semicolon);
-            let is_forward = !defines && ends_declaration && range != TokenRange::new(own.start, own.end + 1);
+            let is_forward =
+                !defines && ends_declaration && place.tokens != TokenRange::new(own.start, own.end + 1);
             if is_forward || !is_outermost && !mentioned.contains_key(&name.symbol) {
                 lists.used[part].push(key);
             }
@@ -278,9 +282,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Two attributes reach past the declaration that has them.
-    fn add_attributes(&self, range: TokenRange, lists: &mut Lists) -> Option<()> {
+    fn add_attributes(&self, place: &Place, lists: &mut Lists) -> Option<()> {
         let (tree, mut is_deprecated, mut is_transparent) = (self.model.tree, false, false);
-        for id in tree.within::<Attribute>(range) {
+        for id in tree.between::<Attribute>(&place.nodes) {
             let name = self.unit.tokens[tree[id].name.position as usize].spelling(self.unit.names);
             match without_underscores(name) {
                 "deprecated" | "unavailable" | "availability" => is_deprecated = true,
@@ -296,16 +300,18 @@ impl<'a> Reader<'a> {
             let union = entity
                 .filter(|it| it.kind == EntityKind::Typedef)
                 .and_then(|it| self.model.types.record(it.ty));
-            union.is_some_and(|it| it.is_transparent && !(range.start..range.end).contains(&it.name.position))
+            union.is_some_and(|it| {
+                it.is_transparent && !place.tokens.positions().contains(&(it.name.position as usize))
+            })
         };
-        (!is_transparent || !tree.within(range).any(changes_other_union)).then_some(())
+        (!is_transparent || !tree.between(&place.nodes).any(changes_other_union)).then_some(())
     }
 
     /// Adds each word that may be an ordinary name, and returns the digest of the head.
-    fn add_names(&self, range: TokenRange, lists: &mut Lists, keys: &mut Keys) -> u64 {
+    fn add_names(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) -> u64 {
         use TokenKind::{Arrow, Character, Dot, Enum, Identifier, Number, String, Struct, Union};
         let (mut head, mut previous) = (Digest::new(), TokenKind::End);
-        for (position, token) in (range.start..).zip(&self.unit.tokens[range.positions()]) {
+        for (position, token) in (place.tokens.start..).zip(&self.unit.tokens[place.tokens.positions()]) {
             let (part, is_counted) = (self.part(position), token.flags.contains(Flags::COUNTED));
             if token.kind == Identifier && !is_counted {
                 // Each word gets a key, so that a counted name can be seen to clash with it.
@@ -322,7 +328,7 @@ impl<'a> Reader<'a> {
             }
             previous = token.kind;
         }
-        for id in self.model.tree.within::<Declarator>(range) {
+        for id in self.model.tree.between::<Declarator>(&place.nodes) {
             if let DeclaratorKind::Name(name) = self.model.tree[id].kind
                 && self.is_at_file_scope(name.position)
             {
@@ -333,10 +339,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds the tags whose members or size may have mattered. A pointer alone needs neither.
-    fn add_contents(&self, range: TokenRange, lists: &mut Lists, keys: &mut Keys) {
+    fn add_contents(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
         let (tree, types) = (self.model.tree, self.model.types);
         let mut pending: Vec<(Type, usize)> = Vec::new();
-        for id in tree.within::<Expr>(range) {
+        for id in tree.between::<Expr>(&place.nodes) {
             let ty = self.model.type_of(id);
             if !types.is_arithmetic(ty) || matches!(types.kind(ty), TypeKind::Enum(_)) {
                 pending.push((types.pointee(ty).unwrap_or(ty), self.part(tree[id].range.start)));
@@ -367,7 +373,7 @@ impl<'a> Reader<'a> {
                 }
             }
         };
-        for id in tree.within::<Declaration>(range) {
+        for id in tree.between::<Declaration>(&place.nodes) {
             match tree[id].kind {
                 DeclarationKind::Ordinary { specifiers, declarators } => {
                     tree.list(declarators).for_each(|id| add(specifiers, Some(tree[id].declarator)))
@@ -382,8 +388,8 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        tree.within::<Parameter>(range).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
-        tree.within::<TypeName>(range).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
+        tree.between::<Parameter>(&place.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
+        tree.between::<TypeName>(&place.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
 
         while let Some((ty, part)) = pending.pop() {
             match types.kind(ty) {
