@@ -56,6 +56,27 @@ fn a_headers_error_is_reported_once_and_fails_each_includer() {
     assert!(run.stderr.ends_with("2 files: 0 passed, 2 failed; 1 error\n"));
 }
 
+#[test]
+fn files_that_share_a_header_get_what_each_gets_alone() {
+    let header = "extern char buffer[SIZE];\nstatic inline int share(int n) { return n / (int)(sizeof buffer - 3); }\n\
+        _Static_assert(sizeof buffer < 5, \"too large\");\n";
+    let folder = Folder::with(&[("h.h", header)]);
+    let sizes = [2, 2, 2, 3, 2, 4, 5, 2, 2, 4];
+    for (number, size) in sizes.iter().enumerate() {
+        folder.write(&format!("{number}.c"), format!("#define SIZE {size}\n#include \"h.h\"\n"));
+    }
+    let alone = |number| folder.run(&format!("check --format json {number}.c")).json()["files"][0].clone();
+    let alone = Vec::from_iter((0..sizes.len()).map(alone));
+    let counts = alone.iter().map(|file| file["diagnostics"].as_array().unwrap().len());
+    assert_eq!(Vec::from_iter(counts), [0, 0, 0, 1, 0, 0, 1, 0, 0, 0]);
+    for jobs in [1, 2] {
+        assert_eq!(
+            folder.run(&format!("check --format json -j{jobs} .")).json()["files"].as_array(),
+            Some(&alone)
+        );
+    }
+}
+
 fn project() -> Folder {
     let database = r#"[
         {"directory": ".", "file": "../src/b.c", "arguments": ["ccache", "cc", "@flags.rsp", "--weird", "-c", "../src/b.c"]},

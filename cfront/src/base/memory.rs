@@ -1,5 +1,5 @@
-//! Large vectors on huge pages. With ordinary pages, a quarter of the time for a large file goes
-//! to page faults.
+//! How memory is asked of the system. Large vectors go on huge pages: with ordinary pages, a quarter of the time for
+//! a large file goes to page faults.
 
 use std::hint::black_box;
 use std::mem::MaybeUninit;
@@ -43,3 +43,15 @@ fn advise(start: *mut u8, bytes: usize) {
 
 #[cfg(not(target_os = "linux"))]
 fn advise(_: *mut u8, _: usize) {}
+
+/// Has the whole process give large blocks back to the system when they are freed. glibc would otherwise keep
+/// the memory of the largest unit in each thread, with what the thread remembers scattered through it.
+#[cfg(feature = "cli")]
+pub(crate) fn return_large_blocks() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code)]
+    for (setting, bytes) in [(libc::M_MMAP_THRESHOLD, 1 << 20), (libc::M_TRIM_THRESHOLD, 8 << 20)] {
+        // SAFETY: this only sets a number in the allocator, under its lock.
+        unsafe { libc::mallopt(setting, bytes) };
+    }
+}

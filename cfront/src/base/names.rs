@@ -80,7 +80,7 @@ fn slot_and_key(text: &str, range: &Range<usize>, slots: usize) -> Option<(usize
     let hash =
         (a ^ b.rotate_left(29) ^ c.rotate_left(13) ^ d.rotate_left(43)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let key = [a, a >> 32, b, b >> 32, c, c >> 32, d].map(|part| part as u32);
-    Some((((hash >> 32) * slots as u64 >> 32) as usize, key))
+    Some(((((hash >> 32) * slots as u64) >> 32) as usize, key))
 }
 
 impl Names {

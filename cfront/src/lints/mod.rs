@@ -19,7 +19,7 @@ mod unused;
 mod values;
 
 use crate::ast::{Declaration, Declarator, Expr, Id, List, Name, Specifier, Stmt};
-use crate::base::diagnostic::{Explanation, Kind};
+use crate::base::diagnostic::{Explanation, Kind, Report};
 use crate::flow::Graph;
 use crate::sema::model::scope::Entity;
 use crate::sema::model::types::Type;
@@ -55,6 +55,11 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Lint> {
     [flow::LINTS, unused::LINTS, slips::LINTS, values::LINTS, declarations::LINTS, format::LINTS]
         .into_iter()
         .flatten()
+}
+
+/// Whether a report may have kept its lint from making the same one in a later declaration.
+pub(crate) fn is_told_once(report: &Report) -> bool {
+    report.is::<slips::array_bounds::IndexOutOfBounds>()
 }
 
 /// A function that looks for a mistake, and the things that it is called for.

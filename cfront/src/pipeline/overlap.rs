@@ -81,10 +81,9 @@ pub(super) fn follow<T: Send>(
 }
 
 /// A parser that holds all the unit's tokens. It and a checker may already have gone as far as the first error.
-pub(super) fn preprocess_and_start(
-    compilation: &mut Compilation,
-    files: &Files,
-) -> (Parser, Option<Ahead>, Directives) {
+type Started = (Parser, Option<Ahead>, Directives);
+
+pub(super) fn preprocess_and_start(compilation: &mut Compilation, files: &Files) -> Started {
     let is_worthwhile = is_large(compilation.text()) && has_second_core();
     is_worthwhile.then(|| overlapped(compilation, files)).flatten().unwrap_or_else(|| {
         let (tokens, directives) = preprocess::run(compilation, files);
@@ -92,7 +91,7 @@ pub(super) fn preprocess_and_start(
     })
 }
 
-fn overlapped(compilation: &mut Compilation, files: &Files) -> Option<(Parser, Option<Ahead>, Directives)> {
+fn overlapped(compilation: &mut Compilation, files: &Files) -> Option<Started> {
     let (Followers { parser, stop, mut ahead }, directives) =
         follow(compilation, true, |compilation, deliver| {
             preprocess::run_in_batches(compilation, files, BATCH, deliver)
@@ -149,7 +148,7 @@ mod tests {
         let (options, files) = (Options::default(), Files::default());
         for (middle, count) in middles {
             let text = format!("{first}{middle}\n{second}");
-            let analyse = |start: &dyn Fn(&mut Compilation) -> (Parser, Option<Ahead>, Directives)| {
+            let analyse = |start: &dyn Fn(&mut Compilation) -> Started| {
                 let mut compilation =
                     Compilation::new("large.c".as_ref(), Text::new(text.as_str()).into(), &options);
                 let (parser, ahead, directives) = start(&mut compilation);

@@ -1,11 +1,11 @@
 //! Runs cfront and each installed peer in turn, as whole processes, and prints ratios.
 
 mod process;
+mod projects;
 mod shapes;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use cfront::{Options, Unit, timing};
@@ -13,7 +13,6 @@ use cfront_benches::median;
 use cfront_benches::{Pair, slips};
 use clap::Parser;
 use process::{Job, in_turns};
-use rayon::prelude::*;
 use shapes::Shape;
 
 /// tcc leaves its object file in the folder where it runs. It must not be given a device to write to:
@@ -28,9 +27,9 @@ struct Arguments {
     /// A large valid file that needs no flags, such as sqlite3.c
     #[arg(long)]
     large: Option<PathBuf>,
-    /// A compile_commands.json in its `arguments` form
+    /// A compile_commands.json in its `arguments` form; it may be given several times
     #[arg(long)]
-    project: Option<PathBuf>,
+    project: Vec<PathBuf>,
     /// A file of small broken and fixed programs, as `fit` takes them
     #[arg(long)]
     pairs: Option<PathBuf>,
@@ -97,6 +96,22 @@ impl Bench {
         Ok(())
     }
 
+    /// It needs `taskset` and tcc.
+    fn on_one_core(&self, large: &Path) -> Result<()> {
+        if !self.peers.contains(&PEERS[2]) || Command::new("taskset").arg("-V").output().is_err() {
+            return Ok(());
+        }
+        let large = std::path::absolute(large)?;
+        let held = |words: &[&str]| Job {
+            folder: self.scratch.path().into(),
+            ..Job::new(&[&["taskset", "-c", "0"], words].concat(), &large)
+        };
+        let usages = in_turns(&[held(&[&self.cfront, "check"]), held(PEERS[2])], self.rounds)?;
+        let (ours, theirs) = (usages[0].wall, usages[1].wall);
+        println!("  on one core: cfront {ours:.1} ms, tcc {theirs:.1} ms ({:.2})", ours / theirs);
+        Ok(())
+    }
+
     fn scaling(&self, shapes: &[Shape], flags: &[&str]) -> Result<()> {
         println!("\nTen times the input, with the flags {flags:?}");
         let words = [&[&self.cfront, "check", "-fmax-errors=0"], flags].concat();
@@ -121,34 +136,6 @@ impl Bench {
         let (wall, cpu) = (usages[1].wall / usages[0].wall, usages[1].cpu / usages[0].cpu);
         println!(
             "\nWith -Wall -Wextra, the large file takes {wall:.2} times the time, and {cpu:.2} times the CPU time"
-        );
-        Ok(())
-    }
-
-    fn project(&self, database: &Path) -> Result<()> {
-        #[derive(serde::Deserialize)]
-        struct Entry {
-            directory: PathBuf,
-            arguments: Vec<String>,
-        }
-        let entries: Vec<Entry> = serde_json::from_slice(&std::fs::read(database)?)?;
-        let job = |entry: &Entry| {
-            let words =
-                PEERS[0].iter().map(|word| word.to_string()).chain(entry.arguments.iter().skip(1).cloned());
-            Job { words: words.collect(), folder: entry.directory.clone(), status: 0 }
-        };
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-        for _ in 0..self.rounds.div_ceil(2) {
-            ours.push(Job::new(&[&self.cfront, "check", "-p"], database).run()?.wall);
-            let start = Instant::now();
-            entries.iter().par_bridge().try_for_each(|entry| job(entry).run().map(drop))?;
-            theirs.push(start.elapsed().as_secs_f64() * 1e3);
-        }
-        let (ours, theirs, cores) = (median(ours), median(theirs), rayon::current_num_threads());
-        println!(
-            "\n{} files on {cores} cores: cfront {ours:.0} ms, gcc {theirs:.0} ms ({:.3})",
-            entries.len(),
-            ours / theirs
         );
         Ok(())
     }
@@ -260,14 +247,16 @@ fn main() -> Result<()> {
     // A child's peak memory starts from this process's own, so memory is measured while that is small.
     if let Some(large) = &arguments.large {
         bench.beside_peers("The large file", large, bench.rounds, true)?;
+        bench.on_one_core(large)?;
+    }
+    bench.many_files()?;
+    for database in &arguments.project {
+        bench.project(database)?;
     }
     bench.beside_peers("Hello, world", &bench.file("hello.c", HELLO)?, 10 * bench.rounds, false)?;
     bench.scaling(&shapes::SHAPES, &[])?;
     bench.scaling(&shapes::FUNCTIONS, &WARNINGS)?;
     bench.snapshots()?;
-    if let Some(database) = &arguments.project {
-        bench.project(database)?;
-    }
     if let Some(pairs) = &arguments.pairs {
         bench.mistakes(pairs)?;
     }

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use crate::base::memory;
 use crate::cli::Status;
 use crate::cli::arguments::Check;
 use crate::cli::report::dependencies::Rules;
@@ -19,6 +20,9 @@ pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) 
         (selection.gather(flags, console)?, Files::default(), Rules::from_flags(flags));
     let scope = rules.scope;
     let shares = jobs.len() >= LEAST_TO_SHARE * thread_count(jobs.len(), selection.jobs);
+    if shares {
+        memory::return_large_blocks();
+    }
     let check = |job: &Job, sharing: &mut Sharing| {
         let (path, Findings { diagnostics, directives }) = job.findings(&files, shares.then_some(sharing))?;
         let headers = scope.map(|scope| scope.headers(&directives));

@@ -71,6 +71,11 @@ fn cases() {
             v[-1] = 0; //~ index-out-of-bounds
             s->first[2] = 0; //~ index-out-of-bounds
             s->last[2] = v[2] + sizeof v[9], *p = &v[3];
-        }",
+        }
+        #pragma GCC diagnostic push
+        #pragma GCC diagnostic ignored \"-Warray-bounds\"
+        int hidden(void) { return v[7]; }
+        #pragma GCC diagnostic pop
+        int shown(void) { return v[7] + v[-1]; } //~ index-out-of-bounds",
     );
 }

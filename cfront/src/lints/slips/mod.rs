@@ -2,7 +2,7 @@
 
 mod absolute_value;
 mod address;
-mod array_bounds;
+pub(super) mod array_bounds;
 mod assignment_as_condition;
 mod boolean;
 mod char_subscript;

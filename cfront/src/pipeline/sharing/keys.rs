@@ -27,6 +27,8 @@ pub(super) enum Aspect {
 pub(super) struct Keys {
     by_name: Vec<[Option<Key>; 3]>,
     count: u32,
+    /// The lists of all summaries, end to end, so that a plan reads memory in order.
+    pub lists: Vec<Key>,
 }
 
 impl Keys {

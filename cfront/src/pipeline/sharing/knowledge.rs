@@ -10,7 +10,7 @@ use crate::ast::Id;
 use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::Compilation;
 use crate::lex::{Flags, TokenKind};
-use crate::lints::Lints;
+use crate::lints::{Lints, is_told_once};
 use crate::pipeline::conclude;
 use crate::preprocess::{Directives, Extent, Memo, Outline, Pragma};
 use crate::sema;
@@ -76,7 +76,9 @@ impl Knowledge {
                 context,
                 semantics.model(tree),
             ));
-            self.note_quiet(&plan, &excerpt, &reports, &watched);
+            if !reports.iter().any(is_told_once) {
+                self.note_quiet(&plan, &excerpt, &reports, &watched);
+            }
             compilation
                 .reports
                 .iter_mut()
@@ -144,7 +146,11 @@ impl Knowledge {
                 self.memo.set_known(id);
                 has_news |= own[index].take().is_some();
                 let is_first = read.insert(id.index());
-                if known.as_ref().is_none_or(|known| known.summary != summary) {
+                let news = match known {
+                    Some(known) => summary.unless_like(&known.summary, &mut self.keys),
+                    None => Some(summary),
+                };
+                if let Some(summary) = news {
                     // A header that is included twice may give one piece two summaries.
                     is_first.then_some(())?;
                     (*known, has_news) = (Some(Record::new(summary, true)), true);
@@ -188,7 +194,7 @@ impl Knowledge {
                 (excerpt.outline.pieces[index].id, plan.contexts[index], plan.is_quiet[index])
                 && let Some(record) = &mut self.records[id.index()]
                 && !loud.contains(&index)
-                && !watched.concerns(&record.summary)
+                && !watched.concerns(&record.summary, &self.keys)
             {
                 record.add_quiet(context);
             }

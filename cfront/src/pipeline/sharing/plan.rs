@@ -19,7 +19,6 @@ const MOST_CONTEXTS: usize = 8;
 const OWN: u64 = u64::MAX;
 
 /// What is known of a piece.
-#[derive(Default)]
 pub(super) struct Record {
     pub summary: Summary,
     /// Whether the summary has the uses.
@@ -105,9 +104,9 @@ impl Table {
     }
 
     /// Takes in the next piece, and returns the digest of it and of all that it uses.
-    fn pass(&mut self, piece: usize, summary: &Summary, mut meaning: u64) -> u64 {
-        meaning = self.fold(meaning, summary.used_in_head());
-        let body = self.fold(0, summary.used_in_body());
+    fn pass(&mut self, piece: usize, summary: &Summary, mut meaning: u64, keys: &Keys) -> u64 {
+        meaning = self.fold(meaning, summary.used_in_head(keys));
+        let body = self.fold(0, summary.used_in_body(keys));
         for tag in &summary.tags {
             let (plain, known) = (1 + tag.kind as u64, self.meanings[tag.key.index()]);
             if known == 0 {
@@ -120,8 +119,8 @@ impl Table {
             }
         }
         let whole = if meaning == OWN || body == OWN { OWN } else { digest((meaning, body)) };
-        self.declare(summary.declared_in_head(), meaning, piece);
-        self.declare(summary.declared_in_body(), whole, piece);
+        self.declare(summary.declared_in_head(keys), meaning, piece);
+        self.declare(summary.declared_in_body(keys), whole, piece);
         whole
     }
 
@@ -162,15 +161,15 @@ impl Plan {
             let mut following = pragmas.clone().take_while(|it| it.position == piece.positions.end);
             // And a unit without any declaration gets a warning.
             if index == 0 || following.any(|it| matches!(it.effect, PragmaEffect::Policy(_))) {
-                extents[index] = extents[index].max(least_extent(outline, records, index));
+                extents[index] = extents[index].max(least_extent(outline, records, keys, index));
             }
-            let whole = table.pass(index, &record.summary, if record.is_whole { meaning } else { OWN });
+            let whole = table.pass(index, &record.summary, if record.is_whole { meaning } else { OWN }, keys);
             contexts.push((whole != OWN && !is_vague).then(|| digest((whole, settings.policy))));
         }
 
         let mut is_quiet = Vec::with_capacity(records.len());
         for (context, record) in contexts.iter_mut().zip(records) {
-            *context = context.map(|it| table.fold(it, record.summary.used())).filter(|&it| it != OWN);
+            *context = context.map(|it| table.fold(it, record.summary.used(keys))).filter(|&it| it != OWN);
             is_quiet.push(context.is_some_and(|it| record.quiet.contains(&it)));
         }
         for (extent, _) in extents.iter_mut().zip(&is_quiet).filter(|pair| !pair.1) {
@@ -183,9 +182,9 @@ impl Plan {
 }
 
 /// How much of a quiet piece makes all its declarations.
-fn least_extent(outline: &Outline, records: &[&Record], index: usize) -> Extent {
+fn least_extent(outline: &Outline, records: &[&Record], keys: &Keys, index: usize) -> Extent {
     let is_enough =
-        outline.pieces[index].head.is_some() && records[index].summary.declared_in_body().is_empty();
+        outline.pieces[index].head.is_some() && records[index].summary.declared_in_body(keys).is_empty();
     if is_enough { Extent::Head } else { Extent::Whole }
 }
 
@@ -199,11 +198,12 @@ fn keep_declarers(
 ) {
     while let Some(index) = pending.pop() {
         let Record { summary, is_whole, .. } = records[index];
-        let used = if extents[index] == Extent::Head { summary.used_in_head() } else { summary.used() };
+        let used =
+            if extents[index] == Extent::Head { summary.used_in_head(keys) } else { summary.used(keys) };
         let mut keep = |key: Key| {
             for declarer in table.take_declarers(key) {
                 if extents[declarer] == Extent::Nothing {
-                    extents[declarer] = least_extent(outline, records, declarer);
+                    extents[declarer] = least_extent(outline, records, keys, declarer);
                     pending.push(declarer);
                 }
             }

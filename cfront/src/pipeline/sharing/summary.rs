@@ -17,13 +17,11 @@ use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Type, TypeKind};
 use crate::sema::{self, Model};
 
-#[derive(Debug, Default, PartialEq)]
 pub(super) struct Summary {
     /// A digest of its tokens outside the bodies of functions.
     pub head: u64,
-    /// The lists, end to end, and where the first three end. Most fit inline, so a plan reads memory in order.
-    keys: SmallVec<[Key; 14]>,
-    ends: [u32; 3],
+    /// Where its four lists start and end in `Keys::lists`.
+    bounds: [u32; 5],
     pub tags: SmallVec<[Mention; 2]>,
     /// The names of the private entities that its expressions name, which are therefore not unused.
     pub private: Box<[Symbol]>,
@@ -47,7 +45,7 @@ struct Lists {
 }
 
 impl Summary {
-    fn of(head: u64, lists: Lists) -> Summary {
+    fn of(head: u64, lists: Lists, keys: &mut Keys) -> Summary {
         let Lists {
             used: [mut used, mut used_in_body],
             declared: [mut declared, mut declared_in_body],
@@ -61,15 +59,22 @@ impl Summary {
             list.dedup();
         }
         used_in_body.retain(|key| used.binary_search(key).is_err());
-        let all_used = used.len() + used_in_body.len();
-        let ends = [used.len(), all_used, all_used + declared.len()].map(|end| end as u32);
-        Summary {
-            head,
-            keys: [used, used_in_body, declared, declared_in_body].concat().into(),
-            ends,
-            tags: tags.into(),
-            private: private.into(),
+        let mut bounds = [keys.lists.len() as u32; 5];
+        for (end, list) in bounds[1..].iter_mut().zip([used, used_in_body, declared, declared_in_body]) {
+            keys.lists.extend(list);
+            *end = keys.lists.len() as u32;
         }
+        Summary { head, bounds, tags: tags.into(), private: private.into() }
+    }
+
+    /// Gives back this summary, which is the latest, unless `other` says the same.
+    pub fn unless_like(self, other: &Summary, keys: &mut Keys) -> Option<Summary> {
+        let is_like = (self.head, &self.tags, &self.private) == (other.head, &other.tags, &other.private)
+            && (0..4).all(|list| self.lists(list..list + 1, keys) == other.lists(list..list + 1, keys));
+        if is_like {
+            keys.lists.truncate(self.bounds[0] as usize);
+        }
+        (!is_like).then_some(self)
     }
 
     /// What tokens that were never parsed seem to declare.
@@ -87,33 +92,38 @@ impl Summary {
                 lists.declared[0].push(keys.key(token.symbol, aspect));
             }
         }
-        Summary::of(0, lists)
+        Summary::of(0, lists, keys)
     }
 
     #[inline]
-    pub fn used_in_head(&self) -> &[Key] {
-        &self.keys[..self.ends[0] as usize]
+    fn lists<'k>(&self, lists: Range<usize>, keys: &'k Keys) -> &'k [Key] {
+        &keys.lists[self.bounds[lists.start] as usize..self.bounds[lists.end] as usize]
     }
 
     #[inline]
-    pub fn used_in_body(&self) -> &[Key] {
-        &self.keys[self.ends[0] as usize..self.ends[1] as usize]
+    pub fn used_in_head<'k>(&self, keys: &'k Keys) -> &'k [Key] {
+        self.lists(0..1, keys)
     }
 
     #[inline]
-    pub fn used(&self) -> &[Key] {
-        &self.keys[..self.ends[1] as usize]
+    pub fn used_in_body<'k>(&self, keys: &'k Keys) -> &'k [Key] {
+        self.lists(1..2, keys)
     }
 
     #[inline]
-    pub fn declared_in_head(&self) -> &[Key] {
-        &self.keys[self.ends[1] as usize..self.ends[2] as usize]
+    pub fn used<'k>(&self, keys: &'k Keys) -> &'k [Key] {
+        self.lists(0..2, keys)
+    }
+
+    #[inline]
+    pub fn declared_in_head<'k>(&self, keys: &'k Keys) -> &'k [Key] {
+        self.lists(2..3, keys)
     }
 
     /// The names with linkage that its blocks declare.
     #[inline]
-    pub fn declared_in_body(&self) -> &[Key] {
-        &self.keys[self.ends[2] as usize..]
+    pub fn declared_in_body<'k>(&self, keys: &'k Keys) -> &'k [Key] {
+        self.lists(3..4, keys)
     }
 }
 
@@ -131,10 +141,10 @@ pub(super) struct Watched {
 }
 
 impl Watched {
-    pub fn concerns(&self, summary: &Summary) -> bool {
-        let mut declared = summary.declared_in_head().iter().chain(summary.declared_in_body());
+    pub fn concerns(&self, summary: &Summary, keys: &Keys) -> bool {
+        let mut declared = summary.declared_in_head(keys).iter().chain(summary.declared_in_body(keys));
         declared.any(|key| self.declared.contains(key))
-            || summary.used().iter().any(|key| self.used.contains(key))
+            || summary.used(keys).iter().any(|key| self.used.contains(key))
     }
 }
 
@@ -159,6 +169,7 @@ pub(super) struct Reader<'a> {
     /// By position.
     scopes: Vec<Scope>,
     typedefs: FxHashMap<Symbol, Type>,
+    builtin_line: Option<Symbol>,
 }
 
 impl<'a> Reader<'a> {
@@ -181,7 +192,13 @@ impl<'a> Reader<'a> {
         let typedefs = entities(model).filter(|it| {
             it.kind == EntityKind::Typedef && scopes.get(it.name.position as usize) == Some(&Scope::File)
         });
-        Reader { unit, model, typedefs: typedefs.map(|it| (it.name.symbol, it.ty)).collect(), scopes }
+        Reader {
+            unit,
+            model,
+            typedefs: typedefs.map(|it| (it.name.symbol, it.ty)).collect(),
+            scopes,
+            builtin_line: unit.names.find("__builtin_LINE"),
+        }
     }
 
     pub fn watched(&self, keys: &Keys) -> Watched {
@@ -211,7 +228,7 @@ impl<'a> Reader<'a> {
         self.add_tags(place, &mut lists, keys);
         self.add_attributes(place, &mut lists)?;
         if !with_uses {
-            return Some(Summary::of(0, Lists { used: Default::default(), ..lists }));
+            return Some(Summary::of(0, Lists { used: Default::default(), ..lists }, keys));
         }
         let head = self.add_names(place, &mut lists, keys);
         self.add_contents(place, &mut lists, keys);
@@ -219,7 +236,7 @@ impl<'a> Reader<'a> {
         let private =
             named.map(|id| &self.model.entities[id]).filter(|it| is_private(it) && !self.is_counted(it.name));
         lists.private.extend(private.map(|it| it.name.symbol));
-        Some(Summary::of(head, lists))
+        Some(Summary::of(head, lists, keys))
     }
 
     /// The index into `Lists` for a position.
@@ -322,6 +339,10 @@ impl<'a> Reader<'a> {
             if part == 0 {
                 match token.kind {
                     Identifier if is_counted => head.add(token.kind),
+                    Identifier if Some(token.symbol) == self.builtin_line => {
+                        let at = self.unit.sources.in_file(token.location);
+                        head.add(self.unit.sources.file_at(at).presumed(at).1)
+                    }
                     Number | Character | String => head.add(token.spelling(self.unit.names)),
                     _ => head.add((token.kind, token.symbol)),
                 }
