@@ -193,7 +193,7 @@ impl Tree {
 
     /// How many expressions so many tokens usually make.
     pub(crate) fn expressions_for(tokens: usize) -> usize {
-        tokens / 2
+        tokens * 2 / 5
     }
 
     pub(crate) fn expression_count(&self) -> usize {

@@ -300,7 +300,8 @@ impl Preprocessor<'_> {
             return;
         }
         self.enter_made_up("<command line>", predefined::from_flags(options));
-        self.enter_made_up("<built-in>", predefined::from_target(options));
+        let text = self.predefined_text();
+        self.enter_text("<built-in>", text);
         // Of the files of `-imacros`, only the macros count.
         while !self.includers.is_empty() && (self.next_expanded().kind != TokenKind::End || self.leave_file())
         {
@@ -315,7 +316,11 @@ impl Preprocessor<'_> {
     }
 
     fn enter_made_up(&mut self, name: &str, text: String) {
-        let file = SourceFile::new(Path::new(name).into(), Arc::new(Text::new(text)));
+        self.enter_text(name, Arc::new(Text::new(text)));
+    }
+
+    fn enter_text(&mut self, name: &str, text: Arc<Text>) {
+        let file = SourceFile::new(Path::new(name).into(), text);
         let included_from = Some(Span::point(Location::default()));
         self.enter(
             SourceFile { included_from, is_system: true, is_predefined: true, ..file },

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::headers::{Header, Headers, Start};
 use super::macros::{Form, Macro, Macros};
 use super::shortcut::Shortcut;
-use super::{Directives, Preprocessor};
+use super::{Directives, Preprocessor, predefined};
 use crate::base::digest::digest;
 use crate::base::source::{FileId, SourceFile, Span, Text};
 use crate::lex::{Lexer, Symbol, Token, TokenKind};
@@ -37,6 +37,8 @@ pub(crate) struct Memo {
     /// The headers that were found, by the digest of the search; and the digest of the present unit's folders.
     found: FxHashMap<u64, Arc<Header>>,
     folders: Option<u64>,
+    /// The texts of the predefined macros, by the digest of the options that may differ.
+    predefined: FxHashMap<u64, Arc<Text>>,
     /// By the digest of all that makes a piece.
     pieces: FxHashMap<u64, PieceId>,
     /// Those of all shortcuts, end to end.
@@ -140,27 +142,32 @@ impl Memo {
     }
 
     /// Moves the cursor to an offset, and gives the steps that start there.
-    #[inline]
-    pub(super) fn steps_at(&self, cursor: &mut Cursor, offset: usize) -> &[Step] {
+    #[inline(always)]
+    pub(super) fn steps_at<'m>(
+        &'m self,
+        cursor: &mut Cursor,
+        offset: usize,
+    ) -> impl Iterator<Item = &'m Step> + use<'m> {
         let (steps, offset) = (&self.headers[cursor.header].steps, offset as u32);
         if steps[..cursor.step].last().is_some_and(|last| last.start >= offset) {
             cursor.step = 0;
         }
-        cursor.step += steps[cursor.step..].iter().take_while(|step| step.start < offset).count();
-        let rest = &steps[cursor.step..];
-        &rest[..rest.iter().take_while(|step| step.start == offset).count()]
+        while steps.get(cursor.step).is_some_and(|step| step.start < offset) {
+            cursor.step += 1;
+        }
+        steps[cursor.step..].iter().take_while(move |step| step.start == offset)
     }
 
     /// The start of the step that follows the blanks and comments at `offset`, if that is known without the text.
     #[inline]
     pub(super) fn start_after(&self, cursor: &mut Cursor, offset: usize, is_system: bool) -> Option<usize> {
-        self.steps_at(cursor, offset);
+        _ = self.steps_at(cursor, offset);
         let step = self.headers[cursor.header].steps.get(cursor.step)?;
         (step.gap?.get() as usize == offset && step.is_system == is_system).then_some(step.start as usize)
     }
 
     pub(super) fn add_gap(&mut self, cursor: &mut Cursor, gap: Range<usize>, is_system: bool) {
-        if self.steps_at(cursor, gap.end).first().is_some_and(|step| step.is_system == is_system) {
+        if self.steps_at(cursor, gap.end).next().is_some_and(|step| step.is_system == is_system) {
             self.headers[cursor.header].steps[cursor.step].gap = NonZeroU32::new(gap.start as u32);
         }
     }
@@ -172,8 +179,8 @@ impl Memo {
 
     /// `names` are those of a shortcut.
     pub(super) fn add(&mut self, mut cursor: Cursor, mut step: Step, names: &[Symbol]) {
-        let others = self.steps_at(&mut cursor, step.start as usize);
-        if others.len() < MOST_VARIANTS && !others.iter().any(|other| other.is_like(&step)) {
+        let mut others = || self.steps_at(&mut cursor, step.start as usize);
+        if others().count() < MOST_VARIANTS && !others().any(|other| other.is_like(&step)) {
             if let StepKind::Shortcut(shortcut) = &mut step.kind {
                 shortcut.names = self.names.len() as u32..(self.names.len() + names.len()) as u32;
                 self.names.extend_from_slice(names);
@@ -192,6 +199,15 @@ impl Memo {
 }
 
 impl Preprocessor<'_> {
+    /// The text that defines the macros of the compiler and the target.
+    pub(super) fn predefined_text(&mut self) -> Arc<Text> {
+        let options = self.options;
+        let make = || Arc::new(Text::new(predefined::from_target(options)));
+        let Some(memo) = &mut self.memo else { return make() };
+        let key = digest((options.machine_macros.as_str(), options.answer.as_ref().map(|it| &it.macros)));
+        memo.predefined.entry(key).or_insert_with(make).clone()
+    }
+
     /// As `Headers::find`, but a header that an earlier unit has found is not looked for again.
     pub(super) fn find_header(&mut self, name: &str, start: Start) -> io::Result<Option<Arc<Header>>> {
         let Some(Memo { found, folders: Some(folders), .. }) = self.memo.as_deref_mut() else {
@@ -235,8 +251,9 @@ impl Preprocessor<'_> {
 
     #[inline]
     pub(super) fn define_again(&mut self, start: usize) -> Option<()> {
-        let steps = self.memo.as_ref()?.steps_at(self.file.cursor.as_mut()?, start);
-        let step = steps.iter().find(|step| step.is_system == self.file.is_system)?;
+        let (memo, is_system) = (self.memo.as_ref()?, self.file.is_system);
+        let step =
+            memo.steps_at(self.file.cursor.as_mut()?, start).find(|step| step.is_system == is_system)?;
         let StepKind::Definition(known, offset) = &step.kind else { return None };
         if self.macros.find(known.name).is_some_and(|id| matches!(self.macros[id].form, Form::Builtin(_))) {
             return None;

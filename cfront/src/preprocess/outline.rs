@@ -12,7 +12,7 @@ use crate::base::digest::Digest;
 use crate::base::limits;
 use crate::base::options::Feature;
 use crate::base::source::{FileId, Span};
-use crate::compilation::{Compilation, Reach};
+use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::{Flags, Lexer, Rules, Symbol, Token, TokenKind};
 
 pub(crate) struct Piece {
@@ -53,7 +53,6 @@ pub(super) enum Source {
     Text { file: FileId, offset: u32, is_system: bool, time: u32, counter: u32 },
 }
 
-#[derive(Default)]
 pub(crate) struct Outline {
     pub pieces: Vec<Piece>,
     /// The counted names that the unit has met, or would have met. The outline holds only if nothing else has them.
@@ -77,8 +76,10 @@ impl Outline {
         files: &Files,
         memo: &mut Memo,
     ) -> (Option<Outline>, Directives) {
+        // Most code is denser than the large files that the guess is for.
+        let tokens = Vec::with_capacity(3 * expected_tokens(compilation.text()));
+        let mut outline = Outline { pieces: Vec::with_capacity(2_000), counted: Vec::new(), tokens };
         let mut preprocessor = Preprocessor::begin(compilation, files, Some(memo));
-        let mut outline = Outline::default();
         while preprocessor.is_within_limits() && preprocessor.read_next(&mut outline) {}
         (preprocessor.is_within_limits().then_some(outline), preprocessor.finish())
     }

@@ -52,7 +52,7 @@ fn find<'m>(
     is_system: bool,
     macros: &Macros,
 ) -> Option<(&'m Shortcut, usize)> {
-    memo.steps_at(cursor, start).iter().filter(|step| step.is_system == is_system).find_map(|step| {
+    memo.steps_at(cursor, start).filter(|step| step.is_system == is_system).find_map(|step| {
         let StepKind::Shortcut(shortcut) = &step.kind else { return None };
         (meanings(memo.names_of(shortcut), macros) == shortcut.meanings)
             .then_some((shortcut, step.end as usize))

@@ -1,5 +1,6 @@
 //! Finds the flags of a file: in a database that is named, or in one that lies in or above the file's folder.
 
+use std::collections::hash_map::Entry as Slot;
 use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -204,7 +205,11 @@ impl Flags {
 
     fn entry_options(&mut self, entry: &Entry, database: &Database) -> Result<Arc<Options>, Trouble> {
         let own = entry.flags(&database.precompiled)?.unwrap_or_default();
-        let options = self.options(&own, &entry.directory).map_err(io::Error::other);
+        self.options_of(entry, &own)
+    }
+
+    fn options_of(&mut self, entry: &Entry, own: &[String]) -> Result<Arc<Options>, Trouble> {
+        let options = self.options(own, &entry.directory).map_err(io::Error::other);
         options.map(Arc::new).map_err(Trouble::file("use the command for", &entry.file))
     }
 
@@ -213,8 +218,9 @@ impl Flags {
         Request::read(&[(&self.settings.flags, Path::new(""))])?;
         let database = Database::read(path)?;
         let mut wanted: Vec<_> = parts.iter().map(|path| (path, true_path(path), false)).collect();
-        let mut jobs = Vec::new();
-        for (_, entry) in database.entries.iter().filter(|(_, entry)| database.is_c(entry)) {
+        let (mut jobs, mut known) = (Vec::new(), FxHashMap::<_, Arc<Options>>::default());
+        for (_, entry) in &database.entries {
+            let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
             let mut is_wanted = wanted.is_empty();
             for (_, _, is_found) in
                 wanted.iter_mut().filter(|part| true_path(&entry.file).starts_with(&part.1))
@@ -222,7 +228,13 @@ impl Flags {
                 (*is_found, is_wanted) = (true, true);
             }
             if is_wanted {
-                let options = self.entry_options(entry, &database);
+                // Many files have the same flags.
+                let options = own.and_then(|own| match known.entry((&entry.directory, own)) {
+                    Slot::Occupied(slot) => Ok(slot.get().clone()),
+                    Slot::Vacant(slot) => {
+                        self.options_of(entry, &slot.key().1).map(|it| slot.insert(it).clone())
+                    }
+                });
                 jobs.push(Job { path: paths::from_here(&paths::without_detours(&entry.file)), options });
             }
         }

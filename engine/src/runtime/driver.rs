@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::stack::Frame;
-use super::{Event, Host, Language, Parser, Phrase, Reduction, Terminal};
+use super::{Event, Host, Language, Parser, Reduction, Terminal};
 
 /// Why the parser stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,8 +147,9 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
                 state = Cell::goto(cells, below, cell.column());
                 frames[top].state = state;
                 if cell.routine() != 0 {
-                    let phrase = Phrase { consumed: &tokens[..position], start: frames[top].start };
-                    let reduction = Reduction { routine: cell.routine(), phrase, frames: &frames[top..] };
+                    let (consumed, start) = (&tokens[..position], frames[top].start);
+                    let reduction =
+                        Reduction { routine: cell.routine(), consumed, start, frames: &frames[top..] };
                     language.reduce(reduction, actions, &mut stack.values);
                     if actions.take_reclassify() {
                         lookahead = classify(actions, tokens.get(position + gap));

@@ -87,7 +87,9 @@ pub trait Language<A: Host> {
 #[derive(Debug)]
 pub struct Reduction<'a, T> {
     pub(super) routine: u32,
-    pub(super) phrase: Phrase<'a, T>,
+    /// The parts of a `Phrase`. A whole one would be stored in memory each time, for the actions that are not inlined.
+    pub(super) consumed: &'a [T],
+    pub(super) start: u32,
     pub(super) frames: &'a [Frame],
 }
 
@@ -101,15 +103,14 @@ impl<'a, T: Copy> Reduction<'a, T> {
     /// The tokens that are reduced.
     #[inline(always)]
     pub fn phrase(&self) -> Phrase<'a, T> {
-        // Field by field, so that a reduction need not be stored in memory for the few actions that are not inlined.
-        Phrase { consumed: self.phrase.consumed, start: self.phrase.start }
+        Phrase { consumed: self.consumed, start: self.start }
     }
 
     /// The token of the terminal at `index` in the right-hand side.
     #[inline(always)]
     pub fn shifted(&self, index: usize) -> Shifted<T> {
         let position = self.frames[index].start;
-        Shifted { token: self.phrase.consumed[position as usize], position }
+        Shifted { token: self.consumed[position as usize], position }
     }
 }
 
