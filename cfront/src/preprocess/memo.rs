@@ -19,6 +19,8 @@ use crate::lex::{Lexer, Symbol, Token, TokenKind};
 
 /// How many readings of one place are remembered.
 const MOST_VARIANTS: usize = 4;
+/// A step is not remembered if more would have to make room for it, because that could take quadratic time.
+const MOST_MOVED: usize = 2_000;
 
 /// Stands for a piece at one place of a header, with the same tokens from the same macros. These count up from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,9 +49,9 @@ pub(crate) struct Memo {
     is_known: Vec<bool>,
     /// Between two units. Its tokens hold the bodies of the remembered definitions.
     macros: Macros,
-    /// The bytes of the headers, and of the texts that were read with them and will not come again.
-    useful: usize,
-    wasted: usize,
+    /// The bytes of the headers that `by_path` leads to, and about those that the scripts take.
+    header_bytes: usize,
+    script_bytes: usize,
 }
 
 /// What is remembered of one header.
@@ -108,15 +110,19 @@ impl Memo {
     }
 
     /// Takes back what `begin_unit` gave.
-    pub fn end_unit(&mut self, directives: &mut Directives, main: &Text) {
+    pub fn end_unit(&mut self, directives: &mut Directives) {
         self.macros = std::mem::take(&mut directives.reexpander.macros);
         self.macros.clear();
-        self.wasted += main.as_str().len();
     }
 
-    /// Whether most names and macros are those of finished units, so that it is time for a fresh start.
-    pub fn is_cluttered(&self) -> bool {
-        self.wasted > 4 * self.useful + (512 << 10)
+    pub fn header_bytes(&self) -> usize {
+        self.header_bytes
+    }
+
+    /// About how much memory it takes between two units.
+    pub fn bytes(&self) -> usize {
+        let tables = size_of_val(&self.names[..]) + size_of_val(&self.macros.tokens[..]);
+        self.script_bytes + tables + 32 * self.pieces.len() + 160 * self.found.len()
     }
 
     /// Gives the table for the unit's macros.
@@ -131,13 +137,13 @@ impl Memo {
             if Arc::ptr_eq(known, &file.text) || known.as_str() == file.text.as_str() {
                 return Cursor { header, step: 0 };
             }
-            self.useful -= known.as_str().len();
-            self.wasted += known.as_str().len();
+            self.header_bytes -= known.as_str().len();
+            self.script_bytes += known.as_str().len();
         }
         let header = self.headers.len();
         self.by_path.insert(file.path.as_os_str().into(), header);
         self.headers.push(Script { text: file.text.clone(), steps: Vec::new() });
-        self.useful += file.text.as_str().len();
+        self.header_bytes += file.text.as_str().len();
         Cursor { header, step: 0 }
     }
 
@@ -180,7 +186,9 @@ impl Memo {
     /// `names` are those of a shortcut.
     pub(super) fn add(&mut self, mut cursor: Cursor, mut step: Step, names: &[Symbol]) {
         let mut others = || self.steps_at(&mut cursor, step.start as usize);
-        if others().count() < MOST_VARIANTS && !others().any(|other| other.is_like(&step)) {
+        let is_new = others().count() < MOST_VARIANTS && !others().any(|other| other.is_like(&step));
+        if is_new && self.headers[cursor.header].steps.len() - cursor.step <= MOST_MOVED {
+            self.script_bytes += size_of::<Step>();
             if let StepKind::Shortcut(shortcut) = &mut step.kind {
                 shortcut.names = self.names.len() as u32..(self.names.len() + names.len()) as u32;
                 self.names.extend_from_slice(names);

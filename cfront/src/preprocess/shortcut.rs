@@ -13,6 +13,9 @@ use super::outline::{Outline, Piece, Source};
 use crate::base::digest::Digest;
 use crate::lex::{Lexer, Symbol, Token, TokenKind};
 
+/// A stretch that may look up more names gets no shortcut.
+const MOST_NAMES: usize = 4_000;
+
 /// A stretch of a header that changes nothing in the preprocessor but its counts.
 pub(super) struct Shortcut {
     /// Where the memo has all the names that it may look up as macros, and the digest of what they meant.
@@ -160,11 +163,14 @@ impl Preprocessor<'_> {
         let mut next = 0;
         while let Some(&name) = names.get(next) {
             next += 1;
+            (names.len() <= MOST_NAMES).then_some(())?;
             let Some(definition) = self.macros.find(name).map(|id| &self.macros[id]) else { continue };
             if matches!(definition.form, Form::Builtin(it) if !it.is_steady() && it != Builtin::Counter) {
                 return None;
             }
-            let body = self.macros.spelled(definition).1.iter().filter(|it| it.kind == TokenKind::Identifier);
+            let body = self.macros.spelled(definition).1;
+            (body.len() <= MOST_NAMES).then_some(())?;
+            let body = body.iter().filter(|it| it.kind == TokenKind::Identifier);
             names.extend(body.map(|token| token.symbol).filter(|&name| seen.insert(name)));
         }
         Some(names)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use yayacc::recovery::NoRecovery;
 use yayacc::{Outcome, Stop};
 
-use super::summary::Place;
+use super::reader::Place;
 use crate::ast::{Mark, TokenRange, Tree};
 use crate::compilation::Compilation;
 use crate::lex::Token;

@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::excerpt::Excerpt;
 use super::keys::Keys;
 use super::plan::{Plan, Record};
-use super::summary::{Reader, Summary, Watched, is_private};
+use super::reader::{Reader, Watched, is_private};
+use super::summary::Summary;
 use crate::ast::Id;
 use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::Compilation;
@@ -33,6 +34,11 @@ pub(super) struct Knowledge {
 }
 
 impl Knowledge {
+    /// About how much memory it takes between two units.
+    pub fn bytes(&self) -> usize {
+        self.memo.bytes() + size_of_val(&self.records[..]) + size_of_val(&self.keys.lists[..])
+    }
+
     /// Gives nothing if the unit must be checked alone.
     pub fn diagnose(
         &mut self,

@@ -3,12 +3,13 @@
 //! A unit is read as a list of pieces. A piece is left out if an earlier unit had it, all that it uses meant the
 //! same there, it gave no report, and nothing that must be checked here names what it declares. The stages run on
 //! the rest, and find what they would find in the whole unit. Repair needs the whole unit, so one with an error is
-//! checked again alone. docs/performance.md has the rules.
+//! checked again alone. docs/internals.md has the rules.
 
 mod excerpt;
 mod keys;
 mod knowledge;
 mod plan;
+mod reader;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -29,13 +30,14 @@ use knowledge::Knowledge;
 
 /// For how many sets of options something is remembered at once.
 const MOST_STORES: usize = 4;
+/// So much a store may always take.
+const SPARE_BYTES: usize = 512 << 10;
 /// After failures in a row, at most so many units are checked alone before the next try.
 const LONGEST_PAUSE: usize = 32;
 
 /// All that is wanted of a unit when nobody will ask for its tree.
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
-    /// Without the macros.
     pub directives: Directives,
 }
 
@@ -60,6 +62,25 @@ struct Store {
     names: Names,
     keywords: Keywords,
     knowledge: Knowledge,
+    /// About how much memory it takes, and the most that one unit has added to that.
+    bytes: usize,
+    largest_growth: usize,
+}
+
+impl Store {
+    fn new(text: &Text, options: &Options) -> Store {
+        let (names, keywords) = first_names(text.as_str(), options);
+        Store { names, keywords, knowledge: Knowledge::default(), bytes: 0, largest_growth: 0 }
+    }
+
+    /// Weighs it after a unit, and gives nothing if most of it is likely to be of no use to other units.
+    fn unless_cluttered(self) -> Option<Store> {
+        let [names, literals] = self.names.counts();
+        let bytes = 64 * names + 16 * literals + self.knowledge.bytes();
+        let largest_growth = self.largest_growth.max(bytes.saturating_sub(self.bytes));
+        let allowed = 4 * self.knowledge.memo.header_bytes() + 2 * largest_growth + SPARE_BYTES;
+        (bytes <= allowed).then_some(Store { bytes, largest_growth, ..self })
+    }
 }
 
 /// A digest of the options, but for those that only decide which macros and headers there are.
@@ -83,12 +104,16 @@ impl Sharing {
         if self.pause > 0 {
             self.pause -= 1;
         } else if !overlap::is_large(&text) {
-            if let Some(findings) = self.try_to_share(path, text.clone(), options, files) {
-                self.failures = 0;
+            let oldest = self.stores.first().map(|it| it.0);
+            let findings = self.try_to_share(path, text.clone(), options, files);
+            // With too many sets of options, all is forgotten before it is used.
+            let has_room =
+                self.stores.len() < MOST_STORES || self.stores.iter().any(|it| Some(it.0) == oldest);
+            self.failures = if findings.is_some() && has_room { 0 } else { self.failures + 1 };
+            self.pause = (2usize.saturating_pow(self.failures.saturating_sub(1)) - 1).min(LONGEST_PAUSE);
+            if let Some(findings) = findings {
                 return findings;
             }
-            self.pause = (2usize.saturating_pow(self.failures) - 1).min(LONGEST_PAUSE);
-            self.failures += 1;
         }
         Findings::alone(path, text, options, files)
     }
@@ -101,24 +126,21 @@ impl Sharing {
         files: &Files,
     ) -> Option<Findings> {
         let kind = digest_of(options);
-        let Store { names, keywords, mut knowledge } = match self.stores.iter().position(|it| it.0 == kind) {
-            Some(index) => self.stores.remove(index).1,
-            None => {
-                let (names, keywords) = first_names(text.as_str(), options);
-                Store { names, keywords, knowledge: Knowledge::default() }
-            }
-        };
-        let mut compilation = Compilation::with_names(path, text.clone(), options, names, keywords);
+        let known = self.stores.iter().position(|it| it.0 == kind).map(|index| self.stores.remove(index).1);
+        let Store { names, keywords, mut knowledge, bytes, largest_growth } =
+            known.unwrap_or_else(|| Store::new(&text, options));
+        let mut compilation = Compilation::with_names(path, text, options, names, keywords);
         let (outline, mut directives) = Outline::read(&mut compilation, files, &mut knowledge.memo);
         let outline = outline.filter(|_| directives.unknown_from.is_none());
         let diagnostics =
             outline.and_then(|outline| knowledge.diagnose(&outline, &mut compilation, &mut directives));
 
-        knowledge.memo.end_unit(&mut directives, &text);
-        if !knowledge.memo.is_cluttered() {
+        knowledge.memo.end_unit(&mut directives);
+        let Compilation { names, keywords, .. } = compilation;
+        if let Some(store) = (Store { names, keywords, knowledge, bytes, largest_growth }).unless_cluttered()
+        {
             self.stores.drain(..(self.stores.len() + 1).saturating_sub(MOST_STORES));
-            let Compilation { names, keywords, .. } = compilation;
-            self.stores.push((kind, Store { names, keywords, knowledge }));
+            self.stores.push((kind, store));
         }
         Some(Findings { diagnostics: diagnostics?, directives })
     }

@@ -239,3 +239,16 @@ fn the_names_of_finished_units_are_forgotten_in_time() {
     }
     assert!((4_000..20_000).contains(&most), "{most}");
 }
+
+#[test]
+fn what_a_header_adds_with_each_unit_is_forgotten_in_time() {
+    let numbers: String = (0..20_000).map(|n| format!("{n},")).collect();
+    let options = Options::default().with_header("table.h", format!("static int table[] = {{{numbers}}};"));
+    let (mut sharing, files, mut most) = (Sharing::default(), Files::default(), 0);
+    for _ in 0..20 {
+        let text = Text::new("#include <table.h>\nint *first = table;");
+        assert!(sharing.check("unit.c".as_ref(), text.into(), &options, &files).diagnostics.is_empty());
+        most = most.max(sharing.stores.last().map_or(0, |store| store.1.names.counts()[1]));
+    }
+    assert!((40_000..200_000).contains(&most), "{most}");
+}
