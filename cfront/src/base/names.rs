@@ -42,6 +42,9 @@ pub(crate) struct Names {
     /// them all would miss the cache each time.
     literals: StringBackend<Symbol>,
     literal_count: usize,
+    /// In a copy, the names that the original has met since. They are not hashed, so they cannot be found.
+    copied: StringBackend<Symbol>,
+    copied_count: usize,
     /// Short spellings that were met lately, padded with zeros, each in the one slot that its hash
     /// gives. A hit costs one cache line, where the interner's costs three and a call.
     recent: Vec<Recent>,
@@ -90,6 +93,8 @@ impl Names {
             interner: StringInterner::with_capacity(text.len() / 256 + 3_000),
             literals: StringBackend::default(),
             literal_count: 0,
+            copied: StringBackend::default(),
+            copied_count: 0,
             recent: vec![Recent([0; 7], Symbol::NONE); (text.len() / 32).clamp(1_024, 4_096)],
         };
         names.intern("");
@@ -151,7 +156,8 @@ impl Names {
     pub fn resolve(&self, symbol: Symbol) -> &str {
         match symbol.0.checked_sub(FIRST_LITERAL) {
             Some(index) => self.literals.resolve(Symbol(index)),
-            None => self.interner.resolve(symbol),
+            None => (self.interner.resolve(symbol))
+                .or_else(|| self.copied.resolve(Symbol::from_index(symbol.index() - self.interner.len()))),
         }
         .unwrap_or_default()
     }
@@ -168,12 +174,15 @@ impl Names {
         news
     }
 
-    /// Gives the spellings the symbols that they have in the table that this is a copy of.
+    /// Gives the spellings the symbols that they have in the table that this is a copy of. From then on, the
+    /// copy only serves to resolve symbols.
     pub fn add_news(&mut self, news: &News) {
         let starts = std::iter::once(&0).chain(&news.ends);
         for (index, (&start, &end)) in starts.zip(&news.ends).enumerate() {
-            self.store(&news.text[start..end], index < news.names);
+            let table = if index < news.names { &mut self.copied } else { &mut self.literals };
+            table.intern(&news.text[start..end]);
         }
+        self.copied_count += news.names;
     }
 
     /// How many names and how many literals there are.
@@ -183,7 +192,7 @@ impl Names {
 
     /// One more than the largest index of a name.
     pub fn len(&self) -> usize {
-        self.interner.len()
+        self.interner.len() + self.copied_count
     }
 }
 

@@ -50,7 +50,8 @@ impl Ahead {
         }
     }
 
-    /// Checks the finished declarations but the last, because a repair often reaches back into that one.
+    /// Checks the finished declarations but the last, because a repair often reaches back into that one. The names
+    /// are a copy in which none can be looked up by its spelling, which the checker does only at its start and end.
     pub fn follow(&mut self, parser: &Parser, Known { names, sources, pragmas }: Known, options: &Options) {
         let first = std::mem::replace(&mut self.pragmas, pragmas.len());
         for (position, change) in pragmas[first..].iter().filter_map(Pragma::policy_change) {

@@ -129,6 +129,11 @@ mod tests {
         let middles = [
             ("", 0),
             ("int a b;", 1),
+            (
+                "#pragma GCC diagnostic warning \"-Wunused-function\"\nstatic void g(void) {} static void h(void) {}\n\
+                void i(void) __attribute__((alias(\"g\")));",
+                1,
+            ),
             ("int *p = 1.5;", 1),
             ("void g(void) { if (1) {\nint i;\n}", 1),
             ("#include <missing.h>\nint i = unknown;", 1),

@@ -6,6 +6,7 @@ use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
 use crate::base::attributes::{Shape, gnu_shape, is_clangs, standard_shape, without_underscores};
 use crate::base::options::Feature;
 use crate::base::target::System;
+use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Family, Format, Traits};
 use crate::sema::model::types::{Floating, Form, Type, TypeKind};
 
@@ -92,11 +93,9 @@ impl Pass<'_> {
             "alias" | "ifunc" | "weakref" => {
                 found.traits |= Traits::MENTIONED | Traits::ALIAS;
                 if let Some(Expr { kind: ExprKind::String, range }) = arguments.next().map(|id| self.tree[id])
-                    && let Some(target) =
-                        self.context.names.find(self.spelling(range.start).trim_matches('"'))
-                    && let Some(entity) = self.scopes.linked(target)
                 {
-                    self.scopes.add_traits(entity, Traits::MENTIONED);
+                    let entities = self.scopes.entities.len() as u32;
+                    self.facts.observations.push(Observation::Alias { target: range.start, entities });
                 }
             }
             "cleanup" => {

@@ -203,6 +203,14 @@ impl Pass<'_> {
         if self.tokens.is_empty() {
             self.gnu(TokenRange::new(0, 0), "a file without declarations");
         }
+        for observation in &self.facts.observations {
+            if let Observation::Alias { target, entities } = *observation
+                && let Some(name) = self.context.names.find(self.spelling(target).trim_matches('"'))
+                && let Some(id) = self.scopes.linked(name).filter(|id| id.index() < entities as usize)
+            {
+                self.scopes.add_traits(id, Traits::MENTIONED);
+            }
+        }
         for InlineFault { function, name, what } in std::mem::take(self.inline_faults) {
             let function = self.scopes.entities[function];
             if !function.traits.contains(Traits::EXTERNAL_DEFINITION) {

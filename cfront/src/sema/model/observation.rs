@@ -37,6 +37,11 @@ pub(crate) enum Observation {
         ty: Type,
         library: Type,
     },
+    /// An attribute has the name of what it stands for in the string at `target`. So many entities were declared.
+    Alias {
+        target: u32,
+        entities: u32,
+    },
     /// A call declares a function, or relies on an earlier call that did.
     ImplicitCall,
     /// A call declares a function of the standard library whose type is not `int ()`.
