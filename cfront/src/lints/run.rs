@@ -244,8 +244,7 @@ impl Lints {
 
     fn entities(&self, context: &Context, first: usize, is_finished: impl Fn(&Entity) -> bool) {
         for rule in &self.entities {
-            let entities =
-                (first..context.entities.len()).map(|index| &context.entities[Id::from_index(index)]);
+            let entities = context.entities.all().iter().skip(first);
             entities.filter(|it| is_finished(it) && !it.ty.is_error()).for_each(|it| rule(context, it));
         }
     }

@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
         // Backwards, each node comes before those within it.
         Parameter::all(tree).iter().rev().for_each(|it| enclose(it.range, Scope::Inner));
         Stmt::all(tree).iter().rev().for_each(|it| enclose(it.range, Scope::Inner));
-        let typedefs = entities(model).filter(|it| {
+        let typedefs = model.entities.all().iter().filter(|it| {
             it.kind == EntityKind::Typedef && scopes.get(it.name.position as usize) == Some(&Scope::File)
         });
         Reader {
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
 
     pub fn watched(&self, keys: &Keys) -> Watched {
         let mut watched = Watched::default();
-        for entity @ &Entity { name, kind, linkage, traits, .. } in entities(self.model) {
+        for entity @ &Entity { name, kind, linkage, traits, .. } in self.model.entities.all() {
             if linkage == Linkage::None || traits.contains(Traits::BUILTIN) {
                 continue;
             }
@@ -318,8 +318,4 @@ impl<'a> Reader<'a> {
             }
         }
     }
-}
-
-fn entities<'a>(model: Model<'a>) -> impl Iterator<Item = &'a Entity> {
-    (0..model.entities.len()).map(move |index| &model.entities[Id::from_index(index)])
 }

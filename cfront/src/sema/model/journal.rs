@@ -44,6 +44,10 @@ impl<T: Copy> Journal<T> {
         self.items.len()
     }
 
+    pub fn all(&self) -> &[T] {
+        &self.items
+    }
+
     #[inline]
     pub fn push(&mut self, item: T) -> Id<T> {
         self.items.push(item);
