@@ -67,7 +67,8 @@ impl Pair {
 
     /// Runs a command with the pair's flags on `text`, which it finds as case.c in a scratch folder.
     pub fn run(&self, command: &mut Command, text: &str) -> std::io::Result<std::process::Output> {
-        let (folder, name) = (tempfile::tempdir()?, Path::new("case.c"));
+        let folder = tempfile::tempdir()?;
+        let name = Path::new("case.c");
         std::fs::write(folder.path().join(name), text)?;
         command.args(&self.flags).arg(name).current_dir(folder.path()).output()
     }

@@ -39,7 +39,8 @@ const KINDS: &[&str] = &[
 pub fn vary(text: &mut Vec<u8>, random: &mut Rng) {
     for _ in 0..16 {
         let here = stretch(text, 1, random);
-        let (word, other) = (&text[here.clone()], &text[stretch(text, 1, random)]);
+        let word = &text[here.clone()];
+        let other = &text[stretch(text, 1, random)];
         let starts = |word: &[u8], test: fn(&u8) -> bool| word.first().is_some_and(test);
         let kind_of = |word: &[u8]| {
             let kind = KINDS.iter().find(|kind| kind.split(' ').any(|known| known.as_bytes() == word));
@@ -90,7 +91,8 @@ fn stretch(text: &[u8], most: usize, random: &mut Rng) -> Range<usize> {
 /// Makes one change, with material from `donor` or from `words`.
 pub fn mutate(text: &mut Vec<u8>, donor: &[u8], words: &str, random: &mut Rng) {
     let word = |random: &mut Rng| pick(words, random);
-    let (here, anywhere) = (stretch(text, 1, random), random.usize(..=text.len()));
+    let here = stretch(text, 1, random);
+    let anywhere = random.usize(..=text.len());
     let before = here.start..here.start;
     let (range, new) = match random.u8(..20) {
         0..3 => (here, Vec::new()),

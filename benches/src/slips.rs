@@ -65,8 +65,11 @@ pub fn any(
     index: usize,
     rng: &mut Rng,
 ) -> Option<(&'static str, Range<usize>, String)> {
-    let (place, next_place) = (tokens[index].clone(), tokens.get(index + 1)?.clone());
-    let (token, next, both) = (&text[place.clone()], &text[next_place.clone()], place.start..next_place.end);
+    let place = tokens[index].clone();
+    let next_place = tokens.get(index + 1)?.clone();
+    let token = &text[place.clone()];
+    let next = &text[next_place.clone()];
+    let both = place.start..next_place.end;
     let is_name = |word: &str| {
         word.starts_with(|first: char| first.is_alphabetic())
             && !KEYWORDS.contains(&word)

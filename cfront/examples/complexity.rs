@@ -39,7 +39,8 @@ fn report(unit: &Unit) -> String {
     let line = |function: Node| {
         let mut measure = Measure::default();
         function.walk(&mut measure);
-        let (place, name) = (function.place(), function.name().unwrap_or_default());
+        let place = function.place();
+        let name = function.name().unwrap_or_default();
         format!("{place}: {name}: complexity {}, depth {}\n", measure.branches + 1, measure.deepest)
     };
     unit.functions().filter(|function| function.is_in_main_file()).map(line).collect()

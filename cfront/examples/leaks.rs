@@ -21,7 +21,9 @@ fn report(unit: &Unit) -> String {
 
 /// Follows every path from each allocation, for as long as its variable is the only way to the memory.
 fn leaks(function: Node, graph: &FlowGraph) -> BTreeSet<(u32, String)> {
-    let (mut found, mut pending, mut seen) = (BTreeSet::new(), Vec::new(), HashSet::new());
+    let mut found = BTreeSet::new();
+    let mut pending = Vec::new();
+    let mut seen = HashSet::new();
     for block in graph.blocks().filter(|block| block.is_reachable()) {
         let allocations =
             block.steps().enumerate().filter_map(|(index, step)| Some((index + 1, allocation(step)?)));

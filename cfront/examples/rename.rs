@@ -38,7 +38,8 @@ fn mentions(unit: &Unit, old: &str, new: &str) -> Result<Vec<Mention>, Error> {
     if let Some(error) = unit.diagnostics().first().filter(|_| unit.has_errors()) {
         return Err(format!("{}: {error}", error.place()).into());
     }
-    let (name, mut found) = (old.rsplit('.').next(), Vec::new());
+    let name = old.rsplit('.').next();
+    let mut found = Vec::new();
     for node in unit.nodes().filter(|node| node.name() == name) {
         let Some(entity) = node.entity() else { continue };
         let is_wanted = is_named(entity, old);
@@ -68,7 +69,9 @@ fn mentions(unit: &Unit, old: &str, new: &str) -> Result<Vec<Mention>, Error> {
 }
 
 fn rename(project: &Project, old: &str, new: &str) -> Result<Edits, Error> {
-    let (mut edits, mut things, mut verdicts) = (Edits::new(), HashSet::new(), HashMap::new());
+    let mut edits = Edits::new();
+    let mut things = HashSet::new();
+    let mut verdicts = HashMap::new();
     let mut all = Vec::new();
     for found in project.check_all(|unit| mentions(&unit, old, new))? {
         all.extend(found??);

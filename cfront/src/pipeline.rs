@@ -74,7 +74,8 @@ fn from_tokens(
     };
 
     // Warnings about valid C, from the lints that flags and pragmas turn on.
-    let (lints, model) = (Lints::chosen(|kind| policies.wants(kind)), semantics.model(&parsed.tree));
+    let lints = Lints::chosen(|kind| policies.wants(kind));
+    let model = semantics.model(&parsed.tree);
     reports.extend(match preamble {
         Some(preamble) => lints.run_again(context, model, &mut preamble.quiet),
         None => lints.run(context, model),
@@ -90,7 +91,8 @@ fn from_tokens(
     let diagnostics = conclude(&mut compilation, reports, &policies);
 
     let rules = compilation.rules();
-    let (Compilation { names, keywords, sources, .. }, tokens, tree) =
-        (compilation, parsed.tokens, parsed.tree);
+    let Compilation { names, keywords, sources, .. } = compilation;
+    let tokens = parsed.tokens;
+    let tree = parsed.tree;
     Analysis { names, keywords, sources, rules, directives, tokens, tree, semantics, diagnostics }
 }

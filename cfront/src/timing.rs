@@ -18,7 +18,9 @@ use crate::{Options, parse, sema};
 /// The time to read, preprocess, parse and check a valid file. Without `snapshots` the parser
 /// keeps nothing to return to, as with `undo 0`.
 pub fn stages(path: &Path, snapshots: bool) -> io::Result<[Duration; 4]> {
-    let (options, files, mut start) = (Options::default(), Files::default(), Instant::now());
+    let options = Options::default();
+    let files = Files::default();
+    let mut start = Instant::now();
     let mut lap = || std::mem::replace(&mut start, Instant::now()).elapsed();
     let text = Arc::new(Text::decode(source::read(path)?, None));
     let reading = lap();
@@ -42,7 +44,8 @@ pub fn stages(path: &Path, snapshots: bool) -> io::Result<[Duration; 4]> {
 
 /// The time for a million snapshots of the effect at the end of `source`.
 pub fn snapshots(source: &str) -> Duration {
-    let (options, files) = (Options::default(), Files::default());
+    let options = Options::default();
+    let files = Files::default();
     let mut compilation = Compilation::new(Path::new("typedefs.c"), Arc::new(Text::new(source)), &options);
     let (tokens, _) = preprocess::run(&mut compilation, &files);
     let builder = parse::start(&compilation, tokens).parse(&mut NoRecovery).actions;

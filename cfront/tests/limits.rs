@@ -192,7 +192,8 @@ fn a_very_long_token_has_its_true_end() {
     let source = format!("char *s = \"{}\"\nint y;\n", "a".repeat(70_000));
     let unit = Unit::from_source("a.c", source.as_str(), &options(&[]));
     let [error] = unit.diagnostics() else { panic!("{unit:?}") };
-    let (insertion, line_end) = (&error.fixes()[0].replacements[0], source.find('\n').unwrap());
+    let insertion = &error.fixes()[0].replacements[0];
+    let line_end = source.find('\n').unwrap();
     assert_eq!((insertion.place.offsets(), insertion.text.as_str()), (line_end..line_end, ";"));
     assert!(unit.nodes().any(|node| node.place().offsets() == (10..line_end)));
 }

@@ -14,7 +14,8 @@ const ROUNDS: usize = 15;
 /// Rewrites each match of `pattern`, outside comments and literals. Comments are dropped.
 fn replace(text: &str, pattern: &str, rewrite: impl Fn(&str) -> String) -> String {
     let regex = Regex::new_many(&[r"/\*(?s:.)*?\*/|//.*", r#""(\\.|[^"])*"|'(\\.|[^'])'"#, pattern]).unwrap();
-    let (mut result, mut end) = (String::new(), 0);
+    let mut result = String::new();
+    let mut end = 0;
     for found in regex.find_iter(text) {
         result += &text[end..found.start()];
         match found.pattern().as_usize() {
@@ -36,7 +37,8 @@ fn plain(grammar: &str, copies: usize) -> String {
     let own = r"=>\s*\w+|%(type|start|pattern|skip).*|<\w+>|\[\w+\]|%recovery\s*\{('.'|[^}])*\}";
     let grammar = replace(grammar, own, |_| String::new());
     let mut sections = grammar.split("\n%%");
-    let (declarations, rules) = (sections.next().unwrap(), sections.next().expect("a line with %%"));
+    let declarations = sections.next().unwrap();
+    let rules = sections.next().expect("a line with %%");
     let choices: Vec<String> = (0..copies).map(|copy| format!("\"copy {copy}\" {start}_{copy}")).collect();
     let rename = |copy| {
         replace(rules, r"%?\w+", |word| {
@@ -67,7 +69,8 @@ fn main() {
     for copies in [1, 10] {
         let text = plain(&grammar, copies);
         fs::write(folder.path().join("grammar.y"), &text).unwrap();
-        let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+        let mut ours = Vec::new();
+        let mut theirs = Vec::new();
         for _ in 0..ROUNDS {
             ours.push(time(
                 env!("CARGO_BIN_EXE_yayacc"),

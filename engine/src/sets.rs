@@ -56,7 +56,8 @@ impl BitRows {
     pub fn close(&mut self, edges: &[Vec<u32>]) {
         const DONE: usize = usize::MAX;
         let mut low = vec![0; edges.len()];
-        let (mut component, mut calls) = (Vec::new(), Vec::new());
+        let mut component = Vec::new();
+        let mut calls = Vec::new();
         for root in 0..edges.len() {
             if low[root] == 0 {
                 component.push(root);

@@ -74,7 +74,8 @@ fn semantics_cases_get_their_verdicts() {
 #[test]
 fn repair_cases_get_their_reports_and_edits() {
     insta::glob!("../cases", "repair/**/*.c", |path| {
-        let (check, fix) = (run(&["check"], path), run(&["fix", "--guess"], path));
+        let check = run(&["check"], path);
+        let fix = run(&["fix", "--guess"], path);
         assert_eq!(check.status, 1, "{}", path.display());
         snapshot(path, &format!("{}\n{}exit status of fix {}", check.stderr, fix.stdout, fix.status));
     });

@@ -38,7 +38,8 @@ fn a_builds_flags_are_accepted_and_predefine_their_macros() {
 #[test]
 fn headers_are_searched_in_gccs_order() {
     let next = |word: &str| format!("{word}\n#include_next <h.h>\n");
-    let (quote, user) = (next("quote"), next("user"));
+    let quote = next("quote");
+    let user = next("user");
     let files = [
         ("a.c", "#include \"h.h\"\n#include <h.h>\n"),
         ("q/h.h", &quote),
@@ -67,7 +68,8 @@ fn an_error_in_a_header_shows_the_includes_and_is_not_fixed_from_the_includer() 
 fn the_readme_shows_what_the_program_prints() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let read = |name| std::fs::read_to_string(root.join(name)).unwrap();
-    let (readme, manual) = (read("README.md"), read("docs/library.md"));
+    let readme = read("README.md");
+    let manual = read("docs/library.md");
     let block = |text: &str, opening: &str| {
         text.split_once(opening).unwrap().1.split_once("```").unwrap().0.to_string()
     };

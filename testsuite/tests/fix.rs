@@ -48,7 +48,8 @@ fn a_folder_is_repaired_file_by_file() {
     let folder =
         Folder::with(&[("a.c", BROKEN), ("b.c", FIXED), ("sub/c.c", BROKEN), ("d.c", "int d = lost;\n")]);
     let modified = || folder.path("b.c").metadata().unwrap().modified().unwrap();
-    let (before, run) = (modified(), folder.run("fix --write ."));
+    let before = modified();
+    let run = folder.run("fix --write .");
     assert!(
         run.status == 1 && run.stderr.ends_with("4 files: 2 repairs made, 1 error left\n"),
         "{}",

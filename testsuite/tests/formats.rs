@@ -16,7 +16,8 @@ fn json_gives_places_and_fixes() {
         })
     };
     let document = run.json();
-    let (file, diagnostic) = (&document["files"][0], &document["files"][0]["diagnostics"][0]);
+    let file = &document["files"][0];
+    let diagnostic = &document["files"][0]["diagnostics"][0];
     assert_eq!((run.status, run.stderr.as_str(), &document["format_version"]), (1, "", &json!(1)));
     assert_eq!(
         (&file["path"], &file["verdict"], &file["reason"]),

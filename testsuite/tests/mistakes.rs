@@ -9,7 +9,8 @@ use common::Folder;
 /// The text with the parts between `kept` left in, and those between `dropped` taken out.
 fn side(text: &str, kept: [&str; 2], dropped: [&str; 2]) -> String {
     let marked = |[open, close]: [&str; 2], text: &str, keeps: bool| {
-        let (mut result, mut rest) = (String::new(), text);
+        let mut result = String::new();
+        let mut rest = text;
         while let Some((before, after)) = rest.split_once(open) {
             let (part, after) = after.split_once(close).unwrap();
             result.extend([before, if keeps { part } else { "" }]);
@@ -29,7 +30,8 @@ fn ended(text: &str) -> String {
 /// What is wrong with an example, if anything.
 fn fault(heading: &str, text: &str) -> Option<String> {
     let (old, new) = (["[-", "-]"], ["{+", "+}"]);
-    let (broken, fixed) = (side(text, old, new), side(text, new, old));
+    let broken = side(text, old, new);
+    let fixed = side(text, new, old);
     let words: Vec<&str> = heading.split(' ').collect();
     let folder = Folder::with(&[("a.c", &broken)]);
     let run = |command: &str| {
@@ -37,7 +39,8 @@ fn fault(heading: &str, text: &str) -> Option<String> {
     };
     let printed = run("check --format gcc").stderr;
     let errors: Vec<&str> = printed.lines().filter(|line| line.contains(": error: ")).collect();
-    let (written, guessed) = (run("fix --stdout").stdout, run("fix --guess --stdout").stdout);
+    let written = run("fix --stdout").stdout;
+    let guessed = run("fix --guess --stdout").stdout;
     let is_told = || matches!(errors[..], [only] if only.ends_with(&format!("[{}]", words[1])));
     let holds = match words[0] {
         "sure" => is_told() && written == fixed && !printed.contains("perhaps"),

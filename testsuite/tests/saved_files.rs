@@ -10,9 +10,11 @@ const FIXED: &str = "#define ONE \\\n  1\nint f(void)\n{\n\tchar *s = \"WORD\"; 
 
 /// Each way to save a text, by name. `WORD` becomes four characters that the encoding has.
 fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let (latin, japanese) = (text.replace("WORD", "café"), text.replace("WORD", "ひらがな"));
+    let latin = text.replace("WORD", "café");
+    let japanese = text.replace("WORD", "ひらがな");
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let (marked, windows) = (format!("\u{feff}{japanese}"), latin.replace('\n', "\r\n"));
+    let marked = format!("\u{feff}{japanese}");
+    let windows = latin.replace('\n', "\r\n");
     vec![
         ("UTF-8", japanese.clone().into()),
         ("UTF-8 with a mark", marked.clone().into()),

@@ -46,8 +46,8 @@ impl Session {
         let mut server = program.spawn().with_context(|| format!("cannot run {}", command[0]))?;
         let output = BufReader::new(server.stdout.take().context("no output")?);
         let text = std::fs::read_to_string(path)? + "\n";
-        let (uri, last_line) =
-            (format!("file://{}", path.canonicalize()?.display()), text.matches('\n').count());
+        let uri = format!("file://{}", path.canonicalize()?.display());
+        let last_line = text.matches('\n').count();
         let mut session = Session { server, output, uri, last_line, version: 0 };
         session.send(
             json!({ "id": 0, "method": "initialize", "params": { "capabilities": {}, "rootUri": null } }),
@@ -88,7 +88,8 @@ impl Session {
     }
 
     fn time(&mut self, method: &str, params: Value) -> anyhow::Result<f64> {
-        let (start, version) = (self.send(json!({ "method": method, "params": params }))?, self.version);
+        let start = self.send(json!({ "method": method, "params": params }))?;
+        let version = self.version;
         self.wait_for(|message| {
             message["method"] == "textDocument/publishDiagnostics" && message["params"]["version"] == version
         })?;
@@ -99,7 +100,8 @@ impl Session {
     fn send(&mut self, mut message: Value) -> anyhow::Result<Instant> {
         message["jsonrpc"] = json!("2.0");
         let body = message.to_string();
-        let (whole, start) = (format!("Content-Length: {}\r\n\r\n{body}", body.len()), Instant::now());
+        let whole = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        let start = Instant::now();
         self.server.stdin.as_mut().context("no input")?.write_all(whole.as_bytes())?;
         Ok(start)
     }
@@ -143,13 +145,15 @@ fn round(command: &[&str], path: &Path) -> anyhow::Result<[f64; 4]> {
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
-    let (ours, theirs) = ([&*arguments.cfront, "lsp"], [&*arguments.clangd, "--background-index=false"]);
+    let ours = [&*arguments.cfront, "lsp"];
+    let theirs = [&*arguments.clangd, "--background-index=false"];
     if let Some(edits) = arguments.edits {
         let (mut session, _) = Session::open(&ours, &arguments.file)?;
         let mut after = |count| {
             (0..count).try_for_each(|_| session.edit().map(drop)).and_then(|()| session.memory("VmRSS"))
         };
-        let (early, late) = (after(20)?, after(edits.saturating_sub(20))?);
+        let early = after(20)?;
+        let late = after(edits.saturating_sub(20))?;
         println!("{early:.1} MB after 20 edits, {late:.1} MB after {edits} ({:.2})", late / early);
         return Ok(());
     }

@@ -130,17 +130,22 @@ fn mutant(seeds: &[Input], random: &mut Rng) -> Input {
 
 /// Tells `alive` of each run that it starts, and returns the number of findings.
 fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> anyhow::Result<usize> {
-    let (start, mut random) = (Instant::now(), Rng::with_seed(arguments.seed));
+    let start = Instant::now();
+    let mut random = Rng::with_seed(arguments.seed);
     let mutants = std::iter::repeat_with(|| mutant(seeds, &mut random))
         .take_while(|_| start.elapsed().as_secs_f64() < arguments.minutes * 60.0);
-    let (mut runs, mut places, mut longest) = ([0u64; 2], HashSet::new(), Duration::ZERO);
+    let mut runs = [0u64; 2];
+    let mut places = HashSet::new();
+    let mut longest = Duration::ZERO;
     let mut minutes = 0;
     for mut input in seeds.iter().cloned().chain(mutants) {
         runs[usize::from(input.is_grammar)] += 1;
         // A hang or an abort leaves this file behind.
         let running = input.write(&arguments.output, "running")?;
         let fails = |bytes: &[u8]| alive.send(()).ok().and_then(|()| input.failure(bytes));
-        let (before, failure, after) = (Instant::now(), fails(&input.bytes), Instant::now());
+        let before = Instant::now();
+        let failure = fails(&input.bytes);
+        let after = Instant::now();
         if after - before > longest {
             longest = after - before;
             input.write(&arguments.output, "slowest")?;
@@ -182,7 +187,8 @@ fn main() -> anyhow::Result<ExitCode> {
         }
     }));
 
-    let (slow, output) = (Duration::from_secs(arguments.slow), arguments.output.clone());
+    let slow = Duration::from_secs(arguments.slow);
+    let output = arguments.output.clone();
     let (alive, signs) = mpsc::channel();
     let worker =
         thread::Builder::new().stack_size(2 << 20).spawn(move || fuzz(&arguments, &seeds, &alive))?;

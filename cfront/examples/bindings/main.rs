@@ -15,7 +15,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 }
 
 fn bindings(unit: &Unit) -> String {
-    let (mut records, mut seen) = (Records::default(), HashSet::new());
+    let mut records = Records::default();
+    let mut seen = HashSet::new();
     let mut text = String::from("#![allow(nonstandard_style)]\n");
     let entities = unit.nodes().filter(|node| node.is_in_main_file()).filter_map(|node| node.entity());
     for entity in entities.filter(|entity| seen.insert(entity.identity().to_string())) {
@@ -43,8 +44,10 @@ struct Records<'u>(Vec<Entity<'u>>);
 
 impl<'u> Records<'u> {
     fn item(&mut self, entity: Entity<'u>) -> Option<String> {
-        let (ty, doc) = (entity.ty()?, doc(entity.documentation()));
-        let (rust, is_linked) = (self.rust(ty), entity.linkage() == Some(Linkage::External));
+        let ty = entity.ty()?;
+        let doc = doc(entity.documentation());
+        let rust = self.rust(ty);
+        let is_linked = entity.linkage() == Some(Linkage::External);
         let item = match entity.kind() {
             EntityKind::Function if is_linked => format!("fn r#{entity}{}", self.signature(ty)?),
             EntityKind::Variable if is_linked => format!("static mut r#{entity}: {rust}"),
@@ -70,7 +73,9 @@ impl<'u> Records<'u> {
     /// A record with bit-fields or packing becomes bytes of the right size.
     fn definition(&mut self, record: Entity<'u>) -> Option<String> {
         let ty = record.ty()?;
-        let (name, size, align) = (self.rust(ty), ty.size().unwrap_or(0), ty.alignment().unwrap_or(1));
+        let name = self.rust(ty);
+        let size = ty.size().unwrap_or(0);
+        let align = ty.alignment().unwrap_or(1);
         let is_moved =
             |it: Entity| it.ty().and_then(Type::alignment).is_some_and(|own| Some(own) != it.alignment());
         let is_opaque =
@@ -98,7 +103,8 @@ impl<'u> Records<'u> {
     }
 
     fn rust(&mut self, ty: Type<'u>) -> String {
-        let (size, align) = (ty.size().unwrap_or(0), ty.alignment().unwrap_or(1));
+        let size = ty.size().unwrap_or(0);
+        let align = ty.alignment().unwrap_or(1);
         match ty.kind() {
             TypeKind::Void | TypeKind::Function { .. } => "core::ffi::c_void".into(),
             TypeKind::Integer { signed: true, .. } => format!("i{}", 8 * size),

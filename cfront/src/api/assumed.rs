@@ -57,7 +57,9 @@ impl Node<'_> {
     /// assert_eq!(roles, [Role::Attribute, Role::Type]);
     /// ```
     pub fn assumed_role(self) -> Option<Role> {
-        let (analysis, range, tree) = (&self.unit.analysis, self.range(), self.tree());
+        let analysis = &self.unit.analysis;
+        let range = self.range();
+        let tree = self.tree();
         analysis.directives.unknown_from.filter(|&from| from < range.end)?;
         let tokens = &analysis.tokens[range.positions()];
         let (first, last) = (tokens.first()?, tokens.last()?);

@@ -39,11 +39,15 @@ impl<'u> Node<'u> {
     }
 
     fn assigned_type(self, id: Id<Expr>) -> Option<types::Type> {
-        let (unit, analysis) = (self.unit, &self.unit.analysis);
+        let unit = self.unit;
+        let analysis = &self.unit.analysis;
         let all = unit.index.assigned.get_or_init(|| {
-            let (options, pragmas) = (&unit.options, &analysis.directives.pragmas);
-            let (tree, tokens, names, sources) =
-                (&analysis.tree, &analysis.tokens, &analysis.names, &analysis.sources);
+            let options = &unit.options;
+            let pragmas = &analysis.directives.pragmas;
+            let tree = &analysis.tree;
+            let tokens = &analysis.tokens;
+            let names = &analysis.names;
+            let sources = &analysis.sources;
             let policies = &analysis.directives.policies(options);
             let unknown_from = analysis.directives.unknown_from;
             sema::assigned_types(Context {
@@ -104,7 +108,8 @@ fn as_operand(
     [left, right]: [Id<Expr>; 2],
     model: Model,
 ) -> types::Type {
-    let (types, own) = (model.types, model.value_type(id));
+    let types = model.types;
+    let own = model.value_type(id);
     let other = model.value_type(if id == left { right } else { left });
     let is_void_pointer = |ty| types.pointee(ty).is_some_and(|pointee| types.is_void(pointee));
     match (operator, types.kind(own), types.kind(other)) {

@@ -93,7 +93,8 @@ impl Unit {
 impl<'u> super::Node<'u> {
     /// The pragmas that stand just before its first token, such as `omp parallel for` before a loop.
     pub fn pragmas(self) -> impl Iterator<Item = Pragma<'u>> {
-        let (all, start) = (&self.unit.analysis.directives.pragmas, self.range().start);
+        let all = &self.unit.analysis.directives.pragmas;
+        let start = self.range().start;
         let from_here = &all[all.partition_point(|pragma| pragma.position < start)..];
         from_here.iter().take_while(move |pragma| pragma.position == start).map(|it| self.unit.pragma(it))
     }

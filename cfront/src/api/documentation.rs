@@ -84,7 +84,8 @@ fn starts_line(text: &str, offset: usize) -> bool {
 
 /// The comments from the first after `end` on that make one block, and the text before them.
 fn next_block<'u>(file: SourceFile<'u>, end: usize) -> Option<(&'u [Range<usize>], &'u str)> {
-    let (text, all) = (file.text(), file.comments());
+    let text = file.text();
+    let all = file.comments();
     let rest = &all[all.partition_point(|comment| comment.start < end)..];
     let first = rest.first().filter(|first| first.start - end <= REACH)?;
     let column = |comment: &Range<usize>| file.source().text.line_and_column(comment.start).1;
@@ -112,7 +113,8 @@ fn below(file: SourceFile<'_>, end: usize) -> Option<&[Range<usize>]> {
 }
 
 fn above(file: SourceFile<'_>, start: usize) -> Option<&[Range<usize>]> {
-    let (text, all) = (file.text(), file.comments());
+    let text = file.text();
+    let all = file.comments();
     let earlier = &all[..all.partition_point(|comment| comment.end <= start)];
     let last = earlier.last().filter(|last| start - last.end <= REACH && starts_line(text, last.start))?;
     // Macros that expand to nothing may stand in the gap.

@@ -229,7 +229,8 @@ impl<'u> Entity<'u> {
 
     /// The alignment of a variable, a member, a typedef or a tag, with what attributes and pragmas do to it.
     pub fn alignment(self) -> Option<u64> {
-        let (types, ty) = (&self.semantics().types, self.ty()?);
+        let types = &self.semantics().types;
+        let ty = self.ty()?;
         let variable = self.ordinary().filter(|entity| entity.kind == scope::EntityKind::Variable);
         match (self.field(), variable) {
             (Some(field), _) if field.width.is_none() => Some(field.align.into()),

@@ -29,11 +29,13 @@ fn union(a: Span, b: Span) -> Span {
 
 impl Extents {
     pub fn of(&self, range: TokenRange, analysis: &Analysis) -> Span {
-        let (sources, calls) = (&analysis.sources, self.calls.get_or_init(|| Calls::new(analysis)));
+        let sources = &analysis.sources;
+        let calls = self.calls.get_or_init(|| Calls::new(analysis));
         let stretch = |position: u32| sources.span_in_file(analysis.tokens[position as usize].span());
         let outermost = |span: Span| calls.around(span.start).last().map_or(span, |call| union(call, span));
         let (first, last) = (stretch(range.start), stretch(range.end.max(range.start + 1) - 1));
-        let (first_call, last_call) = (outermost(first), outermost(last));
+        let first_call = outermost(first);
+        let last_call = outermost(last);
         if sources.file_id(first.start) != sources.file_id(last.start) {
             first_call
         } else if first_call != last_call || first == first_call {
@@ -67,7 +69,8 @@ impl Calls {
         let mut spans: Vec<Span> = sources.calls_in_files().filter(is_whole).collect();
         spans.sort_unstable_by_key(|call| (call.start, std::cmp::Reverse(call.end)));
         spans.dedup();
-        let (mut all, mut open) = (Vec::<(Span, Option<u32>)>::new(), Vec::<u32>::new());
+        let mut all = Vec::<(Span, Option<u32>)>::new();
+        let mut open = Vec::<u32>::new();
         for call in spans {
             while open.pop_if(|&mut outer| all[outer as usize].0.end <= call.start).is_some() {}
             // In `ID(F)(x)`, the call of `F` starts inside that of `ID` and ends after it.
@@ -114,7 +117,8 @@ fn find_commas(call: Span, sources: &SourceMap, analysis: &Analysis, commas: &mu
     let file = sources.file_at(call.start);
     let text =
         file.text.as_str().get(call.start.since(file.start)..call.end.since(file.start)).unwrap_or_default();
-    let (mut pending, mut groups) = (Vec::new(), Vec::new());
+    let mut pending = Vec::new();
+    let mut groups = Vec::new();
     for lexeme in Lexer::all(text, analysis.rules) {
         match lexeme.kind {
             TokenKind::LeftParen => groups.push(pending.len()),

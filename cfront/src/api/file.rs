@@ -96,7 +96,8 @@ impl<'u> SourceFile<'u> {
 
     /// The offset of a line and a column, both from 1, whatever `#line` says.
     pub fn offset(self, line: u32, column: u32) -> Option<usize> {
-        let (text, before) = (self.text(), line.checked_sub(1)? as usize);
+        let text = self.text();
+        let before = line.checked_sub(1)? as usize;
         let start = std::iter::once(0)
             .chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1))
             .nth(before)?;
@@ -107,7 +108,8 @@ impl<'u> SourceFile<'u> {
 
     /// The lines that `#if` and its kin have skipped, without the directives around them.
     pub fn skipped(self) -> impl Iterator<Item = Place> {
-        let (text, start) = (self.text(), self.source().start);
+        let text = self.text();
+        let start = self.source().start;
         let own =
             self.unit.analysis.directives.skipped.iter().filter(move |span| self.source().holds(span.start));
         own.filter_map(move |span| {
@@ -122,8 +124,8 @@ impl<'u> SourceFile<'u> {
     pub fn node_at(self, offset: usize) -> Option<Node<'u>> {
         let location = self.location(offset);
         let holds = |node: &Node| (node.extent().start..node.extent().end).contains(&location);
-        let (mut pending, mut best) =
-            (Vec::from_iter(self.unit.declarations().filter(holds).rev()), None::<(usize, Node)>);
+        let mut pending = Vec::from_iter(self.unit.declarations().filter(holds).rev());
+        let mut best = None::<(usize, Node)>;
         while let Some(node) = pending.pop() {
             let length = node.extent().end.since(node.extent().start);
             if best.is_none_or(|(least, _)| length < least || length == least && !self.is_call(node)) {

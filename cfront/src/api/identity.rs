@@ -65,7 +65,8 @@ impl Entity<'_> {
 /// One macro call may declare several things that are alike. They differ in how many of its tokens come before them.
 fn tokens_from_same_call(node: Node, position: u32) -> usize {
     const REACH: usize = 1_000;
-    let (tokens, sources) = (&node.unit.analysis.tokens, &node.unit.analysis.sources);
+    let tokens = &node.unit.analysis.tokens;
+    let sources = &node.unit.analysis.sources;
     let call = sources.in_file(tokens[position as usize].location);
     let earlier =
         tokens[..position as usize].iter().rev().take(REACH).map(|token| sources.in_file(token.location));
@@ -73,7 +74,8 @@ fn tokens_from_same_call(node: Node, position: u32) -> usize {
 }
 
 fn is_in_function(node: Node) -> bool {
-    let (tree, position) = (node.tree(), node.range().start);
+    let tree = node.tree();
+    let position = node.range().start;
     let all = tree.external_declarations();
     let outermost = all.get(all.partition_point(|&id| tree[id].range.end <= position));
     matches!(outermost.map(|&id| tree[id].kind), Some(DeclarationKind::Function { body, .. }) if tree[body].range.start <= position)

@@ -58,7 +58,8 @@ pub(super) struct MacroValues {
 
 impl Unit {
     fn definition(&self, id: MacroId) -> Option<Macro<'_>> {
-        let (names, sources) = (&self.analysis.names, &self.analysis.sources);
+        let names = &self.analysis.names;
+        let sources = &self.analysis.sources;
         let definition = self.analysis.directives.reexpander.macros.describe(id)?;
         Some(Macro {
             name: names.resolve(definition.name),
@@ -113,7 +114,8 @@ impl Unit {
     /// The `#undef`s of the unit and of its headers, in order.
     pub fn undefs(&self) -> impl Iterator<Item = Undef<'_>> {
         self.analysis.directives.reexpander.macros.removals().filter_map(|(name, location)| {
-            let (name, (file, offset)) = (self.analysis.names.resolve(name), self.file_and_offset(location));
+            let name = self.analysis.names.resolve(name);
+            let (file, offset) = self.file_and_offset(location);
             let place = file.place(offset..offset + name.len());
             (place.text() == name && !file.source().is_predefined).then_some(Undef { name, place })
         })
@@ -123,7 +125,8 @@ impl Unit {
 impl<'u> SourceFile<'u> {
     /// The macros that are defined at an offset, the latest first.
     pub fn macros_at(self, offset: usize) -> impl Iterator<Item = Macro<'u>> {
-        let (analysis, mut seen) = (&self.unit.analysis, FxHashSet::default());
+        let analysis = &self.unit.analysis;
+        let mut seen = FxHashSet::default();
         let changes =
             analysis.directives.reexpander.macros.changes_before(self.location(offset), &analysis.sources);
         changes
@@ -133,7 +136,8 @@ impl<'u> SourceFile<'u> {
 
     /// The macro that `name` stands for at an offset.
     pub fn macro_at(self, name: &str, offset: usize) -> Option<Macro<'u>> {
-        let (analysis, name) = (&self.unit.analysis, self.unit.analysis.names.find(name)?);
+        let analysis = &self.unit.analysis;
+        let name = self.unit.analysis.names.find(name)?;
         let mut changes =
             analysis.directives.reexpander.macros.changes_before(self.location(offset), &analysis.sources);
         self.unit.definition(changes.find(|change| change.0 == name)?.1?)
@@ -222,13 +226,15 @@ impl<'u> MacroUse<'u> {
     /// What its [`place`](MacroUse::place) has become, with every macro replaced. It is empty in a directive.
     /// It takes one pass over the unit's tokens.
     pub fn expansion(self) -> String {
-        let (names, sources) = (&self.unit.analysis.names, &self.unit.analysis.sources);
+        let names = &self.unit.analysis.names;
+        let sources = &self.unit.analysis.sources;
         let call = sources.span_in_file(self.expansion.call);
         let is_inside = |token: &&Token| {
             let Span { start, end } = sources.span_in_file(token.span());
             call.start <= start && end <= call.end && token.length > 0
         };
-        let (mut text, mut previous) = (String::new(), "");
+        let mut text = String::new();
+        let mut previous = "";
         for token in
             self.unit.analysis.tokens.iter().skip_while(|token| !is_inside(token)).take_while(is_inside)
         {

@@ -121,7 +121,8 @@ impl<'u> Node<'u> {
     /// The variable, function, typedef, enumerator, member, tag or label that it declares or names.
     /// It is `None` for a name that nothing declares.
     pub fn entity(self) -> Option<Entity<'u>> {
-        let (tree, index) = (self.tree(), &self.unit.index);
+        let tree = self.tree();
+        let index = &self.unit.index;
         let model = self.unit.analysis.semantics.model(tree);
         let label = || Some(Subject::Label(model.label(self.name_position()?)?.label));
         let subject = match self.key {

@@ -85,7 +85,8 @@ impl<'u> Node<'u> {
         let token = tokens[self.name_position()? as usize];
         let start = sources.spelled_at(token.location);
         let place = Place::new(Span::new(start, start.plus(token.length.into())), sources);
-        let (text, range) = (place.source.as_str(), place.text_offsets());
+        let text = place.source.as_str();
+        let range = place.text_offsets();
         let is_blank = |next: char| next.is_whitespace() || next == '\\';
         let is_pasted = token.location.is_in_macro()
             && (text[..range.start].trim_end_matches(is_blank).ends_with("##")

@@ -17,10 +17,12 @@ impl<'u> SourceFile<'u> {
     /// assert_eq!(format!("{names:?}"), "[Parameter n, Function f]");
     /// ```
     pub fn names_at(self, offset: usize) -> Vec<Entity<'u>> {
-        let (tokens, sources) = (&self.unit.analysis.tokens, &self.unit.analysis.sources);
+        let tokens = &self.unit.analysis.tokens;
+        let sources = &self.unit.analysis.sources;
         let here = sources.reading_order(self.location(offset));
         let position = tokens.partition_point(|token| sources.reading_order(token.location) < here) as u32;
-        let (mut pending, mut declared) = (Vec::from_iter(self.unit.declarations().rev()), Vec::new());
+        let mut pending = Vec::from_iter(self.unit.declarations().rev());
+        let mut declared = Vec::new();
         while let Some(node) = pending.pop() {
             if node.range().start >= position {
                 continue;
@@ -66,7 +68,8 @@ impl<'u> Node<'u> {
     /// The parameters of the function that this node declares or defines: `Parameter`s, or `Name`s in the old
     /// style. For a pointer to a function, they are that function's. `(void)` has none.
     pub fn parameters(self) -> Vec<Node<'u>> {
-        let (mut node, mut own) = (Some(self), Vec::new());
+        let mut node = Some(self);
+        let mut own = Vec::new();
         while let Some(syntax) = node.map(Node::syntax) {
             node = match syntax {
                 Syntax::Function { declarator, .. } | Syntax::InitDeclarator { declarator, .. } => {

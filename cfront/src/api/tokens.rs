@@ -56,7 +56,8 @@ impl<'u> SourceFile<'u> {
     /// assert_eq!(classes, [Directive, Directive, HeaderName, Keyword, Identifier, Punctuator, Comment]);
     /// ```
     pub fn tokens(self) -> impl Iterator<Item = Token<'u>> {
-        let (mut code, mut comments) = (self.code().peekable(), self.comments().iter().peekable());
+        let mut code = self.code().peekable();
+        let mut comments = self.comments().iter().peekable();
         let mut end = 0;
         std::iter::from_fn(move || {
             // What looks like a comment may be part of a header's name.
@@ -78,7 +79,8 @@ impl<'u> SourceFile<'u> {
     }
 
     fn code(self) -> impl Iterator<Item = Token<'u>> {
-        let (text, mut lexer) = (self.text(), Lexer::new(self.rules()));
+        let text = self.text();
+        let mut lexer = Lexer::new(self.rules());
         // In a directive, how many tokens its line has had, and the last of them.
         let mut directive = None::<(usize, &str)>;
         std::iter::from_fn(move || {

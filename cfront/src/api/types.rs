@@ -99,7 +99,8 @@ impl<'u> Type<'u> {
 
     /// Its form and its parts.
     pub fn kind(self) -> TypeKind<'u> {
-        let (types, other) = (self.types(), |ty| Type { ty, ..self });
+        let types = self.types();
+        let other = |ty| Type { ty, ..self };
         match types.kind(self.ty) {
             Inner::Error => TypeKind::Unknown,
             Inner::Void => TypeKind::Void,

@@ -47,7 +47,8 @@ fn level(kind: &Kind) -> &'static str {
 }
 
 fn diagnostics_page() -> String {
-    let (mut page, topics) = (DIAGNOSTICS.to_owned(), Vec::from_iter(topics()));
+    let mut page = DIAGNOSTICS.to_owned();
+    let topics = Vec::from_iter(topics());
     let linted = Vec::from_iter(lints::all().flat_map(|lint| lint.kinds).copied());
     for (title, kinds) in STAGES.into_iter().chain([("Lints", &linted[..])]) {
         write!(page, "\n## {title}\n\n| code | level | flag | message |\n|---|---|---|---|\n").unwrap();

@@ -149,7 +149,8 @@ impl Selection {
             recovery: self.recovery.clone().filter(|name| name != "cfront"),
             flags,
         };
-        let (paths, database) = (&self.paths, self.project.as_deref());
+        let paths = &self.paths;
+        let database = self.project.as_deref();
         let (jobs, found) = project::Selection { paths, database, shard: self.shard, settings }.gather()?;
         if !found.is_empty() {
             console.say(format_args!("cfront: using {}", found.join(" ")));
@@ -261,9 +262,11 @@ pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 /// Reads the process's arguments. On wrong usage, or for help, it prints and exits.
 pub(super) fn read(mut arguments: impl Iterator<Item = OsString>) -> Invocation {
     let mut line = Line::command();
-    let (mut own, mut flags) = (Vec::from_iter(arguments.next()), Vec::new());
+    let mut own = Vec::from_iter(arguments.next());
+    let mut flags = Vec::new();
     // The letters of the short options of the commands named so far.
-    let (mut command, mut letters) = (&line, Vec::new());
+    let mut command = &line;
+    let mut letters = Vec::new();
     while let Some(argument) = arguments.next() {
         let text = argument.to_string_lossy();
         let is_own = match text.strip_prefix('-') {

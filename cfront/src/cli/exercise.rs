@@ -21,7 +21,8 @@ use crate::{Options, Unit, preprocess, print};
 ///
 /// If it meets a bug.
 pub fn exercise(bytes: &[u8], options: &Options) -> String {
-    let (path, files) = (Path::new("input.c"), Files::default());
+    let path = Path::new("input.c");
+    let files = Files::default();
     let text = Arc::new(Text::decode(bytes.to_vec(), options.charset));
     let mut compilation = Compilation::new(path, text.clone(), options);
     let (tokens, directives) = preprocess::run(&mut compilation, &files);

@@ -125,7 +125,8 @@ impl Builder<'_> {
     }
 
     fn label(&mut self, name: Name) -> Option<Target> {
-        let (position, new) = (self.model.label(name.position)?.label, self.target());
+        let position = self.model.label(name.position)?.label;
+        let new = self.target();
         Some(*self.labels.entry(position).or_insert(new))
     }
 
@@ -221,7 +222,8 @@ impl Builder<'_> {
 
     fn switch(&mut self, value: Id<Expr>, body: Id<Stmt>) {
         self.value(value);
-        let (from, after) = (self.present(), self.target());
+        let from = self.present();
+        let after = self.target();
         let outer = (self.switch.replace(Switch { from, has_default: false }), self.breaks.replace(after));
         self.start_block();
         self.statement(body);
@@ -249,7 +251,8 @@ impl Builder<'_> {
     }
 
     fn case_label(&mut self, id: Id<Stmt>) {
-        let (label, mut from) = (self.target(), Id::from_index(0));
+        let label = self.target();
+        let mut from = Id::from_index(0);
         if let Some(switch) = &mut self.switch {
             switch.has_default |= self.model.tree[id].kind == StmtKind::Default;
             from = switch.from;

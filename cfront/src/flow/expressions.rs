@@ -169,7 +169,8 @@ impl Builder<'_> {
 
     /// Evaluates a condition, and ends the present block. The caller starts the next.
     pub fn branch(&mut self, condition: Id<Expr>, holds: Target, fails: Target) {
-        let (tree, truth) = (self.model.tree, self.model.truth(condition));
+        let tree = self.model.tree;
+        let truth = self.model.truth(condition);
         self.nested(|builder| match (tree[tree.unparenthesized(condition)].kind, truth) {
             (_, Some(truth)) => builder.edge(if truth { holds } else { fails }),
             (ExprKind::Unary { operator: Not, operand }, _) => builder.branch(operand, fails, holds),

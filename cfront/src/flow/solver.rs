@@ -65,9 +65,11 @@ struct Pending {
 impl Pending {
     #[inline]
     fn add(&mut self, block: Id<Block>) {
-        let (word, bit) = (block.index() / 64, 1 << (block.index() % 64));
+        let word = block.index() / 64;
+        let bit = 1 << (block.index() % 64);
         if self.count == 0 {
-            (self.next, self.lowest) = (word, usize::MAX);
+            self.next = word;
+            self.lowest = usize::MAX;
         } else if word < self.next {
             self.lowest = self.lowest.min(word);
         }

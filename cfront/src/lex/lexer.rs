@@ -10,7 +10,8 @@ use crate::base::source::Location;
 
 /// The bytes that can start neither a blank, nor a comment, nor a splice.
 static STARTS_TOKEN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], b'!');
+    let mut table = [false; 256];
+    let mut byte = b'!';
     while byte < u8::MAX {
         table[byte as usize] = !matches!(byte, b'/' | b'\\' | b'?');
         byte += 1;
@@ -290,7 +291,8 @@ impl Lexer {
 
     /// From the end of a line, moves past the next `#` that starts one. Returns it, or the end.
     pub fn next_directive(&mut self, text: &str) -> Lexeme {
-        let (bytes, noted) = (text.as_bytes(), (self.line_comment, self.dollar));
+        let bytes = text.as_bytes();
+        let noted = (self.line_comment, self.dollar);
         self.in_directive = false;
         loop {
             self.offset +=
@@ -311,9 +313,11 @@ impl Lexer {
 
     /// The comments of a whole text.
     pub fn comments(text: &str, rules: Rules) -> Vec<Range<usize>> {
-        let (mut comments, mut lexer) = (Vec::new(), Lexer::new(rules));
+        let mut comments = Vec::new();
+        let mut lexer = Lexer::new(rules);
         loop {
-            let (mut blank, mut before) = (lexer.offset, lexer);
+            let mut blank = lexer.offset;
+            let mut before = lexer;
             let lexeme = lexer.next(text);
             while let Some(start) = text[blank..lexeme.start].find('/').map(|at| blank + at) {
                 blank = before
@@ -365,7 +369,8 @@ fn leading_spaces(bytes: &[u8]) -> usize {
 
 /// Where a comment that never closes was likely meant to: before the next line that looks like code.
 pub(crate) fn end_of_prose(bytes: &[u8], inside: usize) -> usize {
-    let (mut end, mut at) = (inside, inside);
+    let mut end = inside;
+    let mut at = inside;
     for line in bytes[inside..].split(|&byte| byte == b'\n') {
         let words = line.trim_ascii();
         let is_code = words.starts_with(b"#") || matches!(words.last(), Some(b';' | b'{' | b'}' | b')'));
@@ -399,7 +404,8 @@ impl Lexeme {
         if self.kind != TokenKind::Identifier {
             return spelling;
         }
-        let (mut name, mut rest) = (String::new(), spelling.as_str());
+        let mut name = String::new();
+        let mut rest = spelling.as_str();
         while let Some((character, length)) = unicode::first_character(rest) {
             name.push(character);
             rest = &rest[length..];

@@ -232,7 +232,8 @@ fn universal(characters: &mut Characters, length: usize, fault: &mut impl FnMut(
 
 /// Reads up to `most` digits. A value that does not fit 32 bits stays above them.
 fn digits(characters: &mut Characters, radix: u32, most: usize) -> (u64, usize) {
-    let (mut value, mut count) = (0u64, 0);
+    let mut value = 0u64;
+    let mut count = 0;
     while count < most
         && let Some(digit) = characters.peek().and_then(|character| character.to_digit(radix))
     {
@@ -258,7 +259,8 @@ pub(crate) struct Character {
 pub(crate) fn character(spelling: &str, target: &Target) -> Character {
     let (prefix, body) = split_quoted(spelling);
     let width = prefix.width(target);
-    let (mut bits, mut elements) = (0u32, 0);
+    let mut bits = 0u32;
+    let mut elements = 0;
     let fault = decode(body, width, |element| {
         bits = if width == 1 { bits << 8 | element } else { element };
         elements += 1;

@@ -89,7 +89,8 @@ fn short_name(bytes: &[u8]) -> Option<usize> {
 /// How many letters, digits and underscores are at the start.
 #[inline(always)]
 fn name_bytes(chunk: &[u8; 16]) -> usize {
-    let (bytes, all) = (u8x16::from_array(*chunk), u8x16::splat);
+    let bytes = u8x16::from_array(*chunk);
+    let all = u8x16::splat;
     let is_within = |bytes: u8x16, low: u8, high: u8| bytes.max(all(low)).min(all(high)).simd_eq(bytes);
     let continues =
         is_within(bytes | all(0x20), b'a', b'z') | is_within(bytes, b'0', b'9') | bytes.simd_eq(all(b'_'));
@@ -98,7 +99,8 @@ fn name_bytes(chunk: &[u8; 16]) -> usize {
 
 /// By its first byte, the kind of a token that needs no automaton: a name, or a punctuator that nothing continues.
 static BY_FIRST_BYTE: [Option<TokenKind>; 256] = {
-    let (mut table, mut byte) = ([None; 256], 0u8);
+    let mut table = [None; 256];
+    let mut byte = 0u8;
     while byte < 128 {
         table[byte as usize] = match byte {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(Identifier),

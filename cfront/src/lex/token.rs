@@ -219,9 +219,12 @@ impl TokenKind {
         use TokenKind::*;
         static NESTING: [i8; 256] = {
             let mut table = [0; 256];
-            (table[LeftParen as usize], table[LeftBracket as usize], table[LeftBrace as usize]) = (1, 1, 1);
-            (table[RightParen as usize], table[RightBracket as usize], table[RightBrace as usize]) =
-                (-1, -1, -1);
+            table[LeftParen as usize] = 1;
+            table[LeftBracket as usize] = 1;
+            table[LeftBrace as usize] = 1;
+            table[RightParen as usize] = -1;
+            table[RightBracket as usize] = -1;
+            table[RightBrace as usize] = -1;
             table
         };
         NESTING[self as usize].into()

@@ -5,7 +5,9 @@ use std::ops::Range;
 use memchr::{memchr_iter, memchr3, memmem};
 
 pub(super) fn comments(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let (bytes, closer, mut at) = (text.as_bytes(), memmem::Finder::new("*/"), 0);
+    let bytes = text.as_bytes();
+    let closer = memmem::Finder::new("*/");
+    let mut at = 0;
     std::iter::from_fn(move || {
         loop {
             let start = at + memchr3(b'/', b'"', b'\'', bytes.get(at..)?)?;

@@ -78,7 +78,8 @@ impl<'a> Context<'a> {
     /// As `report`, for a fault that is the user's though a system header's macro starts the phrase.
     #[cold]
     pub fn report_use(&self, place: impl Located, problem: impl Problem) -> Reported<'_, 'a> {
-        let (range, sources) = (place.range(self.tree), self.unit.sources);
+        let range = place.range(self.tree);
+        let sources = self.unit.sources;
         let span = self.unit.span(range);
         let is_foreign = sources.is_system(sources.spelled_at(span.start));
         self.report_span(if is_foreign { sources.span_in_file(span) } else { span }, range, problem)

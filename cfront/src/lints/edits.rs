@@ -82,7 +82,8 @@ impl<'a> Context<'a> {
     /// Takes a statement out, with the blanks and the line break before it.
     pub fn remove(&self, place: impl Located) -> Option<Change> {
         let span = self.written(place)?;
-        let (before, file) = (self.text_around(span.start).0, self.unit.sources.file_at(span.start));
+        let before = self.text_around(span.start).0;
+        let file = self.unit.sources.file_at(span.start);
         let after = self.text_around(span.end).1.trim_start_matches([' ', '\t']);
         let mut kept = before.trim_end_matches([' ', '\t']);
         if after.starts_with(['\r', '\n']) {

@@ -26,7 +26,8 @@ impl<'a> Context<'a> {
 
     /// An expression and then all those within it, from the last to the first.
     pub fn parts(&self, id: Id<Expr>) -> impl Iterator<Item = Id<Expr>> + use<'a> {
-        let (tree, start) = (self.tree, self.tree[id].range.start);
+        let tree = self.tree;
+        let start = self.tree[id].range.start;
         (0..=id.index())
             .rev()
             .map(Id::<Expr>::from_index)
@@ -224,7 +225,8 @@ impl<'a> Context<'a> {
 
     /// Visits each declarator of a variable, function or typedef.
     pub fn each_declared(&self, mut visit: impl FnMut(&Declared)) {
-        let (tree, mut latest) = (self.tree, vec![None; self.entities.len()]);
+        let tree = self.tree;
+        let mut latest = vec![None; self.entities.len()];
         for declaration in self.all::<Declaration>() {
             let mut offer = |specifiers, declarator, is_definition| {
                 if let Some(entity) = self.declared(declarator).filter(|&it| !self.entities[it].ty.is_error())

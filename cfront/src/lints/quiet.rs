@@ -47,7 +47,8 @@ impl Quiet {
         model: Model,
         run: impl FnOnce(&Scope) -> Vec<Report>,
     ) -> Vec<Report> {
-        let (tree, externals) = (unit.tree, unit.tree.external_declarations());
+        let tree = unit.tree;
+        let externals = unit.tree.external_declarations();
         self.find_users_of_redeclared(unit, model);
         let both = self.declarations.iter().zip(&self.redeclared.1);
         let mut quiet: Vec<bool> = both.map(|(&was_quiet, &is_user)| was_quiet && !is_user).collect();
@@ -59,13 +60,15 @@ impl Quiet {
             let declaration = externals.partition_point(|&id| tree[id].range.end <= report.position);
             quiet.get_mut(declaration).into_iter().for_each(|quiet| *quiet = false);
         }
-        (self.declarations, self.is_known) = (quiet, true);
+        self.declarations = quiet;
+        self.is_known = true;
         reports
     }
 
     /// A later declaration can give a name an attribute or a length, which changes what is said of its earlier uses.
     fn find_users_of_redeclared(&mut self, unit: sema::Context, model: Model) {
-        let (tree, externals) = (unit.tree, &unit.tree.external_declarations()[..self.declarations.len()]);
+        let tree = unit.tree;
+        let externals = &unit.tree.external_declarations()[..self.declarations.len()];
         let end = externals.last().map_or(0, |&id| tree[id].range.end);
         let later =
             tree.within::<Declarator>(TokenRange::new(end, u32::MAX)).filter_map(|id| model.declared(id));

@@ -163,7 +163,9 @@ impl Lints {
         const BATCH: usize = 64;
         loop {
             // Most nodes have no rules. They are sorted out without a branch, which could not be predicted.
-            let (mut batch, mut count, first) = ([0; BATCH], 0, next);
+            let mut batch = [0; BATCH];
+            let mut count = 0;
+            let first = next;
             for node in
                 Expr::all(context.tree)[next..].iter().take(BATCH).take_while(|it| it.range.start < end)
             {

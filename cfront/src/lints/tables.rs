@@ -65,7 +65,8 @@ impl Context<'_> {
 
     fn annotations(&self) -> &[Annotation] {
         self.tables.annotations.get_or_init(|| {
-            let (tree, mut table) = (self.tree, vec![Annotation::default(); self.entities.len()]);
+            let tree = self.tree;
+            let mut table = vec![Annotation::default(); self.entities.len()];
             let mut add = |specifiers, declarator, trailing| {
                 let Some(entity) = self.declared(declarator) else { return };
                 let annotation = &mut table[entity.index()];

@@ -27,7 +27,8 @@ pub(super) fn check(flags: &str, source: &str) {
 /// Checks what the first fix of the first diagnostic makes of a source.
 #[track_caller]
 pub(super) fn check_fix(flags: &str, source: &str, fixed: &str) {
-    let (unit, mut text) = (unit(flags, source), source.to_owned());
+    let unit = unit(flags, source);
+    let mut text = source.to_owned();
     for step in unit.diagnostics()[0].fixes()[0].replacements.iter().rev() {
         text.replace_range(step.place.offsets(), &step.text);
     }

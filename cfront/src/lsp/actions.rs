@@ -44,7 +44,8 @@ impl Workspace {
 
     /// The fixes of the diagnostics that show on the lines of `range`.
     fn quick_fixes(&self, unit: &Unit, range: Range) -> Vec<Value> {
-        let (mut actions, spots) = (Vec::new(), &mut self.spots());
+        let mut actions = Vec::new();
+        let spots = &mut self.spots();
         for diagnostic in unit.diagnostics() {
             let mut places = [diagnostic.place()].into_iter().chain(diagnostic.included_from());
             let shown = places.find(|place| place.is_in_main_file()).and_then(|place| spots.of(place));
@@ -68,8 +69,10 @@ impl Workspace {
     }
 
     fn fix_all(&self, unit: &Unit) -> Result<Option<Value>, ResponseError> {
-        let (file, new) = (unit.main_file(), self.project.repaired_text(unit.path()).map_err(failed)?);
-        let (old, lines) = (file.text(), Lines::new(file.text(), self.client.encoding));
+        let file = unit.main_file();
+        let new = self.project.repaired_text(unit.path()).map_err(failed)?;
+        let old = file.text();
+        let lines = Lines::new(file.text(), self.client.encoding);
         let diff = TextDiff::from_lines(old, &new);
         let starts = |slices: &[&str]| {
             Vec::from_iter([0].into_iter().chain(slices.iter().scan(0, |end, line| {
@@ -77,7 +80,8 @@ impl Workspace {
                 Some(*end)
             })))
         };
-        let (old_starts, new_starts) = (starts(diff.old_slices()), starts(diff.new_slices()));
+        let old_starts = starts(diff.old_slices());
+        let new_starts = starts(diff.new_slices());
         let replacements = diff.ops().iter().filter(|step| step.tag() != DiffTag::Equal).map(|step| {
             let (from, to) = (step.old_range(), step.new_range());
             let range = lines.range(old_starts[from.start]..old_starts[from.end], old);

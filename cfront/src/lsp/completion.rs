@@ -99,7 +99,8 @@ fn record_of<'u>(marker: Node<'u>) -> Option<Type<'u>> {
 
 /// What may stand at `offset`, after the token `previous`. Only what fits `typed` is made.
 fn names(unit: &Unit, offset: usize, previous: &str, typed: &str) -> Vec<Item> {
-    let (file, fits) = (unit.main_file(), |name: &str| name != MARKER && closeness(typed, name).is_some());
+    let file = unit.main_file();
+    let fits = |name: &str| name != MARKER && closeness(typed, name).is_some();
     let marker = || unit.nodes().find(|node| node.name() == Some(MARKER));
     let in_scope = |tags: bool| {
         file.names_at(offset).into_iter().filter(move |entity| (entity.kind() == EntityKind::Tag) == tags)
@@ -206,7 +207,8 @@ impl Workspace {
                 )
                 .map_err(failed)?;
             let tokens = unit.main_file().tokens().take_while(|token| token.range.start <= typed.start);
-            let (mut previous, mut own) = ("", None::<Token>);
+            let mut previous = "";
+            let mut own = None::<Token>;
             for token in tokens {
                 previous = own
                     .replace(token)

@@ -24,7 +24,8 @@ pub(super) fn converted(
     spots: &mut Spots,
     documents: &Documents,
 ) -> Value {
-    let (mut message, mut related) = (diagnostic.message().to_string(), Vec::new());
+    let mut message = diagnostic.message().to_string();
+    let mut related = Vec::new();
     for note in diagnostic.notes() {
         match note.place.as_ref().and_then(|place| spots.of(place)) {
             Some(spot) => {
@@ -89,9 +90,12 @@ impl Workspace {
 
     /// The diagnostics for the unit's own file, and those for each header.
     fn sorted(&self, unit: &Unit) -> (Vec<Value>, BTreeMap<PathBuf, Vec<Value>>) {
-        let (mut own, mut in_headers, spots) = (Vec::new(), BTreeMap::<_, Vec<_>>::new(), &mut self.spots());
+        let mut own = Vec::new();
+        let mut in_headers = BTreeMap::<_, Vec<_>>::new();
+        let spots = &mut self.spots();
         for diagnostic in unit.diagnostics() {
-            let (spot, is_own) = (spots.of(diagnostic.place()), diagnostic.place().is_in_main_file());
+            let spot = spots.of(diagnostic.place());
+            let is_own = diagnostic.place().is_in_main_file();
             if !is_own && diagnostic.severity() == Severity::Error {
                 own.push(at_inclusion(diagnostic, spot.as_ref(), spots, &self.documents));
             }

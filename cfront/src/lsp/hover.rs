@@ -55,7 +55,8 @@ fn shown(value: Constant) -> String {
 }
 
 fn of_entity(entity: Entity) -> Vec<Part> {
-    let (ty, mut facts) = (entity.ty(), Vec::new());
+    let ty = entity.ty();
+    let mut facts = Vec::new();
     let initializer = match entity.declaration().map(Node::syntax) {
         Some(Syntax::InitDeclarator { initializer, .. }) => {
             initializer.filter(|_| ty.is_some_and(|ty| ty.is_const()))
@@ -100,7 +101,8 @@ fn of_macro(definition: &Macro, name: &Place, unit: &Unit) -> Vec<Part> {
 }
 
 fn of_expression(node: Node) -> Option<(Vec<Part>, Place)> {
-    let (ty, value) = (node.ty()?, node.value()?);
+    let ty = node.ty()?;
+    let value = node.value()?;
     Some((vec![Part::Code(ty.to_string()), Part::Words(format!("value: {}", shown(value)))], node.place()))
 }
 

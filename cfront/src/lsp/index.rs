@@ -166,7 +166,8 @@ impl Index {
         match (self.done, self.due.len()) {
             (None, 0 | 1) => {}
             (None, _) => {
-                (self.done, self.rounds) = (Some(0), self.rounds + 1);
+                self.done = Some(0);
+                self.rounds = self.rounds + 1;
                 let token = format!("index-{}", self.rounds);
                 transport::ask(&token, "window/workDoneProgress/create", json!({ "token": token }));
                 tell(self.rounds, json!({ "kind": "begin", "title": "Indexing", "percentage": 0 }));
@@ -197,7 +198,8 @@ impl Workspace {
             index.show_progress();
         }
         if !std::mem::replace(&mut index.is_listed, true) {
-            let (folders, settings) = (self.client.folders.clone(), self.settings.clone());
+            let folders = self.client.folders.clone();
+            let settings = self.settings.clone();
             let list = move |folder| Project::open_with(folder, settings.clone())?.paths();
             index.is_busy = true;
             std::thread::spawn(move || {
@@ -209,9 +211,12 @@ impl Workspace {
         } else if let Some(path) =
             index.due.iter().min_by_key(|path| path.extension().is_none_or(|end| end != "c")).cloned()
         {
-            let (project, spots) = (self.project.clone(), Spots::new(self.client.encoding));
-            let (known, ready) = (index.shards.keys().cloned().collect(), self.documents.unit(&path));
-            (index.is_busy, index.is_overtaken) = (true, false);
+            let project = self.project.clone();
+            let spots = Spots::new(self.client.encoding);
+            let known = index.shards.keys().cloned().collect();
+            let ready = self.documents.unit(&path);
+            index.is_busy = true;
+            index.is_overtaken = false;
             std::thread::spawn(move || {
                 let modified = modified(&path);
                 let unit = || ready.map_or_else(|| project.check(&path).map(Arc::new).map_err(failed), Ok);
@@ -229,7 +234,8 @@ fn read(unit: &Unit, known: &HashSet<Arc<Path>>, mut spots: Spots) -> (Vec<Arc<P
     let files: Vec<Arc<Path>> = BTreeSet::from_iter(own).into_iter().map(shared).collect();
     let mut shards: Shards =
         files.iter().filter(|file| !known.contains(*file)).map(|file| (file.clone(), Vec::new())).collect();
-    let (mut keys, mut seen) = (HashMap::new(), HashSet::new());
+    let mut keys = HashMap::new();
+    let mut seen = HashSet::new();
     let is_new = |file: crate::SourceFile| !file.is_system() && !known.contains(file.canonical_path());
     occurrences::find(unit, is_new, |file, found| {
         let (key, name, is_external) = match &found.target {

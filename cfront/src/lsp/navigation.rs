@@ -59,7 +59,8 @@ impl Workspace {
         goal: Goal,
         params: &TextDocumentPositionParams,
     ) -> Result<Option<Value>, ResponseError> {
-        let (cursor, mut spots) = (self.cursor(params)?, self.spots());
+        let cursor = self.cursor(params)?;
+        let mut spots = self.spots();
         let entity = match Target::at(&cursor.unit, cursor.offset).map(|(target, _)| target) {
             Some(Target::Entity(entity)) if goal == Goal::Type => {
                 entity.ty().and_then(|ty| named_type(ty, entity))
@@ -99,7 +100,8 @@ impl Workspace {
     }
 
     pub fn references(&mut self, params: &ReferenceParams) -> Result<Option<Value>, ResponseError> {
-        let (cursor, mut spots) = (self.cursor(&params.text_document_position)?, self.spots());
+        let cursor = self.cursor(&params.text_document_position)?;
+        let mut spots = self.spots();
         let Some((target, _)) = Target::at(&cursor.unit, cursor.offset) else { return Ok(Some(json!([]))) };
         let with_declarations = params.context.include_declaration;
         let found = match (&target, target.identity().as_ref().map(key_for)) {
@@ -120,7 +122,8 @@ impl Workspace {
     }
 
     pub fn highlights(&mut self, params: &TextDocumentPositionParams) -> Result<Value, ResponseError> {
-        let (cursor, mut spots) = (self.cursor(params)?, self.spots());
+        let cursor = self.cursor(params)?;
+        let mut spots = self.spots();
         let Some((target, name)) = Target::at(&cursor.unit, cursor.offset) else { return Ok(json!([])) };
         let mut found = occurrences::in_main_file(&cursor.unit);
         found.retain(|it| it.place.text() == name.text() && it.target.identity() == target.identity());

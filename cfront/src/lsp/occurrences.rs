@@ -43,7 +43,8 @@ pub(super) fn find<'u>(
             if seen.insert(entity) {
                 declaring.extend(entity.declarations());
             }
-            let (role, spelling) = (role_of(node, entity, declaring.contains(&node)), node.name_spelling());
+            let role = role_of(node, entity, declaring.contains(&node));
+            let spelling = node.name_spelling();
             let is_spelled = spelling.is_some();
             if let Some(place) =
                 spelling.or_else(|| node.name_place()).filter(|place| !place.text().is_empty())
@@ -63,8 +64,10 @@ pub(super) fn find<'u>(
     }
     let mut spelled = HashSet::new();
     for call in unit.macro_uses() {
-        let (outermost, spelling) = (call.place(), call.name_spelling());
-        let (is_spelled, file) = (spelling.is_some(), file_of(&outermost));
+        let outermost = call.place();
+        let spelling = call.name_spelling();
+        let is_spelled = spelling.is_some();
+        let file = file_of(&outermost);
         let place = spelling.unwrap_or(outermost);
         if let Some(file) = file
             && spelled.insert((place.clone(), call.name()))

@@ -47,7 +47,8 @@ fn add(node: Node, depth: usize, symbols: &mut Vec<Symbol>) {
         _ => return,
     }
     let Some(entity) = node.entity() else { return };
-    let (whole, detail) = (node.place(), entity.ty().filter(|_| entity.kind() != EntityKind::Tag));
+    let whole = node.place();
+    let detail = entity.ty().filter(|_| entity.kind() != EntityKind::Tag);
     let detail = detail
         .map(|ty| ty.aliased().filter(|_| entity.kind() == EntityKind::Typedef).unwrap_or(ty).to_string());
     let name_place = node.name_place().filter(|name| whole.contains(name)).unwrap_or_else(|| whole.clone());
@@ -70,11 +71,13 @@ fn nested(symbol: &Symbol, spots: &mut Spots) -> Option<Value> {
 }
 
 pub(super) fn symbols(unit: &Unit, workspace: &Workspace) -> Value {
-    let (mut symbols, spots) = (Vec::new(), &mut workspace.spots());
+    let mut symbols = Vec::new();
+    let spots = &mut workspace.spots();
     unit.declarations().for_each(|node| add(node, 0, &mut symbols));
     for definition in unit.macros().filter(|definition| definition.place.is_in_main_file()) {
-        let (name, whole, name_place) =
-            (definition.name.into(), definition.place.clone(), definition.name_place());
+        let name = definition.name.into();
+        let whole = definition.place.clone();
+        let name_place = definition.name_place();
         symbols.push(Symbol {
             name,
             kind: SymbolKind::CONSTANT,

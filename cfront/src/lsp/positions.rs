@@ -114,7 +114,8 @@ impl Spots {
 
     /// A bundled header and the predefined macros are in no file that an editor could show.
     pub fn of(&mut self, place: &Place) -> Option<Spot> {
-        let (path, text) = (place.true_path(), place.file_text());
+        let path = place.true_path();
+        let text = place.file_text();
         if path.as_os_str().as_encoded_bytes().starts_with(b"<") {
             return None;
         }

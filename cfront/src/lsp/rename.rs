@@ -87,7 +87,8 @@ impl Workspace {
         params: &RenameParams,
         cancellation: &Cancellation,
     ) -> Result<Option<Value>, ResponseError> {
-        let (cursor, new) = (self.cursor(&params.text_document_position)?, params.new_name.as_str());
+        let cursor = self.cursor(&params.text_document_position)?;
+        let new = params.new_name.as_str();
         let (target, identity, place) = renamable(&cursor)?;
         let is_name = new.starts_with(|first: char| !first.is_numeric())
             && new.chars().all(|next| next.is_alphanumeric() || next == '_');
@@ -131,7 +132,8 @@ impl Workspace {
         [old, new]: [&str; 2],
         plan: &mut Plan,
     ) -> Result<(), ResponseError> {
-        let (mut named, mut spots) = (Vec::new(), self.spots());
+        let mut named = Vec::new();
+        let mut spots = self.spots();
         occurrences::find(
             unit,
             |file| !file.is_system(),

@@ -50,7 +50,8 @@ fn classify(occurrence: &Occurrence) -> Option<(&'static str, [bool; 4])> {
 }
 
 pub(super) fn all(unit: &Unit, encoding: Encoding) -> Value {
-    let (text, mut tokens) = (unit.main_file().text(), Vec::new());
+    let text = unit.main_file().text();
+    let mut tokens = Vec::new();
     for skipped in unit.main_file().skipped() {
         let mut start = skipped.text_offsets().start;
         for line in skipped.text().split_inclusive('\n') {
@@ -64,8 +65,9 @@ pub(super) fn all(unit: &Unit, encoding: Encoding) -> Value {
     tokens.sort_by_key(|(range, _)| range.start);
     tokens.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end);
 
-    let (lines, mut previous, mut data) =
-        (Lines::new(text, encoding), lsp_types::Position::default(), Vec::new());
+    let lines = Lines::new(text, encoding);
+    let mut previous = lsp_types::Position::default();
+    let mut data = Vec::new();
     for (range, (name, modifiers)) in tokens {
         let start = lines.position(range.start, text);
         let column = start.character - if start.line == previous.line { previous.character } else { 0 };

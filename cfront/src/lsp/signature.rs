@@ -18,7 +18,8 @@ struct Signature {
 
 /// The calls that are open at `offset`, the innermost first: the name of each, and the commas since its `(`.
 fn open_calls(file: SourceFile<'_>, offset: usize) -> impl Iterator<Item = (Token<'_>, usize)> {
-    let (mut open, mut previous) = (Vec::<(Option<Token>, usize)>::new(), None::<Token>);
+    let mut open = Vec::<(Option<Token>, usize)>::new();
+    let mut previous = None::<Token>;
     for token in file
         .tokens()
         .take_while(|token| token.range.end <= offset)

@@ -36,7 +36,8 @@ pub(super) fn error(code: ErrorCode, message: impl ToString) -> ResponseError {
 
 /// Reads until the input ends, or `deliver` says that nobody listens.
 pub(super) fn read_all(mut deliver: impl FnMut(Incoming) -> bool) {
-    let (mut input, mut open) = (io::stdin().lock(), HashMap::<RequestId, Weak<AtomicBool>>::new());
+    let mut input = io::stdin().lock();
+    let mut open = HashMap::<RequestId, Weak<AtomicBool>>::new();
     while let Ok(Some(body)) = read_body(&mut input) {
         let incoming = match parse(&body) {
             Some(Message::Request(request)) => {
@@ -62,7 +63,8 @@ pub(super) fn read_all(mut deliver: impl FnMut(Incoming) -> bool) {
 
 /// The next body, which is empty if its headers give no length.
 fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
-    let (mut length, mut has_headers) = (0, false);
+    let mut length = 0;
+    let mut has_headers = false;
     loop {
         let mut line = Vec::new();
         if input.take(LONGEST_HEADER).read_until(b'\n', &mut line)? == 0 {

@@ -74,7 +74,8 @@ impl Workspace {
     }
 
     pub fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
-        let (path, uri) = (key_of(uri.as_str()), uri.as_str().into());
+        let path = key_of(uri.as_str());
+        let uri = uri.as_str().into();
         let saved = Some(&path).filter(|path| path.is_file()).and_then(|path| std::fs::read(path).ok());
         let document = Document { uri, version, text, headers: Default::default(), is_due: true };
         self.project.set_buffer(&path, document.source(self.client.encoding));

@@ -350,7 +350,8 @@ impl cfront_grammar::Actions for Builder {
     }
 
     fn enum_base(&mut self, at: At, specifiers: Chain<Specifier>) -> T {
-        let (specifiers, range) = (self.list(specifiers), TokenRange::new(at.start() + 1, at.end()));
+        let specifiers = self.list(specifiers);
+        let range = TokenRange::new(at.start() + 1, at.end());
         self.tree.add(TypeName { specifiers, declarator: None, range })
     }
 
@@ -404,7 +405,8 @@ impl cfront_grammar::Actions for Builder {
     }
 
     fn bit_field(&mut self, at: At, declarator: D, width: E, attributes: Attributes) -> Id<MemberDeclarator> {
-        let (declarator, width) = (Some(declarator), Some(width));
+        let declarator = Some(declarator);
+        let width = Some(width);
         self.tree.add(MemberDeclarator { declarator, width, attributes, range: range(&at) })
     }
 
@@ -559,7 +561,8 @@ impl cfront_grammar::Actions for Builder {
 
     fn attribute(&mut self, at: At, arguments: Chain<Expr>) -> Id<Attribute> {
         let arguments = self.list(arguments);
-        let (name, range) = (first_name(&at), range(&at));
+        let name = first_name(&at);
+        let range = range(&at);
         self.tree.add(Attribute { name, arguments, is_standard: false, is_microsoft: false, range })
     }
 
@@ -766,8 +769,10 @@ impl cfront_grammar::Actions for Builder {
         clobbers: Chain<Expr>,
         labels: Chain<Name>,
     ) -> Id<AsmSections> {
-        let (outputs, inputs) = (self.list(outputs), self.list(inputs));
-        let (clobbers, labels) = (self.list(clobbers), self.list(labels));
+        let outputs = self.list(outputs);
+        let inputs = self.list(inputs);
+        let clobbers = self.list(clobbers);
+        let labels = self.list(labels);
         self.tree.add(AsmSections { outputs, inputs, clobbers, labels })
     }
 

@@ -48,7 +48,8 @@ pub(crate) struct Group {
 impl Builder {
     pub fn new(compilation: &Compilation, token_count: usize) -> Builder {
         let Options { dialect, target, .. } = compilation.options;
-        let (mut typedefs, main) = (Typedefs::default(), compilation.sources.file(FileId::MAIN));
+        let mut typedefs = Typedefs::default();
+        let main = compilation.sources.file(FileId::MAIN);
         for symbol in target.builtin_type_names().filter_map(|name| compilation.names.find(name)) {
             typedefs.predeclare(symbol);
         }

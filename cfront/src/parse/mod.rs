@@ -48,7 +48,8 @@ pub(crate) fn start(compilation: &Compilation, tokens: Vec<Token>) -> Parser {
 
 /// A parser without tokens, whose memory is ready for about so many.
 pub(crate) fn start_prepared(compilation: &Compilation, expected: usize) -> Parser {
-    let (mut builder, mut tokens) = (Builder::new(compilation, expected), memory::reserved(expected));
+    let mut builder = Builder::new(compilation, expected);
+    let mut tokens = memory::reserved(expected);
     memory::prepare(&mut tokens, expected);
     builder.tree.prepare(expected);
     with_limit(builder, tokens)
@@ -82,6 +83,7 @@ pub(crate) fn resume(
 pub(crate) fn finish(parser: Parser, strategy: &mut (impl Recovery<Grammar, Builder> + ?Sized)) -> Parsed {
     let mut strategy = nested::NestedFirst::new(strategy);
     let yayacc::Parsed { outcome, mut actions, tokens, position, repairs, .. } = parser.parse(&mut strategy);
-    let (tree, has_met_error) = (std::mem::take(&mut actions.tree), strategy.was_called);
+    let tree = std::mem::take(&mut actions.tree);
+    let has_met_error = strategy.was_called;
     Parsed { tree, tokens, repairs, outcome, position, has_met_error, builder: Some(actions) }
 }

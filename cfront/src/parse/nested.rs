@@ -44,7 +44,8 @@ impl Layout {
     /// Whether a function that is not indented ends in an indented `}`, or in `}}`, before any statement
     /// is indented. `tokens` start at the `{` of the first such function, which starts at `head`.
     fn shows_second_slip<'a>(&self, head: &'a Token, tokens: &'a [Token]) -> bool {
-        let (mut depth, mut head) = (0, Some(head));
+        let mut depth = 0;
+        let mut head = Some(head);
         for (token, next) in tokens.iter().zip(&tokens[1..]) {
             if depth <= 0 && self.is_indented(head.get_or_insert(token)) != Some(false) {
                 return false;
@@ -80,7 +81,8 @@ impl<'a, R: ?Sized> NestedFirst<'a, R> {
     }
 
     fn admits(&mut self, parser: &mut Parser) -> bool {
-        let (tree, dialect) = (parser.actions().tree(), parser.actions().dialect);
+        let tree = parser.actions().tree();
+        let dialect = parser.actions().dialect;
         if parser.len() - parser.position() > self.after_matched {
             return true;
         }
@@ -113,7 +115,8 @@ fn enclosing_closer(parser: &mut Parser, mut depth: i64, head: Token) -> Option<
         depth += nesting(token);
         depth == 0
     })?;
-    let (closer, layout) = (parser.position() + length as u32, &parser.actions().layout);
+    let closer = parser.position() + length as u32;
+    let layout = &parser.actions().layout;
     let is_credible = layout.is_indented(&head) != Some(false)
         || !layout.shows_second_slip(&head, &parser.ahead()[..=length]) && parses_up_to(parser, closer);
     is_credible.then_some(closer)
@@ -121,7 +124,8 @@ fn enclosing_closer(parser: &mut Parser, mut depth: i64, head: Token) -> Option<
 
 /// Whether the parser gets to `end` if it takes each `{` that stops it for that of a nested function.
 fn parses_up_to(parser: &mut Parser, end: u32) -> bool {
-    let (start, mut braces) = (parser.position(), Vec::<(u32, [Token; 1])>::new());
+    let start = parser.position();
+    let mut braces = Vec::<(u32, [Token; 1])>::new();
     let mut reached = start;
     while reached < end && braces.len() < TRIED_FUNCTIONS {
         let is_new = braces.last().is_none_or(|last| last.0 < reached);

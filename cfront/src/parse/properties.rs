@@ -57,7 +57,8 @@ proptest! {
         targets in prop::collection::vec(any::<prop::sample::Index>(), 1..8),
     ) {
         let text = String::from_iter(bodies.iter().map(|body| format!("void f(int B) {{ {body} }} typedef int A;")));
-        let (options, files) = (Options::default(), Files::default());
+        let options = Options::default();
+        let files = Files::default();
         let mut compilation = Compilation::new("a.c".as_ref(), Text::new(&text).into(), &options);
         let (tokens, _) = preprocess::run(&mut compilation, &files);
         let fresh = || start(&compilation, tokens.clone());

@@ -53,7 +53,8 @@ const PAIRS: &[(TokenKind, Terminal)] = terminals! {
 pub(super) type Terminals = [Terminal; TokenKind::ALL.len()];
 
 const TERMINALS: Terminals = {
-    let (mut table, mut index) = ([Terminal::UNKNOWN; TokenKind::ALL.len()], 0);
+    let mut table = [Terminal::UNKNOWN; TokenKind::ALL.len()];
+    let mut index = 0;
     while index < PAIRS.len() {
         table[PAIRS[index].0 as usize] = PAIRS[index].1;
         index += 1;

@@ -57,7 +57,9 @@ impl Ahead {
         for (position, change) in pragmas[first..].iter().filter_map(Pragma::policy_change) {
             self.policies.add(position, change);
         }
-        let (tree, tokens, policies) = (parser.actions().tree(), parser.consumed(), &self.policies);
+        let tree = parser.actions().tree();
+        let tokens = parser.consumed();
+        let policies = &self.policies;
         let context =
             Context { tree, tokens, names, sources, options, policies, pragmas, unknown_from: None };
         let checker = self.checker.get_or_insert_with(|| {

@@ -32,7 +32,9 @@ pub(crate) fn conclude(
         return vec![Diagnostic::new(report, Severity::Error, sources, names)];
     }
 
-    let (mut diagnostics, mut errors, mut warnings) = (Vec::new(), 0, 0);
+    let mut diagnostics = Vec::new();
+    let mut errors = 0;
+    let mut warnings = 0;
     for (severity, report) in graded {
         let count = if severity == Severity::Error { &mut errors } else { &mut warnings };
         *count += 1;

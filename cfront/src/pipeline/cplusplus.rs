@@ -29,7 +29,8 @@ pub(crate) fn recognise<'a>(errors: impl Iterator<Item = &'a Report>, sources: &
         let words: Vec<&str> = tokens.iter().map(|token| &text[token.start..token.end]).collect();
         let is_qualified = tokens.windows(4).any(|run| {
             let kinds = [run[0].kind, run[3].kind];
-            let (scope, between) = (&text[run[0].start..run[0].end], &text[run[0].end..run[3].start]);
+            let scope = &text[run[0].start..run[0].end];
+            let between = &text[run[0].end..run[3].start];
             kinds == [TokenKind::Identifier; 2] && between == "::" && (scope == "std" || is_class_name(scope))
         });
         (is_qualified || starts_as_cpp(&words)).then(|| {

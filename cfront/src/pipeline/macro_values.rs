@@ -18,7 +18,9 @@ const MOST_TOKENS: usize = 10_000;
 
 /// The unit once more, with an expression at its end for each macro that is one.
 pub(crate) fn with_macro_values(unit: &Analysis, options: &Options) -> (Analysis, Vec<(MacroId, Id<Expr>)>) {
-    let (names, keywords, sources) = (unit.names.clone(), unit.keywords.clone(), unit.sources.clone());
+    let names = unit.names.clone();
+    let keywords = unit.keywords.clone();
+    let sources = unit.sources.clone();
     let mut compilation =
         Compilation { options, names, keywords, sources, reports: Vec::new(), reach: Reach::Whole };
     let mut directives = unit.directives.clone();
@@ -38,7 +40,8 @@ pub(crate) fn with_macro_values(unit: &Analysis, options: &Options) -> (Analysis
     }
 
     let parsed = parse::finish(parser, &mut yayacc::recovery::Yayacc::new());
-    let (tree, tokens) = (parsed.tree, parsed.tokens);
+    let tree = parsed.tree;
+    let tokens = parsed.tokens;
     let added = tree.external_declarations().iter().rev().filter_map(|&id| match tree[id].kind {
         DeclarationKind::StaticAssertion { condition, .. } => Some(condition),
         _ => None,
@@ -47,7 +50,8 @@ pub(crate) fn with_macro_values(unit: &Analysis, options: &Options) -> (Analysis
     let policies = directives.policies(options);
     let (semantics, _) =
         sema::check(sema::Context::new(&compilation, &directives, &tree, &tokens, &policies));
-    let (Compilation { names, keywords, sources, .. }, rules) = (compilation, unit.rules);
+    let Compilation { names, keywords, sources, .. } = compilation;
+    let rules = unit.rules;
     let diagnostics = Vec::new();
     (
         Analysis { names, keywords, sources, rules, directives, tokens, tree, semantics, diagnostics },

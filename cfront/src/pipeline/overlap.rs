@@ -38,7 +38,8 @@ pub(super) fn follow<T: Send>(
     checks: bool,
     produce: impl FnOnce(&mut Compilation, &mut dyn FnMut(Vec<Token>, Known)) -> T + Send,
 ) -> Option<(Followers, T)> {
-    let (mut copy, mut pragmas) = (compilation.clone(), Vec::<Pragma>::new());
+    let mut copy = compilation.clone();
+    let mut pragmas = Vec::<Pragma>::new();
     let mut sent = (copy.names.counts(), copy.sources.sent(), 0);
     let (sender, receiver) = mpsc::sync_channel(WAITING);
     let mut send = move |batch, known: Known| {
@@ -55,9 +56,11 @@ pub(super) fn follow<T: Send>(
     thread::scope(|scope| {
         let producer =
             thread::Builder::new().spawn_scoped(scope, move || produce(compilation, &mut send)).ok()?;
-        let (options, expected) = (copy.options, expected_tokens(copy.text()));
+        let options = copy.options;
+        let expected = expected_tokens(copy.text());
         let mut parser = parse::start_prepared(&copy, expected);
-        let (mut stop, mut ahead) = (Stop::Reached, checks.then(|| Ahead::new(options, expected)));
+        let mut stop = Stop::Reached;
+        let mut ahead = checks.then(|| Ahead::new(options, expected));
         for (batch, news) in receiver {
             parser.append(&batch);
             if stop != Stop::Reached {
@@ -150,7 +153,8 @@ mod tests {
                 2,
             ),
         ];
-        let (options, files) = (Options::default(), Files::default());
+        let options = Options::default();
+        let files = Files::default();
         for (middle, count) in middles {
             let text = format!("{first}{middle}\n{second}");
             let analyse = |start: &dyn Fn(&mut Compilation) -> Started| {

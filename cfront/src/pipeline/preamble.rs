@@ -53,7 +53,8 @@ impl Preamble {
         let (followers, paused) = overlap::follow(&mut compilation, false, |compilation, deliver| {
             Pause::reach(end, compilation, files, overlap::BATCH, deliver)
         })?;
-        let ((pause, directives), parser) = (paused?, followers.parser);
+        let (pause, directives) = paused?;
+        let parser = followers.parser;
         let last = parser.len().checked_sub(1).and_then(|position| parser.token(position));
         last.filter(|last| matches!(last.kind, TokenKind::Semicolon | TokenKind::RightBrace))?;
 
@@ -92,7 +93,8 @@ impl Preamble {
             return None;
         }
         sources.rollback(&self.sources, text.clone());
-        let (names, reports) = (self.names.clone(), self.reports.clone());
+        let names = self.names.clone();
+        let reports = self.reports.clone();
         let compilation = Compilation { options, names, keywords, sources, reports, reach: Reach::Whole };
         let parser = parse::resume(&compilation, &self.bookmark, self.builder.take()?, tree, tokens);
         self.semantics = Some(semantics);

@@ -55,7 +55,8 @@ fn attribute_list(tokens: &[Token], mut at: usize) -> Result<Vec<Parts>, usize> 
     let mut list = Vec::new();
     loop {
         if let Some(length) = name_length(&tokens[at..]) {
-            let (name, mut arguments) = (at..at + length, 0..0);
+            let name = at..at + length;
+            let mut arguments = 0..0;
             at = name.end;
             if kind(at) == LeftParen {
                 arguments = at + 1..closer(tokens, at)?;

@@ -258,7 +258,8 @@ impl Preprocessor<'_> {
     /// The tokens in the brackets after `name`, as they stand.
     fn bracketed(&mut self, name: Token) -> Option<Vec<Token>> {
         let mut tokens = Vec::new();
-        let (mut token, mut depth) = (self.next_unexpanded(), 0);
+        let mut token = self.next_unexpanded();
+        let mut depth = 0;
         while token.kind == TokenKind::LeftParen || depth > 0 && token.kind != TokenKind::End {
             depth += i32::from(token.kind == TokenKind::LeftParen)
                 - i32::from(token.kind == TokenKind::RightParen);
@@ -286,7 +287,10 @@ fn clock(builtin: Builtin, is_stopped: bool) -> String {
         .map_or_else(SystemTime::now, |seconds| UNIX_EPOCH + std::time::Duration::from_secs(seconds.into()));
     // Such as "Sun, 06 Nov 1994 08:49:37 GMT".
     let stamp = httpdate::fmt_http_date(now);
-    let (weekday, month, year, time) = (&stamp[..3], &stamp[8..11], &stamp[12..16], &stamp[17..25]);
+    let weekday = &stamp[..3];
+    let month = &stamp[8..11];
+    let year = &stamp[12..16];
+    let time = &stamp[17..25];
     let day = stamp[5..7].trim_start_matches('0');
     match builtin {
         Builtin::Date => format!("{month} {day:>2} {year}"),

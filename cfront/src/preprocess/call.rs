@@ -34,8 +34,11 @@ impl Preprocessor<'_> {
             }
         }
 
-        let (first, bottom) = (self.expander.arguments.len(), self.expander.scratch.len());
-        let (mut start, mut depth, mut known_to_close) = (bottom, 0usize, false);
+        let first = self.expander.arguments.len();
+        let bottom = self.expander.scratch.len();
+        let mut start = bottom;
+        let mut depth = 0usize;
+        let mut known_to_close = false;
         let close = loop {
             let token = self.next_pending().unwrap_or_else(|| self.lex());
             let is_directive = token.kind == TokenKind::Hash && token.flags.contains(Flags::LINE_START);
@@ -85,7 +88,8 @@ impl Preprocessor<'_> {
         };
         let span = name.span().to(close.span());
         let given = &self.expander.arguments[first..];
-        let (count, has_empty) = (given.len(), given.iter().any(|argument| argument.spelled.is_empty()));
+        let count = given.len();
+        let has_empty = given.iter().any(|argument| argument.spelled.is_empty());
         let is_bare = count == 1 && has_empty;
         if is_variadic && count + 1 == parameters {
             let what = "leaving out the argument for `...` is a GNU extension".into();
@@ -93,8 +97,8 @@ impl Preprocessor<'_> {
             self.expander.arguments.push(Argument { spelled: start..start, expanded: None });
         } else if count != parameters && !(parameters == 0 && is_bare) {
             let least = parameters - usize::from(is_variadic);
-            let (bound, plural) =
-                (if is_variadic { "at least " } else { "" }, if least == 1 { "" } else { "s" });
+            let bound = if is_variadic { "at least " } else { "" };
+            let plural = if least == 1 { "" } else { "s" };
             let wanted = format!("{bound}{least} argument{plural}");
             let mut report = Report::new(
                 kinds::MacroArguments {

@@ -107,7 +107,8 @@ impl Evaluator<'_, '_> {
         self.depth += 1;
         let mut left = with_stack_at(self.depth + self.preprocessor.expander.depth, || self.operand(live))?;
         while let Some(level) = precedence(self.token.kind).filter(|&level| level >= least) {
-            let (operator, is_true) = (self.advance(), left.bits != 0);
+            let operator = self.advance();
+            let is_true = left.bits != 0;
             left = match operator.kind {
                 Question => {
                     let then = self.expression(0, live && is_true)?;
@@ -256,7 +257,8 @@ impl Evaluator<'_, '_> {
     }
 
     fn number(&mut self, token: Token) -> Result<Value, Failed> {
-        let (spelling, dialect) = (self.preprocessor.spelling(token), self.preprocessor.options.dialect);
+        let spelling = self.preprocessor.spelling(token);
+        let dialect = self.preprocessor.options.dialect;
         let plain = dialect.allows(Feature::DIGIT_SEPARATORS).then(|| literal::without_separators(spelling));
         match literal::integer(plain.flatten().as_deref().unwrap_or(spelling), dialect) {
             Err(NotInteger::Floating) => self.fault(token, "a floating constant"),

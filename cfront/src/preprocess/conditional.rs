@@ -128,10 +128,8 @@ impl Preprocessor<'_> {
     /// Moves past the `#` of the directive that ends a group, and returns where that `#` starts.
     fn skip_group(&mut self) -> Option<usize> {
         let Lexer { offset: start, rules, open_comment, .. } = self.file.lexer;
-        let (group, is_system) = (
-            Group { start, rules, has_elifdef: self.options.dialect.allows(Feature::C23_SYNTAX) },
-            self.file.is_system,
-        );
+        let group = Group { start, rules, has_elifdef: self.options.dialect.allows(Feature::C23_SYNTAX) };
+        let is_system = self.file.is_system;
         let seeks_quotes = !is_system && self.options.policy.severity(kinds::IgnoredQuote::KIND).is_some();
         // A group is read each time if there may be something to report in it.
         let is_mute = !seeks_quotes && (is_system || !rules.plain_names) && open_comment.is_none();
@@ -148,7 +146,8 @@ impl Preprocessor<'_> {
 
     fn read_past_group(&mut self, seeks_quotes: bool) -> Option<usize> {
         let text = self.file.text.clone();
-        let (text, mut depth) = (text.as_str(), 0usize);
+        let text = text.as_str();
+        let mut depth = 0usize;
         loop {
             let before = self.file.lexer;
             self.file.lexer.skip_line(text);
@@ -194,7 +193,8 @@ impl Preprocessor<'_> {
         if !std::mem::take(&mut self.file.awaits_guard) {
             return None;
         }
-        let (text, mut ahead) = (self.file.text.as_str(), self.file.lexer);
+        let text = self.file.text.as_str();
+        let mut ahead = self.file.lexer;
         if self.file.origin.plus(Lexer::new(ahead.rules).next(text).start) != span.start {
             return None;
         }
@@ -214,7 +214,8 @@ impl Preprocessor<'_> {
             if *self.reach == Reach::Stopped {
                 break;
             }
-            let (text, origin) = (self.file.text.clone(), self.file.origin);
+            let text = self.file.text.clone();
+            let origin = self.file.origin;
             let lost = lost_endif::find(&text, open.span.start.since(origin), open.guard.is_some());
             let span = lost.opening.map_or(open.span, |range| self.file.span(range));
             let directive = text.as_str()[span.start.since(origin)..span.end.since(origin)]

@@ -82,7 +82,8 @@ impl Preprocessor<'_> {
         let start = self.macros.tokens.len();
         let is_variadic = matches!(form, Form::Function { variadic: true, .. });
         // How many brackets are open since `__VA_OPT__`.
-        let (mut option_depth, mut pastes) = (0, false);
+        let mut option_depth = 0;
+        let mut pastes = false;
         while token.kind != TokenKind::End {
             if token.kind == TokenKind::Hash && form != Form::Object {
                 let operand = self.lex();
@@ -102,7 +103,8 @@ impl Preprocessor<'_> {
             span.end = token.end();
             match token.kind {
                 TokenKind::Identifier if let Some(&number) = numbers.get(&token.symbol) => {
-                    (token.kind, token.symbol) = (TokenKind::Parameter, Symbol::from_index(number));
+                    token.kind = TokenKind::Parameter;
+                    token.symbol = Symbol::from_index(number);
                 }
                 TokenKind::Identifier if token.symbol == self.words.va_opt && is_variadic => {
                     if option_depth > 0 || self.lex().kind != TokenKind::LeftParen {
@@ -114,7 +116,9 @@ impl Preprocessor<'_> {
                             token.span(),
                         );
                     }
-                    (token.kind, token.symbol, option_depth) = (TokenKind::Parameter, VA_OPT, 1);
+                    token.kind = TokenKind::Parameter;
+                    token.symbol = VA_OPT;
+                    option_depth = 1;
                 }
                 TokenKind::Identifier if token.symbol == self.words.va_args => {
                     self.report(kinds::MisplacedVaArgs, token.span());
@@ -158,7 +162,8 @@ impl Preprocessor<'_> {
         numbers: &mut FxHashMap<Symbol, usize>,
         span: &mut Span,
     ) -> Result<Form, Fault> {
-        let (mut token, mut variadic) = (self.lex(), false);
+        let mut token = self.lex();
+        let mut variadic = false;
         while token.kind != TokenKind::RightParen || !numbers.is_empty() {
             let mut name = token;
             if name.kind == TokenKind::Identifier {
@@ -182,7 +187,8 @@ impl Preprocessor<'_> {
                         self.report_extension(kinds::VariadicMacro { what: what.to_string() }, token.span());
                     }
                 }
-                (token, variadic) = (self.lex(), true);
+                token = self.lex();
+                variadic = true;
             }
             if numbers.insert(name.symbol, numbers.len()).is_some() {
                 return Err((name, "this parameter is named twice"));
@@ -216,8 +222,8 @@ impl Preprocessor<'_> {
 
     /// C17 6.10.3p1.
     fn is_same(&self, old: &Macro, new: &Macro) -> bool {
-        let ((old_names, old_body), (new_names, new_body)) =
-            (self.macros.spelled(old), self.macros.spelled(new));
+        let (old_names, old_body) = self.macros.spelled(old);
+        let (new_names, new_body) = self.macros.spelled(new);
         let essence = |token: &Token| match token.kind {
             TokenKind::Parameter => (token.kind, token.flags, token.symbol, ""),
             _ => (token.kind, token.flags, Symbol::NONE, self.spelling(*token)),

@@ -36,7 +36,8 @@ impl Preprocessor<'_> {
 
     pub(super) fn read_directive(&mut self, hash: Token) {
         self.file.lexer.in_directive = true;
-        let (text, before) = (self.file.text.as_str(), self.file.lexer);
+        let text = self.file.text.as_str();
+        let before = self.file.lexer;
         let lexeme = self.file.lexer.next(text);
         let span = self.file.span(lexeme.start..lexeme.end);
         let name = detached(&lexeme.spelling(text, before.rules));
@@ -131,7 +132,8 @@ impl Preprocessor<'_> {
 
     /// Whether the line of an unknown directive is `#`, a space, and plain words, as a comment is in a script.
     fn is_comment(&self, hash: Token, name: Span) -> bool {
-        let (text, start) = (self.file.text.as_str(), name.start.since(self.file.origin));
+        let text = self.file.text.as_str();
+        let start = name.start.since(self.file.origin);
         let line = &text[start..self.file.text.line_around(start, 400).end];
         let is_plain =
             |word: &str| word.trim_end_matches([',', '.', ':', '!']).chars().all(char::is_alphabetic);
@@ -195,7 +197,8 @@ impl Preprocessor<'_> {
 
     /// `#line`, or gcc's `# 12 "file" flags`.
     fn line(&mut self, is_marker: bool) {
-        let (line, end) = (self.rest_of_line(), Span::point(self.file.location()));
+        let line = self.rest_of_line();
+        let end = Span::point(self.file.location());
         let line = self.expand_line(&line);
         let digits = line.first().map(|&number| self.spelling(number));
         let Some(digits) = digits.filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit())) else {
@@ -252,7 +255,8 @@ impl Preprocessor<'_> {
 
     /// A mark that would change nothing.
     pub(super) fn mark_from_next_line(&self) -> LineMark {
-        let (file, offset) = (self.sources.file(self.file.id), self.file.lexer.offset + 1);
+        let file = self.sources.file(self.file.id);
+        let offset = self.file.lexer.offset + 1;
         match file.marks.last() {
             Some(mark) => LineMark { offset, ..mark.clone() },
             None => LineMark { offset, shift: 0, path: file.path.clone(), is_system: file.is_system },

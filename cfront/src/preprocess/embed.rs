@@ -108,7 +108,8 @@ impl Preprocessor<'_> {
         let folders =
             beside.into_iter().chain(root).chain(self.options.search.embed.iter().map(PathBuf::as_path));
         let path = folders.map(|folder| folder.join(&wanted.name)).find(|path| path.exists());
-        let (mut request, mut seen) = (Request { name: wanted.name, path, ..Request::default() }, Vec::new());
+        let mut request = Request { name: wanted.name, path, ..Request::default() };
+        let mut seen = Vec::new();
         while at < line.len() {
             let has_prefix = line.get(at + 1).is_some_and(|next| next.kind == TokenKind::Colon);
             let words = line.get(at..at + if has_prefix { 4 } else { 1 })?;
@@ -117,7 +118,8 @@ impl Preprocessor<'_> {
             let mut value = None;
             if line.get(at).is_some_and(|next| next.kind == TokenKind::LeftParen) {
                 let end = closer(line, at).ok()?;
-                (value, at) = (Some(&line[at + 1..end]), end + 1);
+                value = Some(&line[at + 1..end]);
+                at = end + 1;
             }
             match name.as_str() {
                 _ if words[0].kind != TokenKind::Identifier || seen.contains(&name) => return None,

@@ -46,7 +46,9 @@ impl Ends {
         self.follows_attribute = matches!(kind, Attribute | Declspec | Alignas);
         let ends = kind == Semicolon || kind == RightBrace && self.is_body;
         if ends {
-            (self.is_body, self.is_in_tag, self.has_initializer) = (false, false, false);
+            self.is_body = false;
+            self.is_in_tag = false;
+            self.has_initializer = false;
             self.declarations += 1;
         }
         ends

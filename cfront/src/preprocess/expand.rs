@@ -156,7 +156,8 @@ impl Preprocessor<'_> {
 
     /// Puts the macro's replacement in front of the input, or returns a token that is final.
     fn replace(&mut self, name: Token, id: MacroId) -> Option<Token> {
-        let (scratch, arguments) = (self.expander.scratch.len(), self.expander.arguments.len());
+        let scratch = self.expander.scratch.len();
+        let arguments = self.expander.arguments.len();
         let (span, variadic) = match self.macros[id].form {
             Form::Builtin(builtin) => return self.replace_builtin(name, builtin),
             Form::Object => (name.span(), None),
@@ -172,8 +173,8 @@ impl Preprocessor<'_> {
             }
         };
         let definition = &self.macros[id];
-        let (body, origin) =
-            (definition.body.start as usize..definition.body.end as usize, definition.origin);
+        let body = definition.body.start as usize..definition.body.end as usize;
+        let origin = definition.origin;
         self.expander.trail.add_macro(definition.identity);
         let is_plain = definition.form == Form::Object && !definition.pastes;
         let mirror = self.sources.add_expansion(definition.span, span);
@@ -282,7 +283,8 @@ impl Preprocessor<'_> {
     /// starts, which is the top if that operand is a placemarker.
     fn substitute(&mut self, mut body: Range<usize>, call: Call) -> usize {
         // The start of the operands that are being pasted. If none follow it, they are placemarkers.
-        let (mut chain, mut last) = (None, self.expander.scratch.len());
+        let mut chain = None;
+        let mut last = self.expander.scratch.len();
         while let Some(index) = body.next() {
             let mut token = call.place(self.macros.tokens[index]);
             let start = self.expander.scratch.len();
@@ -377,7 +379,8 @@ impl Preprocessor<'_> {
     fn paste(&mut self, right: usize, operand: Token) {
         let left = self.expander.scratch[right - 1];
         let (first, second) = (self.spelling(left), self.spelling(self.expander.scratch[right]));
-        let (text, middle) = ([first, second].concat(), first.len());
+        let text = [first, second].concat();
+        let middle = first.len();
         if !self.can_make(&text, operand.span()) {
             return;
         }

@@ -121,7 +121,8 @@ impl Files {
 
     /// Has `text` stand in for a file, or with `None` has the disk read again.
     pub fn set_buffer(&self, path: &Path, text: Option<Arc<Text>>) {
-        let (path, mut texts) = (source::true_path(path), locked(&self.texts));
+        let path = source::true_path(path);
+        let mut texts = locked(&self.texts);
         if texts.extract_if(|known, _| Path::new(known).file_name() == path.file_name()).count() > 0 {
             self.outdate();
         }
@@ -171,7 +172,8 @@ impl Files {
         let frameworks = |folders: &[PathBuf]| {
             folders.iter().map(|folder| Folder::Frameworks(folder.clone(), true)).collect::<Vec<_>>()
         };
-        let (search, mut folders) = (&options.search, Vec::new());
+        let search = &options.search;
+        let mut folders = Vec::new();
         if let Some(answer) = &options.answer {
             folders.extend(system(&answer.folders).into_iter().chain(frameworks(&answer.framework_folders)));
             return folders;

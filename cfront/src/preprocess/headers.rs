@@ -197,7 +197,8 @@ impl<'a> Headers<'a> {
     pub fn listing(&self, prefix: &str, start: Start) -> Vec<String> {
         let (beside, first) =
             if let Start::Beside(folder) = start { (Some(folder), 0) } else { (None, self.quote_count) };
-        let (mut folders, mut names) = (Vec::from_iter(beside.map(PathBuf::from)), Vec::new());
+        let mut folders = Vec::from_iter(beside.map(PathBuf::from));
+        let mut names = Vec::new();
         for folder in &self.folders[first..] {
             match folder {
                 Folder::User(path) | Folder::System(path) => folders.push(path.clone()),

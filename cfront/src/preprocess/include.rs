@@ -136,7 +136,8 @@ impl Preprocessor<'_> {
             Ok(Some(header)) => {
                 let is_system =
                     header.is_system || self.file.is_system && !self.sources.file(self.file.id).is_predefined;
-                let (span, name) = (wanted.span, wanted.name);
+                let span = wanted.span;
+                let name = wanted.name;
                 self.inclusions.push(Inclusion { span, name, path: header.path.clone(), is_system });
                 let state = &mut self.include_state;
                 let is_guarded = state
@@ -162,7 +163,9 @@ impl Preprocessor<'_> {
 
     /// Has a text that the directive has made read as a header. `cost` is the bytes that were read to make it.
     pub(super) fn include_text(&mut self, path: &Path, text: String, span: Span, cost: usize) {
-        let (path, text, is_system) = (path.into(), Arc::new(Text::new(text)), self.file.is_system);
+        let path = path.into();
+        let text = Arc::new(Text::new(text));
+        let is_system = self.file.is_system;
         self.include_state.bytes += cost as u64;
         self.include_state.next =
             Some((Header { path, text, skips: Arc::default(), is_system, next_folder: 0 }, span));
@@ -335,8 +338,8 @@ impl Preprocessor<'_> {
         {
             let file = self.sources.file(id);
             let open = OpenFile::new(id, file, Rules::new(self.options, file.is_system));
-            let (cursor, outer_conditionals) =
-                (self.memo.as_mut().map(|memo| memo.open(file)), self.conditionals.len());
+            let cursor = self.memo.as_mut().map(|memo| memo.open(file));
+            let outer_conditionals = self.conditionals.len();
             let open = OpenFile { next_folder, skips, outer_conditionals, cursor, ..open };
             self.includers.push(std::mem::replace(&mut self.file, open));
         }

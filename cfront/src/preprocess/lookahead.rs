@@ -44,7 +44,8 @@ impl Brackets {
         } else if continues {
             match self.conditionals.last_mut() {
                 Some(inner) => {
-                    (inner.fewest, inner.has_else) = (inner.fewest.min(self.open), name == "else");
+                    inner.fewest = inner.fewest.min(self.open);
+                    inner.has_else = name == "else";
                     self.open = inner.before;
                 }
                 None => self.skipped = 1,
@@ -57,7 +58,9 @@ impl Brackets {
 
 /// `lexer` stands before the call's `(`.
 pub(super) fn find_call_end(mut lexer: Lexer, text: &str, follows_open_call: bool) -> Lookahead {
-    let (mut found, mut brackets, mut braces) = (Lookahead::default(), Brackets::default(), 0i64);
+    let mut found = Lookahead::default();
+    let mut brackets = Brackets::default();
+    let mut braces = 0i64;
     let mut most = if follows_open_call { TOKENS_AFTER_OPEN_CALL } else { usize::MAX };
     while found.tokens < most {
         found.tokens += 1;

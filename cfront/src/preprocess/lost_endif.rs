@@ -31,7 +31,8 @@ pub(super) fn find(text: &Text, start: usize, is_guard: bool) -> LostEndif {
     };
 
     // For each conditional that is open, its first line and that of its latest group.
-    let (mut open, mut last_closed) = (Vec::<(usize, usize)>::new(), None);
+    let mut open = Vec::<(usize, usize)>::new();
+    let mut last_closed = None;
     for (index, (_, line)) in lines.iter().enumerate() {
         match (directive(line), open.last_mut()) {
             ("if" | "ifdef" | "ifndef", _) => open.push((index, index)),

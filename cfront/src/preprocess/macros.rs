@@ -81,8 +81,9 @@ pub(super) struct Mark([usize; 3]);
 impl Macros {
     /// With room for the predefined macros and those of a few system headers.
     pub(super) fn new() -> Macros {
-        let (tokens, all, history) =
-            (Vec::with_capacity(8_000), Vec::with_capacity(2_000), Vec::with_capacity(2_000));
+        let tokens = Vec::with_capacity(8_000);
+        let all = Vec::with_capacity(2_000);
+        let history = Vec::with_capacity(2_000);
         Macros { tokens, all, history, by_name: Vec::with_capacity(4_000), ..Macros::default() }
     }
 
@@ -201,7 +202,8 @@ impl Macros {
 
     /// Each object-like macro with the last time at which it is defined, in the order of those times.
     pub fn last_times(&self) -> Vec<(MacroId, usize)> {
-        let (mut next_change, mut times) = (FxHashMap::default(), Vec::new());
+        let mut next_change = FxHashMap::default();
+        let mut times = Vec::new();
         for (time, event) in self.history.iter().enumerate().rev() {
             let end = next_change.insert(event.name, time).unwrap_or(self.history.len());
             times.extend(event.meaning.filter(|&id| self[id].form == Form::Object).map(|id| (id, end)));
@@ -214,7 +216,8 @@ impl Macros {
     pub fn describe(&self, id: MacroId) -> Option<Definition> {
         let definition = Some(&self[id]).filter(|found| !matches!(found.form, Form::Builtin(_)))?;
         let (parameters, body) = self.spelled(definition);
-        let (name, span) = (definition.name, definition.span);
+        let name = definition.name;
+        let span = definition.span;
         Some(Definition {
             id,
             name,

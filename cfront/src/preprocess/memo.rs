@@ -154,7 +154,8 @@ impl Memo {
         cursor: &mut Cursor,
         offset: usize,
     ) -> impl Iterator<Item = &'m Step> + use<'m> {
-        let (steps, offset) = (&self.headers[cursor.header].steps, offset as u32);
+        let steps = &self.headers[cursor.header].steps;
+        let offset = offset as u32;
         if steps[..cursor.step].last().is_some_and(|last| last.start >= offset) {
             cursor.step = 0;
         }
@@ -240,8 +241,10 @@ impl Preprocessor<'_> {
         if self.define_again(start).is_some() {
             return;
         }
-        let (file, time, reports, pragmas) =
-            (self.file.id, self.macros.time(), self.reports.len(), self.pragmas.len());
+        let file = self.file.id;
+        let time = self.macros.time();
+        let reports = self.reports.len();
+        let pragmas = self.pragmas.len();
         self.read_directive(hash);
         let end = self.file.lexer.offset;
         // A longer line may have a token whose end the sources must note.
@@ -259,7 +262,8 @@ impl Preprocessor<'_> {
 
     #[inline]
     pub(super) fn define_again(&mut self, start: usize) -> Option<()> {
-        let (memo, is_system) = (self.memo.as_ref()?, self.file.is_system);
+        let memo = self.memo.as_ref()?;
+        let is_system = self.file.is_system;
         let step =
             memo.steps_at(self.file.cursor.as_mut()?, start).find(|step| step.is_system == is_system)?;
         let StepKind::Definition(known, offset) = &step.kind else { return None };
@@ -269,8 +273,8 @@ impl Preprocessor<'_> {
         let at = self.file.origin.plus(*offset as usize);
         let span = Span::new(at, at.plus(known.span.end.since(known.span.start)));
         self.file.lexer.offset = step.end as usize;
-        let (mut name, definition) =
-            (Token::new(TokenKind::Identifier, known.name, at), Macro { span, ..known.clone() });
+        let mut name = Token::new(TokenKind::Identifier, known.name, at);
+        let definition = Macro { span, ..known.clone() };
         if self.macros.find(name.symbol).is_some() {
             // A report on the redefinition points at the name.
             let mut lexer = Lexer::at(at.since(self.file.origin), self.file.lexer.rules);

@@ -242,7 +242,8 @@ impl<'a> Preprocessor<'a> {
 
     #[inline(never)]
     fn expand_into(&mut self, tokens: &mut Vec<Token>, size: usize) -> bool {
-        let (mut after_bracket, mut has_attributes) = (false, false);
+        let mut after_bracket = false;
+        let mut has_attributes = false;
         // A batch must not end inside `[[...]]`, so after a `[[` it takes all the rest.
         while (tokens.len() < size) | after_bracket | has_attributes {
             let token = self.next_expanded();
@@ -270,7 +271,8 @@ impl<'a> Preprocessor<'a> {
     /// The next token of the file as it stands, be it a directive's `#`.
     #[inline(always)]
     fn lex(&mut self) -> Token {
-        let (file, text) = (&mut self.file.lexer, self.file.text.as_str());
+        let file = &mut self.file.lexer;
+        let text = self.file.text.as_str();
         let token = file.next(text).token(text, file.rules, self.file.origin, self.names);
         if token.length == u16::MAX {
             self.sources.add_long_token(token.end(), self.file.origin.plus(file.offset));

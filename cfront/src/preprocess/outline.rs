@@ -147,7 +147,8 @@ impl Preprocessor<'_> {
 
     /// Reads a directive or a piece. Returns false at the end of the unit.
     fn read_next(&mut self, outline: &mut Outline) -> bool {
-        let (offset, is_system) = (self.file.lexer.offset, self.file.is_system);
+        let offset = self.file.lexer.offset;
+        let is_system = self.file.is_system;
         if let (Some(memo), Some(cursor)) = (&self.memo, &mut self.file.cursor)
             && let Some(start) = memo.start_after(cursor, offset, is_system)
             && (self.define_again(start).is_some() || self.jump(offset, start, outline).is_some())
@@ -202,17 +203,23 @@ impl Preprocessor<'_> {
 
     /// Makes the tokens of the piece that starts at `start`. Returns false at the end of the unit.
     fn read_piece(&mut self, start: usize, outline: &mut Outline) -> bool {
-        let (file, cursor, files) = (self.file.id, self.file.cursor, self.sources.files().len());
-        let (before, is_system, had_true_lines) =
-            (self.surroundings(), self.file.is_system, self.has_true_lines());
-        let (first, position) = (outline.tokens.len(), self.position);
-        let (counter, work) = (self.expander.counter, self.expander.work);
+        let file = self.file.id;
+        let cursor = self.file.cursor;
+        let files = self.sources.files().len();
+        let before = self.surroundings();
+        let is_system = self.file.is_system;
+        let had_true_lines = self.has_true_lines();
+        let first = outline.tokens.len();
+        let position = self.position;
+        let counter = self.expander.counter;
+        let work = self.expander.work;
         self.expander.trail.clear();
         let mut ends = Ends::default();
         let has_more = self.read_to_end_of_piece(&mut ends, &mut outline.tokens);
         outline.counted.extend(self.expander.trail.counted.keys());
 
-        let (source, positions) = (Source::Tokens(first as u32), position..self.position);
+        let source = Source::Tokens(first as u32);
+        let positions = position..self.position;
         let mut piece = Piece { id: None, is_vague: true, positions, head: ends.head(), source };
         let tokens = &outline.tokens[first..];
         if let Some(cursor) = cursor.filter(|_| !tokens.is_empty()) {
@@ -256,7 +263,8 @@ impl Preprocessor<'_> {
     /// A digest of a piece's place, its tokens and the macros that made them. That of a vague piece has only
     /// the kinds of its tokens and its names.
     fn identify(&self, tokens: &[Token], place: (usize, usize, bool), counter: u32, is_vague: bool) -> u64 {
-        let (mut digest, trail) = (Digest::new(), &self.expander.trail);
+        let mut digest = Digest::new();
+        let trail = &self.expander.trail;
         digest.add((place, is_vague, if is_vague { 0 } else { trail.macros }));
         for token in tokens {
             let is_placed = !is_vague && !token.location.is_in_macro();
@@ -284,7 +292,8 @@ impl Preprocessor<'_> {
         if self.file.id != file {
             self.file = OpenFile::new(file, self.sources.file(file), rules);
         }
-        (self.file.lexer, self.file.is_system) = (Lexer::at(offset as usize, rules), is_system);
+        self.file.lexer = Lexer::at(offset as usize, rules);
+        self.file.is_system = is_system;
         self.macros.wind_to_time(time as usize);
         self.expander.counter = counter;
         self.expander.trail.clear();

@@ -63,7 +63,8 @@ impl Reexpander {
 
     /// What a passage becomes under the present macros, unless it has a broken call.
     pub fn expand(&mut self, passage: &[Token], compilation: &mut Compilation) -> Option<Vec<Token>> {
-        let (reports, reach) = (compilation.reports.len(), compilation.reach);
+        let reports = compilation.reports.len();
+        let reach = compilation.reach;
         let mut preprocessor = Preprocessor::resume(compilation, std::mem::take(self));
         preprocessor.expander.work += passage.len();
         let mut tokens = preprocessor.expand_line(passage);

@@ -11,7 +11,10 @@ use crate::lex::{Flags, Lexer, Rules, Token, TokenKind};
 /// Where the preamble of a text ends. That is the run of directives at its start, up to the last `#include`,
 /// or to the `#endif` after that.
 pub(crate) fn preamble_end(text: &str, rules: Rules) -> Option<usize> {
-    let (mut lexer, mut depth, mut has_inclusion, mut end) = (Lexer::new(rules), 0, false, None);
+    let mut lexer = Lexer::new(rules);
+    let mut depth = 0;
+    let mut has_inclusion = false;
+    let mut end = None;
     while let hash = lexer.next(text)
         && hash.kind == TokenKind::Hash
         && hash.flags.contains(Flags::LINE_START)
@@ -110,7 +113,8 @@ impl Pause {
         } = earlier;
         reexpander.macros.rollback(self.macros);
         reexpander.broken_calls.clear();
-        (reexpander.work, reexpander.counter) = (self.work, self.counter);
+        reexpander.work = self.work;
+        reexpander.counter = self.counter;
         inclusions.truncate(self.lengths[0]);
         skipped.truncate(self.lengths[1]);
         assumed_folders.truncate(self.lengths[2]);
@@ -130,7 +134,8 @@ impl Pause {
             pragma_state: self.pragma_state.clone(),
             ..Preprocessor::new(compilation, reexpander, headers)
         };
-        (preprocessor.file.lexer, preprocessor.file.awaits_guard) = (self.lexer, self.awaits_guard);
+        preprocessor.file.lexer = self.lexer;
+        preprocessor.file.awaits_guard = self.awaits_guard;
         let mut tokens = Vec::new();
         preprocessor.fill(&mut tokens, usize::MAX);
         (tokens, preprocessor.finish())

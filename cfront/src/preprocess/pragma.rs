@@ -151,8 +151,8 @@ impl Preprocessor<'_> {
             None => None,
         };
         let mut words = inside.iter().filter(|token| token.kind == TokenKind::Identifier);
-        let (action, label) =
-            (words.next().map(|word| word.spelling(self.names)), words.next().map(|word| word.symbol));
+        let action = words.next().map(|word| word.spelling(self.names));
+        let label = words.next().map(|word| word.symbol);
         let state = &mut self.pragma_state;
         state.pack = match action {
             None => cap.flatten(),

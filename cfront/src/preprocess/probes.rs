@@ -68,7 +68,8 @@ const ONLY_GCC_WARNINGS: &str = "alloc-size-larger-than alloc-zero analyzer-null
 impl Preprocessor<'_> {
     pub(super) fn answer(&self, probe: Probe, operand: &[Token]) -> bool {
         let &[word] = operand else { return false };
-        let (name, dialect) = (without_underscores(self.spelling(word)), self.options.dialect);
+        let name = without_underscores(self.spelling(word));
+        let dialect = self.options.dialect;
         let target = &self.options.target;
         match probe {
             Probe::Feature => self.has_feature(name),
@@ -109,7 +110,8 @@ impl Preprocessor<'_> {
     }
 
     fn has_feature(&self, name: &str) -> bool {
-        let (dialect, sanitizers) = (self.options.dialect, &self.options.sanitizers);
+        let dialect = self.options.dialect;
+        let sanitizers = &self.options.sanitizers;
         match name.strip_suffix("_sanitizer") {
             Some(kind) => sanitizers.iter().any(|it| it == kind.trim_end_matches("_behavior")),
             None if name == "blocks" => dialect.allows(Feature::BLOCKS),

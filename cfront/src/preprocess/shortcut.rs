@@ -66,11 +66,13 @@ impl Preprocessor<'_> {
     /// Jumps over the piece whose first token is at `start`. Before that token, the lexer was at `offset`.
     #[inline]
     pub(super) fn jump(&mut self, offset: usize, start: usize, outline: &mut Outline) -> Option<()> {
-        let (memo, is_system) = (self.memo.as_deref()?, self.file.is_system);
+        let memo = self.memo.as_deref()?;
+        let is_system = self.file.is_system;
         let (shortcut, end) = find(memo, self.file.cursor.as_mut()?, start, is_system, &self.macros)?;
         let Result::Piece { id, tokens, head, counts, ref counted } = shortcut.result else { return None };
         (memo.is_known(id) && self.has_true_lines()).then_some(())?;
-        let (counter, mut name) = (self.expander.counter, String::new());
+        let counter = self.expander.counter;
+        let mut name = String::new();
         for &(stem, number) in counted {
             name.clear();
             _ = write!(name, "{}{}", self.names.resolve(stem), counter + number);
@@ -80,7 +82,8 @@ impl Preprocessor<'_> {
                 outline.counted.push(name);
             }
         }
-        let (file, time) = (self.file.id, self.macros.time() as u32);
+        let file = self.file.id;
+        let time = self.macros.time() as u32;
         let source = Source::Text { file, offset: offset as u32, is_system, time, counter };
         let positions = self.position..self.position + tokens;
         outline.pieces.push(Piece { id: Some(id), is_vague: false, positions, head, source });
@@ -127,8 +130,9 @@ impl Preprocessor<'_> {
             self.expander.work += shortcut.work as usize;
             return truth;
         }
-        let (cursor, work, before) =
-            (*cursor, self.expander.work, (self.reports.len(), self.expander.counter));
+        let cursor = *cursor;
+        let work = self.expander.work;
+        let before = (self.reports.len(), self.expander.counter);
         self.expander.trail.clear();
         let truth = self.test(directive);
         if (self.reports.len(), self.expander.counter) == before && self.file.is_mute() {
@@ -139,7 +143,8 @@ impl Preprocessor<'_> {
 
     /// Notes what the text from `start` up to the lexer has given.
     fn remember(&mut self, cursor: Cursor, start: usize, work: usize, result: Result) -> Option<()> {
-        let (end, work) = (self.file.lexer.offset, (self.expander.work - work) as u32);
+        let end = self.file.lexer.offset;
+        let work = (self.expander.work - work) as u32;
         let names = self.names_looked_up(start..end)?;
         let memo = self.memo.as_mut()?;
         let shortcut = Shortcut { meanings: meanings(&names, &self.macros), names: 0..0, work, result };
@@ -150,8 +155,10 @@ impl Preprocessor<'_> {
     /// The names in a range of the file, those that were pasted, and those in the macros that any of them is.
     /// Gives nothing if one is a builtin whose value or effect a shortcut cannot stand for.
     fn names_looked_up(&mut self, range: Range<usize>) -> Option<Vec<Symbol>> {
-        let (text, rules) = (&self.file.text.as_str()[..range.end], self.file.lexer.rules);
-        let (mut lexer, mut seen) = (Lexer::at(range.start, rules), FxHashSet::default());
+        let text = &self.file.text.as_str()[..range.end];
+        let rules = self.file.lexer.rules;
+        let mut lexer = Lexer::at(range.start, rules);
+        let mut seen = FxHashSet::default();
         let words = std::iter::repeat_with(|| lexer.next(text)).take_while(|it| it.kind != TokenKind::End);
         let words = words.filter(|it| it.kind == TokenKind::Identifier);
         let words =

@@ -50,7 +50,8 @@ fn gcc_prefix(options: &Options) -> PathBuf {
 /// The folder of the gcc for the target, such as `lib/gcc/avr/5.4.0`. Of several, it takes the version
 /// in the compiler's name, or else the one nearest to the version whose macros are predefined.
 pub(super) fn gcc_folder(options: &Options) -> Option<PathBuf> {
-    let (prefix, target) = (gcc_prefix(options), &options.target);
+    let prefix = gcc_prefix(options);
+    let target = &options.target;
     let program = options.search.program.as_deref().map_or("", name);
     let wanted = program.rsplit_once("gcc-").map(|(_, version)| major_version(version.as_ref()));
     let wanted = wanted.filter(|&version| version > 0).unwrap_or(12);

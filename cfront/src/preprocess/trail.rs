@@ -29,7 +29,8 @@ impl Trail {
     pub fn clear(&mut self) {
         self.pasted.clear();
         self.counted = FxHashMap::default();
-        (self.macros, self.shows_counter) = (0, false);
+        self.macros = 0;
+        self.shows_counter = false;
     }
 
     #[inline(always)]

@@ -248,7 +248,8 @@ fn statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
             body
         }
         S::For { start, condition, step, body } => {
-            let (condition, step) = (condition.map(|it| (Space, it)), step.map(|it| (Space, it)));
+            let condition = condition.map(|it| (Space, it));
+            let step = step.map(|it| (Space, it));
             put!(out, "for (", start, condition, ";", step, ")");
             body
         }
@@ -328,7 +329,8 @@ fn expression<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Unary { operand, .. } => put!(out, own_keyword(node), operand),
         S::Binary { .. } => {
             // A long sum leans to the left, and a loop takes less room than a recursion.
-            let (mut first, mut rest) = (node, Vec::new());
+            let mut first = node;
+            let mut rest = Vec::new();
             while let S::Binary { left, operator, right } = first.syntax() {
                 rest.push((operator, right));
                 first = left;

@@ -11,7 +11,8 @@ use crate::{Node, Syntax, Value};
 /// Hands on the outline of some declarations, a line at a time. Without `places` it stays the same
 /// when only the layout of the source changes.
 pub(crate) fn outline<'u>(roots: impl Iterator<Item = Node<'u>>, places: bool, mut emit: impl FnMut(&str)) {
-    let (mut line, mut pending) = (String::new(), Vec::new());
+    let mut line = String::new();
+    let mut pending = Vec::new();
     for root in roots {
         pending.push((0, "", root));
         while let Some((depth, role, node)) = pending.pop() {

@@ -24,7 +24,8 @@ impl<'u> Writer<'u> {
             self.text.push(' ');
         }
         self.text += token;
-        (self.last, self.wants_space) = (token, false);
+        self.last = token;
+        self.wants_space = false;
     }
 
     /// Punctuation and keywords, where a space at either end is dropped at the end of a line.

@@ -117,7 +117,8 @@ impl Entry {
         if is_like_msvc(&program) {
             words = msvc::translate(&words, |word| self.directory.join(word) == self.file);
         }
-        let (mut flags, mut is_c) = (vec![format!("--compiler={program}")], is_c_by_name);
+        let mut flags = vec![format!("--compiler={program}")];
+        let mut is_c = is_c_by_name;
         let mut words = words.into_iter();
         // What is dropped names files, or is an option of some other compiler.
         while let Some(mut word) = words.next() {
@@ -127,7 +128,8 @@ impl Entry {
                     matches!(language, "c" | "c-header" | "cpp-output") || is_c_by_name && language == "none";
             }
             if let Some(header) = value.as_ref().and_then(|value| self.source_of(&word, value, precompiled)) {
-                (word, value) = ("-include".to_string(), Some(header.to_string_lossy().into_owned()));
+                word = "-include".to_string();
+                value = Some(header.to_string_lossy().into_owned());
             }
             if word.starts_with('-') && (!word.starts_with("--") || is_long_flag(&word)) {
                 flags.extend([word].into_iter().chain(value));
@@ -167,7 +169,9 @@ pub(crate) fn expand_response_files(
     words: impl DoubleEndedIterator<Item = OsString>,
     folder: &Path,
 ) -> Result<Vec<OsString>, Trouble> {
-    let (mut pending, mut expanded, mut opened) = (Vec::from_iter(words.rev()), Vec::new(), 0);
+    let mut pending = Vec::from_iter(words.rev());
+    let mut expanded = Vec::new();
+    let mut opened = 0;
     while let Some(word) = pending.pop() {
         let name = word.to_str().and_then(|word| word.strip_prefix('@'));
         let Some(path) = name.filter(|_| !folder.join(&word).exists()).map(|name| folder.join(name)) else {

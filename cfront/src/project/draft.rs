@@ -81,7 +81,8 @@ impl<'a> Draft<'a> {
 
     /// Applies the sure fixes, round after round. With `guesses` it then applies the best guesses too.
     pub fn repair(&mut self, guesses: bool) {
-        let (mut seen, mut is_spent) = (Vec::new(), false);
+        let mut seen = Vec::new();
+        let mut is_spent = false;
         let most_repairs = limits::ERRORS.max(self.options.max_errors);
         while seen.len() < ROUNDS && !seen.contains(&self.text) && !is_spent && self.log.len() < most_repairs
         {
@@ -99,13 +100,15 @@ impl<'a> Draft<'a> {
     fn round(&self, guesses: bool) -> (Vec<Edit>, Vec<Applied>) {
         // What is found in a text that holds a guess is no surer than that guess.
         let rests_on_guess = self.log.iter().any(|applied| applied.is_guess);
-        let (mut edits, mut log) = (Vec::<Edit>::new(), Vec::new());
+        let mut edits = Vec::<Edit>::new();
+        let mut log = Vec::new();
         for fix in self.best_fixes().filter(|fix| guesses || fix.certainty == Certainty::Sure) {
             let new = fix.edits();
             let collides =
                 |a: &Edit, b: &Edit| a == b || a.range.start < b.range.end && b.range.start < a.range.end;
             if !edits.iter().any(|old| new.iter().any(|new| collides(old, new))) {
-                let (place, description) = (fix.replacements[0].place.to_string(), fix.description.clone());
+                let place = fix.replacements[0].place.to_string();
+                let description = fix.description.clone();
                 log.push(Applied {
                     place,
                     description,

@@ -37,7 +37,8 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Settings {
-        let (flags, query_drivers) = (Vec::new(), Vec::new());
+        let flags = Vec::new();
+        let query_drivers = Vec::new();
         Settings {
             flags,
             query_drivers,
@@ -218,14 +219,16 @@ impl Flags {
         Request::read(&[(&self.settings.flags, Path::new(""))])?;
         let database = Database::read(path)?;
         let mut wanted: Vec<_> = parts.iter().map(|path| (path, true_path(path), false)).collect();
-        let (mut jobs, mut known) = (Vec::new(), FxHashMap::<_, Arc<Options>>::default());
+        let mut jobs = Vec::new();
+        let mut known = FxHashMap::<_, Arc<Options>>::default();
         for (_, entry) in &database.entries {
             let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
             let mut is_wanted = wanted.is_empty();
             for (_, _, is_found) in
                 wanted.iter_mut().filter(|part| true_path(&entry.file).starts_with(&part.1))
             {
-                (*is_found, is_wanted) = (true, true);
+                *is_found = true;
+                is_wanted = true;
             }
             if is_wanted {
                 // Many files have the same flags.

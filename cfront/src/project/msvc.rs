@@ -40,7 +40,8 @@ const PLAIN: &[(&str, &str)] = &[
 
 /// `is_source` tells the file that is compiled from an option, since both may start with `/`.
 pub(super) fn translate(arguments: &[String], is_source: impl Fn(&str) -> bool) -> Vec<String> {
-    let (mut flags, mut arguments) = (Vec::new(), arguments.iter().map(String::as_str));
+    let mut flags = Vec::new();
+    let mut arguments = arguments.iter().map(String::as_str);
     while let Some(argument) = arguments.next() {
         let Some(option) = argument.strip_prefix(['/', '-']).filter(|_| !is_source(argument)) else {
             continue;

@@ -44,7 +44,8 @@ impl Project {
 
     /// As [`open`](Project::open), with flags or other settings.
     pub fn open_with(path: impl AsRef<Path>, settings: Settings) -> Result<Project, Error> {
-        let (root, mut flags) = (path.as_ref().to_path_buf(), Flags::new(settings));
+        let root = path.as_ref().to_path_buf();
+        let mut flags = Flags::new(settings);
         let is_folder = root.metadata().map_err(Trouble::file("read", &root)).map_err(Error)?.is_dir();
         flags.named =
             if is_folder { flags.nearest_database(&true_path(&root)) } else { Some(true_path(&root)) };
@@ -105,7 +106,8 @@ impl Project {
     /// # Ok::<(), cfront::Error>(())
     /// ```
     pub fn recheck(&self, path: impl AsRef<Path>, earlier: Option<Unit>) -> Result<Unit, Error> {
-        let (generation, job) = (self.files.generation(), self.job(path.as_ref()));
+        let generation = self.files.generation();
+        let job = self.job(path.as_ref());
         let (input, options) = job.read(&self.files).map_err(Error)?;
         let resumed = earlier.filter(|unit| unit.path() == input.path);
         let resumed = resumed.and_then(|unit| unit.resumed(&input.text, &self.files, generation));
@@ -133,7 +135,8 @@ impl Project {
         &self,
         work: impl Fn(Unit) -> T + Sync,
     ) -> Result<Vec<Result<T, Error>>, Error> {
-        let (jobs, threads) = (self.jobs().map_err(Error)?, locked(&self.flags).settings.threads);
+        let jobs = self.jobs().map_err(Error)?;
+        let threads = locked(&self.flags).settings.threads;
         let mut results = Vec::new();
         let check = |job: &Job, (): &mut ()| job.check(&self.files).map(&work);
         work_on(&jobs, threads, &mut Nobody, check, |_, result, _| results.push(result.map_err(Error)));

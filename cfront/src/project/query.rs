@@ -58,7 +58,8 @@ fn without_dots(path: &Path) -> PathBuf {
 
 /// In a pattern, `*` stands for any characters but `/`, and `**` for any at all.
 fn matches(pattern: &str, text: &str) -> bool {
-    let (mut pattern, text) = (pattern.as_bytes(), text.as_bytes());
+    let mut pattern = pattern.as_bytes();
+    let text = text.as_bytes();
     // For each length, whether the pattern so far matches the text up to there.
     let mut reached: Vec<bool> = (0..=text.len()).map(|length| length == 0).collect();
     while let [first, rest @ ..] = pattern {
@@ -87,7 +88,8 @@ fn ask(program: &Path, flags: &[String]) -> Result<Answer, String> {
         command.env_remove(variable);
     }
     let output = command.output().map_err(|error| failed(&reason(&error)))?;
-    let (macros, log) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let macros = String::from_utf8_lossy(&output.stdout);
+    let log = String::from_utf8_lossy(&output.stderr);
     if !output.status.success() {
         return Err(failed(log.lines().find(|line| line.contains("error")).unwrap_or("it failed")));
     }

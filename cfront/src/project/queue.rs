@@ -29,7 +29,8 @@ impl Queue {
 
     fn of_sizes(sizes: &[u64], threads: usize) -> Queue {
         let share = sizes.iter().map(|size| size + HEADER_BYTES).sum::<u64>() / threads as u64;
-        let (limit, is_even) = (share / LARGE_SHARE, sizes.iter().all(|size| size + HEADER_BYTES <= share));
+        let limit = share / LARGE_SHARE;
+        let is_even = sizes.iter().all(|size| size + HEADER_BYTES <= share);
         let (mut large, small): (Vec<_>, Vec<_>) = (0..sizes.len()).partition(|&index| sizes[index] > limit);
         large.sort_by_key(|&index| sizes[index]);
         let mut runs = vec![0..0; threads];

@@ -69,7 +69,8 @@ pub(crate) fn work_on<'a, S: Default, T: Send, W: Watcher>(
         }
 
         watcher.progress(0, jobs.len());
-        let (mut waiting, mut next) = (BTreeMap::new(), 0);
+        let mut waiting = BTreeMap::new();
+        let mut next = 0;
         for (done, (index, result)) in (1..).zip(receiver) {
             watcher.progress(done, jobs.len());
             waiting.insert(index, result);

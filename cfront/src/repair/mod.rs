@@ -134,7 +134,8 @@ impl<'a> Repairer<'a> {
 fn explain_pasted_directives(compilation: &mut Compilation) {
     let is_error = |report: &Report| report.kind().level == Level::Error;
     let Some(first) = compilation.reports.iter().find(|report| is_error(report)) else { return };
-    let (at, position) = (compilation.sources.in_file(first.span.start), first.position);
+    let at = compilation.sources.in_file(first.span.start);
+    let position = first.position;
     let file = compilation.sources.file_at(at);
     if let Some(mistake) =
         mistakes::in_pasted_text(file, at.since(file.start), position, false).filter(|_| !file.is_system)

@@ -116,7 +116,8 @@ impl Error<'_, '_, '_> {
     /// Reports a known mistake, unless that has been done, and reads on as it says.
     fn commit_known(mut self, Recognised { mistake, grounds, splice, .. }: Recognised) -> ControlFlow<()> {
         let Some(splice) = splice else { return self.report_last(mistake.report) };
-        let (parser, sources) = (&self.workspace.parser, self.workspace.sources());
+        let parser = &self.workspace.parser;
+        let sources = self.workspace.sources();
         let edited = splice.position..splice.end().max(splice.position + 1);
         let tokens = edited.take(EDITED_TOKENS).chain([self.position]).filter_map(|at| parser.token(at));
         let places: Vec<Location> = tokens.map(|token| token.location).collect();
@@ -132,7 +133,8 @@ impl Error<'_, '_, '_> {
 
     /// Reports a mistake after whose start nothing can be believed.
     fn report_last(self, report: Report) -> ControlFlow<()> {
-        let (parser, sources) = (&self.workspace.parser, self.workspace.sources());
+        let parser = &self.workspace.parser;
+        let sources = self.workspace.sources();
         let spoiled = Span::new(
             report.span.start,
             parser.token(self.position).map_or(report.span.end, |token| token.location),
@@ -150,7 +152,9 @@ impl Error<'_, '_, '_> {
     /// Makes the best repair, and reports it.
     fn commit(&mut self, ranking: &Ranking) {
         self.workspace.go_to(self.position);
-        let (winner, position, workspace) = (&ranking.finalists[0], self.position, &self.workspace);
+        let winner = &ranking.finalists[0];
+        let position = self.position;
+        let workspace = &self.workspace;
         let steps = winner.candidate.merged_steps();
         let mut stated = explain::report(winner, position, workspace);
         stated.suggestions = explain::suggestions(&ranking.finalists, workspace);
@@ -239,14 +243,16 @@ impl Error<'_, '_, '_> {
         let position = self.position;
         self.workspace.go_to(position);
         let report = observation::at(position, &self.workspace);
-        let (place, expected) = (report.span.start, observation::expected(&self.workspace));
+        let place = report.span.start;
+        let expected = observation::expected(&self.workspace);
         self.repairs.record(Repair { expected, ..report.into() }, &[place], self.workspace.sources());
         self.pass_over()
     }
 
     /// Gets past the error in any way.
     fn pass_over(mut self) -> ControlFlow<()> {
-        let (position, found) = (self.position, self.workspace.parser.token(self.position));
+        let position = self.position;
+        let found = self.workspace.parser.token(self.position);
         if let Some(name) = found.filter(|token| self.workspace.is_broken_call(token)) {
             let tokens = vec![Token { kind: TokenKind::Identifier, flags: Flags::PLACEHOLDER, ..name }];
             self.apply(&Splice { position, remove: 1, tokens });

@@ -92,7 +92,8 @@ impl Repairs {
         if self.lines.is_empty() {
             return;
         }
-        let (lines, sources) = (FxHashSet::from_iter(&self.lines), &compilation.sources);
+        let lines = FxHashSet::from_iter(&self.lines);
+        let sources = &compilation.sources;
         let is_from_subject = |token: &Token| {
             let name = sources
                 .expansion(token.location)
@@ -121,9 +122,11 @@ impl Repairs {
         judge: &mut Judge,
         mut settled: impl FnMut(&Report, &mut Judge),
     ) -> (Vec<Report>, Option<u32>) {
-        let (mut reports, mut first_guess) = (Vec::new(), None::<u32>);
+        let mut reports = Vec::new();
+        let mut first_guess = None::<u32>;
         // The position of the last guess; and of the last one that upset its declaration, with that one's end.
-        let (mut guess, mut upset) = (None::<u32>, None::<(u32, u32)>);
+        let mut guess = None::<u32>;
+        let mut upset = None::<(u32, u32)>;
         for Repair { stated, observed, expected, grounds, upsets_from } in self.all.drain(..) {
             let position = grounds.first().map_or(stated.position, |grounds| grounds.position);
             let is_near =

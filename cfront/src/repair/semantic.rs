@@ -162,7 +162,8 @@ impl Fixer<'_, '_> {
         reports: &mut Vec<Report>,
         workspace: &Workspace,
     ) {
-        let (winner, mut new) = (&ranking.finalists[0], report.clone());
+        let winner = &ranking.finalists[0];
+        let mut new = report.clone();
         new.suggestions = explain::suggestions(&ranking.finalists, workspace);
         let verdict = self.judge.verdict(&grounds, self.company(report.position));
         self.searcher.sample.keep_doubts(&new, &mut self.judge);
@@ -276,12 +277,15 @@ fn without_other_bodies(
     tokens: &[Token],
     kept: impl Iterator<Item = u32>,
 ) -> (Vec<Token>, Vec<u32>) {
-    let (mut kept, mut short, mut starts) = (kept.peekable(), Vec::new(), Vec::new());
+    let mut kept = kept.peekable();
+    let mut short = Vec::new();
+    let mut starts = Vec::new();
     for declaration in tree.external_declarations().iter().map(|&id| &tree[id]) {
         if kept.peek().is_none() {
             break;
         }
-        let (whole, before) = (declaration.range.positions(), starts.len());
+        let whole = declaration.range.positions();
+        let before = starts.len();
         while kept.next_if_eq(&declaration.range.start).is_some() {
             starts.push(short.len() as u32);
         }

@@ -150,7 +150,8 @@ fn gives(broken: &str, edits: &[Edit], fixed: &str) -> bool {
             .map(move |lexeme| (lexeme.kind, &text[lexeme.start..lexeme.end]))
             .collect::<Vec<_>>()
     };
-    let (got, wanted) = (tokens(&edited), tokens(&fixed[start..fixed.len() - suffix]));
+    let got = tokens(&edited);
+    let wanted = tokens(&fixed[start..fixed.len() - suffix]);
     let agree = |(got, wanted): (&(TokenKind, &str), &(TokenKind, &str))| {
         got == wanted
             || got.1 == "…"

@@ -44,10 +44,12 @@ struct CallFinder<'a> {
 
 impl CallFinder<'_> {
     fn at(&mut self, position: u32, workspace: &Workspace) -> Option<Span> {
-        let (location, sources) = (workspace.parser.token(position)?.location, workspace.sources());
+        let location = workspace.parser.token(position)?.location;
+        let sources = workspace.sources();
         if !(self.stretch.start..self.stretch.end).contains(&location) {
             let (stretch, call) = self.calls.around(sources.in_file(location));
-            (self.stretch, self.call) = (sources.extent_of_expansion(location).unwrap_or(stretch), call);
+            self.stretch = sources.extent_of_expansion(location).unwrap_or(stretch);
+            self.call = call;
         }
         self.call
     }
@@ -62,11 +64,13 @@ fn push_word(
     workspace: &mut Workspace,
 ) {
     token.symbol = workspace.compilation.names.canonical(token.symbol);
-    let (sources, before) = (workspace.sources(), words.last());
+    let sources = workspace.sources();
+    let before = words.last();
     let id = before.map(|before| before.file).filter(|&id| sources.file(id).holds(token.location));
     let id = id.unwrap_or_else(|| sources.file_id(token.location));
     let file = sources.file(id);
-    let (text, offset) = (file.text.as_str().as_bytes(), token.location.since(file.start));
+    let text = file.text.as_str().as_bytes();
+    let offset = token.location.since(file.start);
     let follows = |before: &&Word| {
         let between = text.get(before.token.location.since(file.start)..offset).unwrap_or_default();
         before.file == id && !between.contains(&b'\n')
@@ -107,7 +111,8 @@ impl Window {
             start -= 1;
         }
 
-        let (mut words, mut position) = (Vec::with_capacity(positions.len() * 5 / 4), start);
+        let mut words = Vec::with_capacity(positions.len() * 5 / 4);
+        let mut position = start;
         while position < positions.end
             && let Some(mut token) = workspace.parser.token(position)
         {
@@ -130,10 +135,12 @@ impl Window {
             while calls.at(position, workspace) == Some(call) {
                 position += 1;
             }
-            let (file, rules) = (workspace.sources().file_at(call.start), workspace.compilation.rules());
-            let (whole, range) =
-                (Arc::clone(&file.text), call.start.since(file.start)..call.end.since(file.start));
-            let (text, name) = (&whole.as_str()[range], words.len());
+            let file = workspace.sources().file_at(call.start);
+            let rules = workspace.compilation.rules();
+            let whole = Arc::clone(&file.text);
+            let range = call.start.since(file.start)..call.end.since(file.start);
+            let text = &whole.as_str()[range];
+            let name = words.len();
             for (index, lexeme) in Lexer::all(text, rules).enumerate() {
                 let token = lexeme.known_token(text, rules, call.start, &mut workspace.compilation.names);
                 let positions = if index == 0 { first } else { position }..position;

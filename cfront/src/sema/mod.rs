@@ -136,10 +136,8 @@ impl Checker {
 
     /// For a tree that will grow to about so many tokens and expressions.
     pub fn with_room(context: Context, tokens: usize, expressions: usize) -> Checker {
-        let (mut types, mut scopes) = (
-            Types::new(context.options.target, context.options.dialect, tokens),
-            Scopes::new(context.names.len(), tokens),
-        );
+        let mut types = Types::new(context.options.target, context.options.dialect, tokens);
+        let mut scopes = Scopes::new(context.names.len(), tokens);
         let va_list =
             builtins::types::declare(&mut types, &mut scopes, context.names, &context.options.target);
         Checker {

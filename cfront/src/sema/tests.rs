@@ -11,7 +11,8 @@ use crate::parse;
 use crate::preprocess::{self, Files};
 
 fn with_context<R>(text: &str, test: impl FnOnce(Context) -> R) -> R {
-    let (options, files) = (Options::default(), Files::default());
+    let options = Options::default();
+    let files = Files::default();
     let mut compilation = Compilation::new("test.c".as_ref(), Text::new(text).into(), &options);
     let (tokens, directives) = preprocess::run(&mut compilation, &files);
     let parsed = parse::finish(parse::start(&compilation, tokens), &mut NoRecovery);
@@ -44,7 +45,8 @@ fn expressions_have_types_and_values() {
         ("typedef char T; const T a[2][3]; const void *x = &a[1];", "const T (*)[3]", None),
     ] {
         with_context(text, |context| {
-            let (semantics, id) = (check(context).0, last_initializer(context.tree));
+            let semantics = check(context).0;
+            let id = last_initializer(context.tree);
             assert_eq!(semantics.types.spell(semantics.type_of(id), context.names, true), ty);
             assert_eq!(semantics.value_of(context.tree, id), value);
         });
@@ -62,7 +64,8 @@ fn rollback_leaves_no_trace() {
             format!("{:?} {:?} {:?}", semantics.entities, reports, semantics.types.tags.tags)
         };
         for kept in 0..=all.len() {
-            let (mut plain, mut tried) = (Checker::new(context), Checker::new(context));
+            let mut plain = Checker::new(context);
+            let mut tried = Checker::new(context);
             for &id in &all[..kept] {
                 plain.external_declaration(context, id, 0);
                 tried.external_declaration(context, id, 0);

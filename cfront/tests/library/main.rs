@@ -120,7 +120,8 @@ fn entities_know_their_linkage_and_storage() {
         let entity = find(&unit, name).entity().unwrap();
         (entity.linkage(), entity.is_defined(), entity.has_static_storage())
     });
-    let (internal, external) = (Some(Linkage::Internal), Some(Linkage::External));
+    let internal = Some(Linkage::Internal);
+    let external = Some(Linkage::External);
     assert_eq!(
         facts,
         [(external, false, true), (internal, true, true), (None, true, true), (None, true, false)]

@@ -49,7 +49,8 @@ fn buffers_override_the_disk_and_a_refresh_reads_it_again() {
         ("build/compile_commands.json", &database("-DD=10")),
     ];
     let folder = folder(&files);
-    let (project, path) = (Project::open(&folder).unwrap(), |name| folder.path().join(name));
+    let project = Project::open(&folder).unwrap();
+    let path = |name| folder.path().join(name);
     let value = || project.check(path("a.c")).unwrap().nodes().find_map(Node::integer_value);
     assert_eq!((value(), project.paths().unwrap().len(), project.refresh().len()), (Some(11), 1, 0));
 
@@ -80,7 +81,8 @@ fn offsets_and_edits_fit_the_bytes_in_any_encoding() {
         fs::write(&path, encoded(text)).unwrap();
         let unit = Unit::from_path(&path, &options()).unwrap();
         let fix = &unit.diagnostics()[0].fixes()[0];
-        let (place, before) = (&fix.replacements[0].place, text.strip_suffix(" }\n").unwrap());
+        let place = &fix.replacements[0].place;
+        let before = text.strip_suffix(" }\n").unwrap();
         assert_eq!(
             (place.offsets().start, place.text_offsets().start),
             (encoded(before).len(), before.len())
@@ -97,7 +99,8 @@ fn offsets_and_edits_fit_the_bytes_in_any_encoding() {
 #[test]
 fn edits_that_overlap_are_an_error_and_repeated_ones_count_once() {
     let unit = unit("int abcdef;\n");
-    let (mut edits, place) = (Edits::new(), |range| unit.main_file().place(range));
+    let mut edits = Edits::new();
+    let place = |range| unit.main_file().place(range);
     for (range, text) in [(5..8, "X"), (5..8, "X"), (5..5, "("), (8..8, ")"), (5..5, "["), (8..10, "")] {
         edits.replace(&place(range), text).unwrap();
     }

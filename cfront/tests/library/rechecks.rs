@@ -105,7 +105,8 @@ proptest! {
         texts in prop::collection::vec(prop::collection::vec(prop::sample::select(LINES), 0..6), 8),
     ) {
         let (folder, project) = project(HEADER);
-        let (path, mut earlier) = (folder.path().join("main.c"), None);
+        let path = folder.path().join("main.c");
+        let mut earlier = None;
         for lines in texts {
             project.set_buffer(&path, format!("{PREAMBLE}{}\n", lines.join("\n")));
             let unit = project.recheck(&path, earlier).unwrap();
@@ -118,7 +119,8 @@ proptest! {
 #[test]
 fn the_headers_are_read_again_only_if_they_may_mean_something_else() {
     let (folder, project) = project(HEADER);
-    let (path, mut earlier) = (folder.path().join("main.c"), None);
+    let path = folder.path().join("main.c");
+    let mut earlier = None;
     let mut check = |text: String| {
         project.set_buffer(&path, text);
         let unit = project.recheck(&path, earlier.take()).unwrap();
@@ -156,7 +158,8 @@ fn a_header_need_not_be_whole_or_right() {
         "int",
     ] {
         let (folder, project) = project(header);
-        let (path, mut earlier) = (folder.path().join("main.c"), None);
+        let path = folder.path().join("main.c");
+        let mut earlier = None;
         for rest in ["int b;", "};", "int f(void) { return a; }", ""] {
             project.set_buffer(&path, format!("#include \"a.h\"\n{rest}"));
             let unit = project.recheck(&path, earlier).unwrap();

@@ -66,8 +66,8 @@ fn a_macro_use_leads_to_the_definition_that_was_in_force() {
     let unit = unit("#define A 1\n#define B -A\nint x = B;\n#undef A\n#define A 2\nint y = -B;");
     let uses = unit.macro_uses().filter(|call| call.place().is_in_main_file());
     let shown = |call: cfront::MacroUse| {
-        let (spelled, defined) =
-            (call.name_spelling().unwrap().line(), call.definition().unwrap().place.line());
+        let spelled = call.name_spelling().unwrap().line();
+        let defined = call.definition().unwrap().place.line();
         format!("{} {spelled} {defined} {}", call.name(), call.expansion())
     };
     assert_eq!(Vec::from_iter(uses.map(shown)), ["B 3 2 -1", "A 2 1 -1", "B 6 2 -2", "A 2 5 -2"]);

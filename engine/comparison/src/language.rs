@@ -88,8 +88,11 @@ impl Language {
     /// The values of Yamane, Yamazaki and Abe.
     pub fn paper_settings(&self) -> Settings {
         let mut settings = self.tables.settings();
-        (settings.undo, settings.check_max, settings.misspelling_rate) = (5, 10, 0.3);
-        (settings.max_edits, settings.ties_by_cost) = (1, false);
+        settings.undo = 5;
+        settings.check_max = 10;
+        settings.misspelling_rate = 0.3;
+        settings.max_edits = 1;
+        settings.ties_by_cost = false;
         settings
     }
 }

@@ -32,7 +32,8 @@ struct Score {
 
 fn score(language: &Language, programs: &[String], cases: &[(usize, String)], repair: Repairer<'_>) -> Score {
     let originals: Vec<_> = programs.iter().map(|text| language.terminals(text)).collect();
-    let (mut score, start) = (Score::default(), Instant::now());
+    let mut score = Score::default();
+    let start = Instant::now();
     for (program, text) in cases {
         let Repaired { terminals, errors } = repair(text);
         score.restored += usize::from(terminals == originals[*program]);

@@ -49,7 +49,8 @@ impl Interpreter {
         tokens: Vec<Token>,
         traces: bool,
     ) -> Parser<&'a Self, Tree<'a>> {
-        let (grammar, trace) = (&self.generator.grammar, traces.then(String::new));
+        let grammar = &self.generator.grammar;
+        let trace = traces.then(String::new);
         let tree = Tree {
             grammar,
             source: text::Source::new(text, &self.tables),
@@ -92,8 +93,10 @@ impl<'a> Language<Tree<'a>> for &'a Interpreter {
     }
 
     fn reduce(&self, reduction: Reduction<'_, Token>, tree: &mut Tree<'a>, values: &mut Vec<Child>) {
-        let (grammar, id) = (tree.grammar, reduction.routine() as usize);
-        let (rule, start) = (&grammar.rules[id], tree.children.len());
+        let grammar = tree.grammar;
+        let id = reduction.routine() as usize;
+        let rule = &grammar.rules[id];
+        let start = tree.children.len();
         for (index, &symbol) in rule.rhs.iter().enumerate().rev() {
             tree.children.extend(match symbol {
                 ERROR => Some(Child::Error),
@@ -126,7 +129,8 @@ impl Tree<'_> {
 
     /// One line for each node. The helper rules of EBNF do not show.
     pub fn show(&self, root: Child) -> String {
-        let (mut out, mut pending) = (String::new(), vec![(root, 0)]);
+        let mut out = String::new();
+        let mut pending = vec![(root, 0)];
         while let Some((child, depth)) = pending.pop() {
             let line = match child {
                 Child::Error => "error".to_owned(),

@@ -126,8 +126,10 @@ fn measure(
     name: &str,
     inputs: &[Source],
 ) -> Result<Score, Failure> {
-    let (mutator, mut rng) = (Mutator::new(interpreter, &arguments.weight)?, Rng::with_seed(arguments.seed));
-    let (mut strategy, mut score) = (interpreter.strategy(name)?, Score::default());
+    let mutator = Mutator::new(interpreter, &arguments.weight)?;
+    let mut rng = Rng::with_seed(arguments.seed);
+    let mut strategy = interpreter.strategy(name)?;
+    let mut score = Score::default();
     for input in inputs {
         let original = interpreter.lexer.tokenize(&input.text);
         let valid = interpreter.parser(&input.text, original.clone(), false).parse(&mut NoRecovery);
@@ -148,7 +150,8 @@ fn measure(
             let parsed = interpreter.parser(&input.text, tokens, false).parse(&mut *strategy);
             score.time += start.elapsed();
 
-            let (repairs, accepted) = (&parsed.repairs, parsed.outcome == Outcome::Accepted);
+            let repairs = &parsed.repairs;
+            let accepted = parsed.outcome == Outcome::Accepted;
             let is_original =
                 parsed.tokens.iter().map(|it| it.terminal).eq(original.iter().map(|it| it.terminal));
             score.trials += 1;
@@ -190,7 +193,8 @@ pub(super) fn simulate(arguments: &Arguments) -> Result<(), Failure> {
         let mean = |sum: usize| sum as f64 / score.trials as f64;
         let [corrected, restored, recovered] =
             [score.corrected, score.restored, score.recovered].map(|it| 100.0 * mean(it));
-        let (skipped, extra) = (mean(score.skipped), mean(score.extra_errors));
+        let skipped = mean(score.skipped);
+        let extra = mean(score.extra_errors);
         let time = score.time.as_secs_f64() * 1e6 / score.trials as f64;
         table += &format!(
             "{name:12} {corrected:8.1} % {restored:7.1} % {recovered:8.1} % {skipped:8.2} {extra:13.2} {time:7.0} µs\n"

@@ -83,7 +83,8 @@ impl<'a> Actions<'a> {
 
     /// The statements of a reduction, unless the values can stay as they are.
     fn routine(&self, rule: &Rule) -> Option<String> {
-        let (mut pops, mut operands) = (Vec::new(), Vec::new());
+        let mut pops = Vec::new();
+        let mut operands = Vec::new();
         for (index, &symbol) in rule.rhs.iter().enumerate() {
             match &self.grammar.symbols[symbol].value {
                 None => {}
@@ -91,7 +92,8 @@ impl<'a> Actions<'a> {
                     operands.push(format!("reduction.shifted({index})"))
                 }
                 Some(value) => {
-                    let (variant, name) = (self.variant(value), format!("v{}", pops.len()));
+                    let variant = self.variant(value);
+                    let name = format!("v{}", pops.len());
                     pops.push(format!(
                         "let Some(Value::{variant}({name})) = values.pop() else {{ mismatch() }};"
                     ));
@@ -176,7 +178,8 @@ impl<'a> Actions<'a> {
 
     /// Fills in the template of the enum `Value`.
     pub fn write_value(&self, out: &mut String) -> fmt::Result {
-        let (mut variants, mut clones) = (String::new(), String::new());
+        let mut variants = String::new();
+        let mut clones = String::new();
         for value in &self.variants {
             let name = self.variant(value);
             writeln!(variants, "    {name}({}),", rust_type(value, "A"))?;

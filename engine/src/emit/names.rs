@@ -77,7 +77,8 @@ pub(crate) struct Scope(FxHashSet<String>);
 
 impl Scope {
     pub fn claim(&mut self, wanted: &str) -> String {
-        let (mut name, mut uses) = (wanted.to_owned(), 1);
+        let mut name = wanted.to_owned();
+        let mut uses = 1;
         while !self.0.insert(name.clone()) {
             uses += 1;
             name = format!("{wanted}_{uses}");

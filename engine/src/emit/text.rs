@@ -39,7 +39,8 @@ pub(super) fn write_tree(out: &mut String, grammar: &Grammar) -> fmt::Result {
             types.push(name);
         }
     }
-    let (mut definitions, mut actions) = (String::new(), String::new());
+    let mut definitions = String::new();
+    let mut actions = String::new();
     for name in types {
         let result = Some(Type::Named(name.to_owned()));
         let methods: Vec<&Method> = grammar.methods.iter().filter(|it| it.result == result).collect();

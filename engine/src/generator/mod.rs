@@ -138,7 +138,8 @@ impl Generator {
     /// `%expect` speaks of the grammar's own algorithm. Under another, conflicts are only warnings.
     fn report_conflicts(&mut self, expectations_apply: bool) {
         let counts = self.counts();
-        let (shift_reduce, reduce_reduce) = (&self.file.expect_shift_reduce, &self.file.expect_reduce_reduce);
+        let shift_reduce = &self.file.expect_shift_reduce;
+        let reduce_reduce = &self.file.expect_reduce_reduce;
         if let Some(declared) =
             shift_reduce.as_ref().or(reduce_reduce.as_ref()).filter(|_| expectations_apply)
         {

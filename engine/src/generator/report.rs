@@ -32,7 +32,8 @@ impl Generator {
         let empty = state.reductions.iter().filter(|&&rule| self.grammar.rules[rule].rhs.is_empty());
         let items = state.kernel.iter().copied().chain(empty.map(|&rule| Item { rule: rule as u32, dot: 0 }));
         let show = |item: Item| {
-            let (rule, mut text) = (item.rule as usize, item.show(&self.grammar));
+            let rule = item.rule as usize;
+            let mut text = item.show(&self.grammar);
             if let Ok(index) = state.reductions.binary_search(&rule)
                 && item.next(&self.grammar).is_none()
                 && rule != 0

@@ -216,7 +216,8 @@ impl<'a> Lexer<'a> {
 
     /// Braces and `%}` do not count inside comments and literals.
     fn code(&mut self, start: usize, is_prologue: bool) -> Result<Token, Diagnostic> {
-        let (mut depth, mut control) = (1, 0);
+        let mut depth = 1;
+        let mut control = 0;
         while depth > 0 {
             match self.take_while(|c| c.is_ascii_alphanumeric() || c == '_') {
                 "yyerrok" => control |= Control::ERROR_OK,

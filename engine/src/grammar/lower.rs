@@ -41,7 +41,8 @@ pub(crate) fn lower(
     }
 
     let settings = recovery_block::settings(&file.recovery, &symbols, diagnostics);
-    let (terminal_count, span) = (symbols.terminal_count, start_name.span.clone());
+    let terminal_count = symbols.terminal_count;
+    let span = start_name.span.clone();
     let accept = Rule {
         lhs: terminal_count,
         rhs: vec![start, END],
@@ -71,7 +72,9 @@ pub(crate) fn lower(
 }
 
 fn too_large() -> Diagnostic {
-    let (symbols, rules, length) = (Cell::MAX_SYMBOLS, Cell::MAX_RULES, Cell::MAX_LENGTH);
+    let symbols = Cell::MAX_SYMBOLS;
+    let rules = Cell::MAX_RULES;
+    let length = Cell::MAX_LENGTH;
     Diagnostic::new(Severity::Error, "the grammar is too large")
         .help(format!("the limits are {symbols} symbols, {rules} rules, and {length} symbols in one rule"))
 }

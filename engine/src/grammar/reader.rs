@@ -217,7 +217,8 @@ impl Reader {
     }
 
     fn declarations(&mut self, class: Class) -> Result<()> {
-        let (mut tag, before) = (None, self.file.declarations.len());
+        let mut tag = None;
+        let before = self.file.declarations.len();
         loop {
             tag = self.tag().or(tag);
             let Some(name) = self.name() else { break };
@@ -301,8 +302,11 @@ impl Reader {
     }
 
     fn production(&mut self, lhs: &Spanned<Name>) -> Result<()> {
-        let (opener, start) = (self.tokens[self.at - 1].span.clone(), self.span().start);
-        let (mut terms, mut precedence, mut empty) = (Vec::new(), None, None);
+        let opener = self.tokens[self.at - 1].span.clone();
+        let start = self.span().start;
+        let mut terms = Vec::new();
+        let mut precedence = None;
+        let mut empty = None;
         loop {
             let span = self.span();
             if let Some(term) = self.term(0)? {

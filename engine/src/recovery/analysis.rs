@@ -53,7 +53,8 @@ pub(super) struct Graph {
 impl Graph {
     pub fn new(tables: &Tables) -> Self {
         let sets = Sets::new(tables);
-        let (mut gotos, mut predecessors) = (HashMap::new(), HashMap::<u32, Vec<u32>>::new());
+        let mut gotos = HashMap::new();
+        let mut predecessors = HashMap::<u32, Vec<u32>>::new();
         let mut entered_by = vec![Vec::new(); tables.terminal_count()];
         let mut pending = vec![tables.initial_state()];
         while let Some(state) = pending.pop() {

@@ -73,7 +73,9 @@ fn parse_quietly<L: Language<A>, A: Host>(
 ) -> Option<u32> {
     let mut can_clear = holds_lookahead && parser.position() < parser.len();
     for quiet_shifts in (1..=QUIET_SHIFTS).rev() {
-        let (mut simulator, mut next, mut is_ok) = (parser.simulator(), parser.position(), false);
+        let mut simulator = parser.simulator();
+        let mut next = parser.position();
+        let mut is_ok = false;
         while let Some(Control(control)) = simulator.reduce(parser.terminal(next)) {
             is_ok |= control & Control::ERROR_OK != 0;
             next += u32::from(control & Control::CLEAR_INPUT != 0 && std::mem::take(&mut can_clear));

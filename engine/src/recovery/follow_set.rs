@@ -28,7 +28,8 @@ pub(super) fn skip_to_key<L: Language<A>, A: Host>(
     sets: &Sets,
     error: Repair<A::Token>,
 ) -> ControlFlow<()> {
-    let (position, predictions) = (error.position, predictions(parser));
+    let position = error.position;
+    let predictions = predictions(parser);
     for key in position..=parser.len() {
         if parser.is_out_of_steps() {
             break;

@@ -91,7 +91,8 @@ fn forward_move<L: Language<A>, A: Host>(
         return usize::from(terminals[0] == Terminal::END);
     }
     for (count, &terminal) in terminals.iter().enumerate().skip(1) {
-        let (mut pending, mut seen) = (std::mem::take(&mut stacks), HashSet::new());
+        let mut pending = std::mem::take(&mut stacks);
+        let mut seen = HashSet::new();
         while let Some(mut stack) = pending.pop().filter(|_| seen.len() < MAX_STACKS) {
             stack.drain(..stack.len().saturating_sub(MAX_HEIGHT));
             let action = graph.action(tables, stack[stack.len() - 1], terminal);
@@ -126,7 +127,8 @@ fn backward_move<L: Language<A>, A: Host>(
     start: u32,
     joins: &mut Vec<Join>,
 ) {
-    let (error, goal) = (parser.position(), start + fragment.len() as u32);
+    let error = parser.position();
+    let goal = start + fragment.len() as u32;
     let mut fragment: VecDeque<Terminal> = fragment.iter().copied().collect();
     let mut deleted: Vec<u32> = (error..start).collect();
     find_joins(parser, &fragment, &deleted, goal, joins);

@@ -71,7 +71,8 @@ fn escape_route<L: Language<A>, A: Host>(parser: &Parser<L, A>) -> (Vec<Terminal
 
 /// Resolved conflicts or the effect can leave a prefix with no completion. Then more and more of it goes.
 fn complete<L: Language<A>, A: Host>(parser: &mut Parser<L, A>, error: Repair<A::Token>) -> ControlFlow<()> {
-    let (stuck, mut back) = (parser.position(), 0);
+    let stuck = parser.position();
+    let mut back = 0;
     loop {
         let position = stuck.saturating_sub(back);
         parser.rewind(position);

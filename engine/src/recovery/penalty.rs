@@ -74,7 +74,9 @@ impl TokenSets {
     /// The rules of `symbol` without their markers. One that only names another nonterminal gives way to
     /// that one's rules.
     fn bodies(&self, tables: &Tables, symbol: Symbol) -> Vec<Vec<Symbol>> {
-        let (mut pending, mut seen, mut bodies) = (vec![vec![symbol]], BTreeSet::new(), Vec::new());
+        let mut pending = vec![vec![symbol]];
+        let mut seen = BTreeSet::new();
+        let mut bodies = Vec::new();
         let can_have_tokens = |it: &Symbol| members(self.sets.first.row(it.index())).next().is_some();
         while let Some(body) = pending.pop() {
             match body[..] {
@@ -148,8 +150,10 @@ impl TokenSets {
 
     /// For what can come next, and for the choices that were made shortly before; the likeliest first.
     fn proposals<L: Language<A>, A: Host>(&mut self, parser: &Parser<L, A>) -> Vec<Proposal> {
-        let (tables, error) = (parser.tables(), parser.position());
-        let (mut proposals, mut can_be_next) = (Vec::new(), true);
+        let tables = parser.tables();
+        let error = parser.position();
+        let mut proposals = Vec::new();
+        let mut can_be_next = true;
         for prediction in predictions(parser) {
             let was_next = can_be_next;
             for (at, &symbol) in prediction.rest.iter().enumerate() {
@@ -189,7 +193,8 @@ fn correction<L: Language<A>, A: Host>(
     proposal: &Proposal,
 ) -> Option<(u32, Vec<A::Token>)> {
     let Proposal { position, alternative: Alternative { first, sufficient, .. }, .. } = proposal;
-    let (present, next) = (parser.token(*position), parser.token(position + 1));
+    let present = parser.token(*position);
+    let next = parser.token(position + 1);
     let belongs = present.is_none() || sufficient.contains(&parser.terminal(*position));
     if present.is_some() && first.contains(&parser.terminal(position + 1)) {
         return Some(match next.zip(present).filter(|_| belongs) {
@@ -207,8 +212,8 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for Penalty {
         let grammar = self.grammar.get_or_insert_with(|| TokenSets::new(parser.tables()));
         for proposal in grammar.proposals(parser) {
             let Some((remove, tokens)) = correction(parser, &proposal) else { continue };
-            let (penalty, edit) =
-                (proposal.penalty, Edit { position: proposal.position, remove, insert: &tokens });
+            let penalty = proposal.penalty;
+            let edit = Edit { position: proposal.position, remove, insert: &tokens };
             parser.actions_mut().trace(Event::Note(format_args!("a proposal with penalty {penalty}")));
             if gets_to(parser, &[edit], error.position.max(edit.position + remove) + self.check) {
                 parser.commit(error, RepairKind::Correction, &[edit]);

@@ -14,8 +14,10 @@ pub(super) struct Prediction {
 
 /// From the innermost rule outwards.
 pub(super) fn predictions<L: Language<A>, A: Host>(parser: &Parser<L, A>) -> Vec<Prediction> {
-    let (tables, simulator) = (parser.tables(), parser.simulator());
-    let (mut depth, mut state) = (simulator.depth(), simulator.state());
+    let tables = parser.tables();
+    let simulator = parser.simulator();
+    let mut depth = simulator.depth();
+    let mut state = simulator.state();
     let mut predictions = Vec::new();
     let predict = |item: Item, start| Prediction {
         lhs: tables.lhs(item.rule),
@@ -32,8 +34,8 @@ pub(super) fn predictions<L: Language<A>, A: Host>(parser: &Parser<L, A>) -> Vec
         if item.rule == 0 {
             break;
         }
-        (depth, state) =
-            (exposed + 1, State(tables.goto(simulator.state_at(exposed), tables.lhs(item.rule))));
+        depth = exposed + 1;
+        state = State(tables.goto(simulator.state_at(exposed), tables.lhs(item.rule)));
     }
     predictions
 }

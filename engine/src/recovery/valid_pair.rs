@@ -34,7 +34,9 @@ impl Pairs {
 
     /// The states that shifting `terminal` can lead to from `state`, on any stack.
     fn next_star(&mut self, tables: &Tables, state: u32, terminal: Terminal) -> Vec<u32> {
-        let (mut pending, mut seen, mut targets) = (vec![state], HashSet::from([state]), Vec::new());
+        let mut pending = vec![state];
+        let mut seen = HashSet::from([state]);
+        let mut targets = Vec::new();
         while let Some(state) = pending.pop() {
             match self.graph.action(tables, state, terminal) {
                 Some(cell) if cell.is_shift() => targets.push(cell.operand()),
@@ -86,10 +88,12 @@ impl Pairs {
         &mut self,
         parser: &Parser<L, A>,
     ) -> Vec<(u32, Option<Terminal>)> {
-        let (tables, simulator) = (parser.tables(), parser.simulator());
+        let tables = parser.tables();
+        let simulator = parser.simulator();
         let mut corrections = Vec::new();
         for remove in 0..=u32::from(parser.position() < parser.len()) {
-            let (state, next) = (simulator.state().0, parser.terminal(parser.position() + remove));
+            let state = simulator.state().0;
+            let next = parser.terminal(parser.position() + remove);
             let zero_order = (remove > 0 && self.is_valid(tables, state, next)).then_some(None);
             let first_order =
                 self.first_order(tables, state, next).into_iter().map(|(between, _)| Some(between));
@@ -126,7 +130,8 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for ValidPair {
             }
             let next = parser.terminal(resume);
             for &(depth, position) in &levels {
-                let (mut simulator, mut phrase) = (parser.simulator(), Vec::new());
+                let mut simulator = parser.simulator();
+                let mut phrase = Vec::new();
                 simulator.truncate(depth + 1);
                 parser.spend(1);
                 let Some(symbol) = pairs.by_nonterminal(parser.tables(), simulator.state().0, next) else {

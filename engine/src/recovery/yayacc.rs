@@ -55,12 +55,15 @@ pub struct Candidate<T> {
 
 impl<T> Candidate<T> {
     fn edits(&self) -> Vec<Edit<'_, T>> {
-        let (mut edits, mut position, mut from) = (Vec::new(), self.position, 0);
+        let mut edits = Vec::new();
+        let mut position = self.position;
+        let mut from = 0;
         for &(end, to) in self.kept.iter().chain([&(self.position + self.remove, self.insert.len())]) {
             if position < end || from < to {
                 edits.push(Edit { position, remove: end - position, insert: &self.insert[from..to] });
             }
-            (position, from) = (end + 1, to + 1);
+            position = end + 1;
+            from = to + 1;
         }
         edits
     }
@@ -162,6 +165,7 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Recovery<L, A> for Yayacc<R> {
 
 /// For an input with hundreds of errors: no more work for each than the paper spends, so that the steps last.
 fn thrifty(settings: &Settings) -> Settings {
-    let (undo, check_max) = (settings.undo.min(5), settings.check_max.min(settings.check_min.max(10)));
+    let undo = settings.undo.min(5);
+    let check_max = settings.check_max.min(settings.check_min.max(10));
     Settings { undo, check_max, max_edits: 1, ties_by_cost: false, ..settings.clone() }
 }

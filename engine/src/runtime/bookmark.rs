@@ -51,7 +51,8 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
         assert!(self.position() == 0 && bookmark.position <= self.len(), "the bookmark is for another input");
         self.actions.restore(&bookmark.effect);
         self.input.seek(bookmark.position as usize);
-        (self.stack, self.history) = (bookmark.stack.clone(), bookmark.history.clone());
+        self.stack = bookmark.stack.clone();
+        self.history = bookmark.history.clone();
         self.just_shifted = bookmark.just_shifted;
         self.spend(bookmark.steps);
     }

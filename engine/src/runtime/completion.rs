@@ -24,7 +24,8 @@ impl Simulator<'_> {
     pub fn completion(&self) -> Option<Vec<Terminal>> {
         let mut simulator = self.clone();
         let mut completion = Vec::new();
-        let (mut shortest, mut setbacks) = (usize::MAX, 0);
+        let mut shortest = usize::MAX;
+        let mut setbacks = 0;
         for _ in 0..MAX_DETOURS {
             let route = simulator.route(0)?;
             setbacks += usize::from(route.len() >= shortest);

@@ -103,9 +103,11 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
     fn run(&mut self, up_to: usize) -> Stop {
         let Self { language, actions, input, stack, .. } = self;
         let cells = &*language.tables().cells;
-        let (tokens, gap) = (input.buffer.as_mut_slice(), input.gap);
+        let tokens = input.buffer.as_mut_slice();
+        let gap = input.gap;
         let frames = stack.frames.as_mut_slice();
-        let (mut position, mut top) = (input.position, stack.top);
+        let mut position = input.position;
+        let mut top = stack.top;
         let mut state = frames[top].state;
         // Most reductions are of one symbol. They find their goto without waiting for a load from the stack.
         let mut below = frames[top.saturating_sub(1)].state;
@@ -147,7 +149,8 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
                 state = Cell::goto(cells, below, cell.column());
                 frames[top].state = state;
                 if cell.routine() != 0 {
-                    let (consumed, start) = (&tokens[..position], frames[top].start);
+                    let consumed = &tokens[..position];
+                    let start = frames[top].start;
                     let reduction =
                         Reduction { routine: cell.routine(), consumed, start, frames: &frames[top..] };
                     language.reduce(reduction, actions, &mut stack.values);
@@ -157,7 +160,8 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
                 }
             }
         };
-        (input.position, stack.top) = (position, top);
+        input.position = position;
+        stack.top = top;
         stop
     }
 }

@@ -42,7 +42,8 @@ pub(super) struct History<V, S> {
 
 impl<V: Clone, S> History<V, S> {
     pub fn new(effect: S) -> Self {
-        let (height, offset) = (Height { frames: 1, values: 0 }, Height { frames: 0, values: 0 });
+        let height = Height { frames: 1, values: 0 };
+        let offset = Height { frames: 0, values: 0 };
         let first = Checkpoint {
             position: 0,
             shared: height,
@@ -135,7 +136,8 @@ impl<V: Clone, S> History<V, S> {
         if shared.values < next.shared.values {
             next.spacing = next.spacing.max(removed.spacing);
         }
-        (next.shared, next.offset) = (shared, removed.offset);
+        next.shared = shared;
+        next.offset = removed.offset;
         for later in &mut self.checkpoints[index + 1..] {
             later.offset.frames -= frames.len();
             later.offset.values -= values.len();
@@ -159,7 +161,8 @@ impl<V: Clone, S> History<V, S> {
         let target = &self.checkpoints[latest];
         let kept = stack.unchanged_since(target.position, tables);
 
-        let (mut index, mut end) = (latest, target.height);
+        let mut index = latest;
+        let mut end = target.height;
         while end.frames > kept.frames {
             self.chain.push((index, end));
             (index, end) = (self.checkpoints[index].parent, self.checkpoints[index].shared);

@@ -134,14 +134,16 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
     /// If the strategy gets no nearer to the end in 64 calls, or the step limit is passed, the rest of
     /// the input is replaced by a shortest completion.
     pub fn parse<R: Recovery<L, A> + ?Sized>(mut self, strategy: &mut R) -> Parsed<A, L::Output> {
-        let (mut least_remaining, mut stalls) = (u32::MAX, 0);
+        let mut least_remaining = u32::MAX;
+        let mut stalls = 0;
         let outcome = loop {
             match self.advance(u32::MAX) {
                 Stop::Accepted => break Outcome::Accepted,
                 Stop::TooDeep => break Outcome::TooDeep,
                 Stop::Error | Stop::Reached => {}
             }
-            let (position, remaining) = (self.position(), self.len() - self.position());
+            let position = self.position();
+            let remaining = self.len() - self.position();
             self.actions.trace(Event::Error(position));
             self.rewind(position);
             stalls = if remaining < least_remaining { 0 } else { stalls + 1 };

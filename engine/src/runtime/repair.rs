@@ -112,7 +112,8 @@ impl<T> Repair<T> {
 impl<L: Language<A>, A: Host> Parser<L, A> {
     /// Starts the record of an error at the present position, for [`commit`](Self::commit).
     pub fn diagnose(&mut self) -> Repair<A::Token> {
-        let (position, expected) = (self.position(), self.expected());
+        let position = self.position();
+        let expected = self.expected();
         Repair {
             position,
             found: self.token(position),

@@ -117,7 +117,8 @@ impl<'a> Simulator<'a> {
 
     /// Makes the next reduction that `terminal` calls for, if there is one, and returns its control.
     pub(crate) fn reduce(&mut self, terminal: Terminal) -> Option<Control> {
-        let (state, cell) = (self.state().0, self.tables.action(self.state().0, terminal));
+        let state = self.state().0;
+        let cell = self.tables.action(self.state().0, terminal);
         if cell.is_shift() || cell.is_halt() || self.overlay.len > self.tables.cells.len() {
             return None;
         }

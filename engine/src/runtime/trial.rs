@@ -87,7 +87,8 @@ impl<L: Language<A>, A: Host> Parser<L, A> {
         self.actions.trace(Event::TrialStart(edits));
 
         // Edits are made as the parser gets to them, so a trial that fails early moves few tokens.
-        let (mut applied, mut growth) = (0, 0i64);
+        let mut applied = 0;
+        let mut growth = 0i64;
         let edited =
             |position: u32, growth: i64| (i64::from(position) + growth).clamp(0, u32::MAX.into()) as u32;
         let mut failed_edit = None;

@@ -60,7 +60,8 @@ impl Flow {
 
 pub(super) fn flows(grammar: &Grammar, cores: &[State]) -> Vec<Flow> {
     let rules = rules_for_sets(grammar);
-    let (first, mut closure) = (rules.first(), Closure::new(grammar));
+    let first = rules.first();
+    let mut closure = Closure::new(grammar);
     cores.iter().map(|core| Flow::new(grammar, &rules, &first, core, closure.of(&core.kernel))).collect()
 }
 
@@ -69,9 +70,12 @@ pub(super) fn split(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Di
     let words = grammar.terminal_count.div_ceil(64);
     let mut pending: Vec<(StateId, Vec<u64>)> = vec![(0, vec![0; words])];
     let mut known: Vec<FxHashMap<Vec<u64>, u32>> = vec![FxHashMap::default(); cores.len()];
-    let (mut states, mut next, mut transition_count) = (Vec::new(), Vec::new(), 0);
+    let mut states = Vec::new();
+    let mut next = Vec::new();
+    let mut transition_count = 0;
     while let Some((core, kernel)) = pending.get_mut(states.len()).map(std::mem::take) {
-        let (flow, core) = (&flows[core], &cores[core]);
+        let flow = &flows[core];
+        let core = &cores[core];
         let mut state = core.clone();
         for (index, &rule) in core.reductions.iter().enumerate() {
             let item = Item { rule: rule as u32, dot: grammar.rules[rule].rhs.len() as u32 };

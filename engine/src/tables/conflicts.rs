@@ -68,7 +68,8 @@ pub(super) fn remove_unreachable(states: Vec<State>) -> Vec<State> {
 pub(super) fn find(grammar: &Grammar, states: &[State]) -> Vec<Conflict> {
     let mut conflicts = Vec::new();
     let words = grammar.terminal_count.div_ceil(64);
-    let (mut taken, mut contested) = (vec![0u64; words], vec![0u64; words]);
+    let mut taken = vec![0u64; words];
+    let mut contested = vec![0u64; words];
     for (id, state) in states.iter().enumerate().filter(|(_, state)| !state.reductions.is_empty()) {
         taken.fill(0);
         contested.fill(0);

@@ -115,7 +115,8 @@ fn shortest_paths(grammar: &Grammar, automaton: &Automaton) -> Vec<Option<(State
         {
             let length = length + u64::from(grammar.shortest[symbol].0);
             if length < lengths[target] {
-                (lengths[target], steps[target]) = (length, Some((state, symbol)));
+                lengths[target] = length;
+                steps[target] = Some((state, symbol));
                 queue.push(Reverse((length, target)));
             }
         }

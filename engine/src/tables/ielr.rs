@@ -123,7 +123,8 @@ impl Splitter<'_> {
         terminal: SymbolId,
         items: impl Iterator<Item = Item>,
     ) -> Option<Contribution> {
-        let (flow, mut sources) = (&self.flows[core], Vec::new());
+        let flow = &self.flows[core];
+        let mut sources = Vec::new();
         for row in items.map(|item| row_of(self.grammar, &self.cores[core], item)) {
             if contains(flow.spontaneous.row(row), terminal) {
                 return Some(Contribution::Always);
@@ -147,7 +148,8 @@ impl Splitter<'_> {
                 let item = Item { rule: rule as u32, dot: self.grammar.rules[rule].rhs.len() as u32 };
                 Some((rule, self.contribution(conflict.state, conflict.terminal, [item].into_iter())?))
             });
-            let (terminal, can_shift) = (conflict.terminal, conflict.can_shift);
+            let terminal = conflict.terminal;
+            let can_shift = conflict.can_shift;
             let mut pending =
                 vec![(conflict.state, Annotation { terminal, can_shift, reductions: reductions.collect() })];
             while let Some((core, annotation)) = pending.pop() {
@@ -223,10 +225,13 @@ impl Splitter<'_> {
 
     /// The paper's phase 3. A state whose lookaheads grow chooses its successors again.
     fn isocores(&mut self) -> Result<Vec<Isocore>, Diagnostic> {
-        let (cores, filters) = (self.cores, self.filters());
+        let cores = self.cores;
+        let filters = self.filters();
         let mut isocores = vec![Isocore { core: 0, lookaheads: vec![0; self.words], targets: Vec::new() }];
         let mut of_core = vec![Vec::new(); cores.len()];
-        let (mut pending, mut is_pending, mut transitions) = (VecDeque::from([0]), vec![true], 0);
+        let mut pending = VecDeque::from([0]);
+        let mut is_pending = vec![true];
+        let mut transitions = 0;
         while let Some(from) = pending.pop_front() {
             is_pending[from] = false;
             let mut targets = Vec::new();

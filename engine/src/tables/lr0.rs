@@ -48,7 +48,8 @@ pub(super) fn states(grammar: &Grammar) -> Result<Vec<State>, Diagnostic> {
     let mut kernels = vec![Vec::new(); grammar.symbols.len()];
     let mut symbols = Vec::new();
 
-    let (mut current, mut transition_count) = (0, 0);
+    let mut current = 0;
+    let mut transition_count = 0;
     while current < states.len() {
         let mut reductions = Vec::new();
         for &item in closure.of(&states[current].kernel) {
@@ -79,7 +80,8 @@ pub(super) fn states(grammar: &Grammar) -> Result<Vec<State>, Diagnostic> {
         transition_count += transitions.len();
         let state = &mut states[current];
         state.lookaheads = BitRows::new(reductions.len(), grammar.terminal_count);
-        (state.transitions, state.reductions) = (transitions, reductions);
+        state.transitions = transitions;
+        state.reductions = reductions;
         check_size(states.len(), transition_count)?;
         current += 1;
     }

@@ -118,8 +118,10 @@ fn displace(rows: &[Row]) -> (Vec<usize>, usize) {
     let mut order: Vec<StateId> = (0..rows.len()).collect();
     order.sort_by_key(|&state| Reverse(rows[state].entries.len()));
     let mut used: Vec<u64> = Vec::new();
-    let (mut offsets, mut length) = (vec![0; rows.len()], 0);
-    let (mut word, mut previous_size) = (0, 0);
+    let mut offsets = vec![0; rows.len()];
+    let mut length = 0;
+    let mut word = 0;
+    let mut previous_size = 0;
     for state in order {
         let entries = &rows[state].entries;
         let columns = || (0..FIRST_COLUMN).chain(entries.iter().map(|entry| entry.0 + FIRST_COLUMN));
@@ -144,7 +146,8 @@ fn displace(rows: &[Row]) -> (Vec<usize>, usize) {
         };
         let offset = 64 * word + free.trailing_zeros() as usize;
         columns().for_each(|column| used[(offset + column) / 64] |= 1 << ((offset + column) % 64));
-        (offsets[state], length) = (offset, length.max(offset + width));
+        offsets[state] = offset;
+        length = length.max(offset + width);
     }
     (offsets, length)
 }
@@ -187,7 +190,8 @@ fn flatten<T>(
     slices: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
     origin: usize,
 ) -> (Vec<u32>, Vec<T>) {
-    let (mut starts, mut contents) = (vec![origin as u32], Vec::new());
+    let mut starts = vec![origin as u32];
+    let mut contents = Vec::new();
     for slice in slices {
         contents.extend(slice);
         starts.push((origin + contents.len()) as u32);

@@ -77,7 +77,8 @@ impl Lexer {
     /// If the text has 4 GiB or more.
     pub fn tokenize(&self, text: &str) -> Vec<Token> {
         assert!(u32::try_from(text.len()).is_ok(), "the text is too long for 32-bit offsets");
-        let (mut tokens, mut start) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut start = 0;
         while let Some(first) = text[start..].chars().next() {
             let rest = &text[start..];
             let splits_a_word = |word: &str| {

@@ -82,7 +82,8 @@ fn counts_equal_bisons_on_real_grammars() {
 #[test]
 #[ignore = "needs bison"]
 fn counts_equal_bisons_on_random_grammars() {
-    let (folder, rng) = (tempfile::tempdir().unwrap(), &mut Rng::with_seed(1));
+    let folder = tempfile::tempdir().unwrap();
+    let rng = &mut Rng::with_seed(1);
     let path = folder.path().join("random.y");
     let mut compared = 0;
     while compared < 500 {
@@ -112,7 +113,8 @@ int main(int count, char **arguments) {
 #[test]
 #[ignore = "needs bison and cc"]
 fn error_rules_report_at_the_same_tokens_as_bisons_parser() {
-    let (folder, rng) = (tempfile::tempdir().unwrap(), &mut Rng::with_seed(1));
+    let folder = tempfile::tempdir().unwrap();
+    let rng = &mut Rng::with_seed(1);
     let run = |program: &Path, arguments: &[&str]| {
         let output = Command::new(program).args(arguments).current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -133,8 +135,8 @@ fn error_rules_report_at_the_same_tokens_as_bisons_parser() {
         fs::write(folder.path().join("inputs"), inputs.join("\n") + "\n").unwrap();
         run(Path::new("bison"), &["parser.y", "-o", "parser.c"]);
         run(Path::new("cc"), &["parser.c", "-o", "parser"]);
-        let (answers, language) =
-            (run(&folder.path().join("parser"), &["inputs"]), Characters::new(&grammar));
+        let answers = run(&folder.path().join("parser"), &["inputs"]);
+        let language = Characters::new(&grammar);
         assert_eq!(answers.lines().count(), inputs.len());
         for (input, answer) in inputs.iter().zip(answers.lines()) {
             let theirs: Vec<usize> = answer.split_whitespace().map(|it| it.parse().unwrap()).collect();

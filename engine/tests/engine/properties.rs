@@ -95,7 +95,8 @@ proptest! {
 
     #[test]
     fn after_a_rollback_all_is_as_in_a_fresh_parse(seed: u64) {
-        let (rng, language) = (&mut Rng::with_seed(seed), Characters::new(NESTED));
+        let rng = &mut Rng::with_seed(seed);
+        let language = Characters::new(NESTED);
         let mut model = tokens(&nested_text(rng, 400));
         let mut parser = language.parser_for(model.clone());
         parser.set_checkpoints(rng.u8(..4) > 0);
@@ -127,7 +128,8 @@ proptest! {
 
     #[test]
     fn checkpoints_that_were_thinned_out_still_restore(seed: u64) {
-        let (rng, language) = (&mut Rng::with_seed(seed), Characters::new(NESTED));
+        let rng = &mut Rng::with_seed(seed);
+        let language = Characters::new(NESTED);
         let input = nested_text(rng, 300);
         let mut parser = language.parser(&input);
         while parser.position() < parser.len() {

@@ -29,7 +29,8 @@ impl Rules {
 
     /// Only the rules that some sentence uses.
     pub fn pruned(mut self) -> Self {
-        let (mut productive, mut reached) = (TERMINALS.to_vec(), vec!['S']);
+        let mut productive = TERMINALS.to_vec();
+        let mut reached = vec!['S'];
         for (lhs, rhs) in NONTERMINALS.iter().flat_map(|_| &self.0) {
             productive.extend(rhs.iter().all(|it| productive.contains(it)).then_some(lhs));
         }
@@ -97,7 +98,8 @@ impl Rules {
 
     /// A short sentence if the dice are kind, and otherwise the start of one.
     pub fn sample(&self, rng: &mut Rng) -> String {
-        let (mut pending, mut sentence) = (vec!['S'], String::new());
+        let mut pending = vec!['S'];
+        let mut sentence = String::new();
         for _ in 0..30 {
             match pending.pop().filter(|_| sentence.len() < 8) {
                 None => break,

@@ -37,7 +37,8 @@ fn a_parse_from_a_bookmark_equals_one_from_the_start() {
         let mut parser = Parser::with_language(&language, actions, tokens(&whole(rest)));
         parser.go_to_bookmark(&bookmark);
         assert_eq!(parser.position(), 500);
-        let (resumed, fresh) = (parser.parse(&mut Yayacc::new()), language.parse(&whole(rest), "yayacc"));
+        let resumed = parser.parse(&mut Yayacc::new());
+        let fresh = language.parse(&whole(rest), "yayacc");
         assert_eq!((resumed.value, text(&resumed.tokens)), (fresh.value, text(&fresh.tokens)));
         assert_eq!(resumed.actions.snapshot(), fresh.actions.snapshot());
         actions = resumed.actions;
@@ -69,7 +70,8 @@ fn a_long_list_of_expected_terminals_is_cut_short() {
 fn a_trial_counts_in_the_unedited_input() {
     let language = Characters::new(SUMS);
     let mut parser = language.parser("aa+a+a)a");
-    let (open, plus) = (tokens("(("), tokens("+"));
+    let open = tokens("((");
+    let plus = tokens("+");
     let edits =
         [Edit { position: 0, remove: 0, insert: &open }, Edit { position: 1, remove: 2, insert: &plus }];
     let mut outcome = |edits, limit| {

@@ -172,7 +172,8 @@ fn work_grows_linearly_with_the_errors_even_on_a_deep_stack() {
             assert!(parsed.outcome == Outcome::Accepted && parsed.repairs.len() >= count, "{name}");
             metered.1
         };
-        let (short, long) = (steps(100), steps(400));
+        let short = steps(100);
+        let long = steps(400);
         assert!(long < 5 * short, "{name}: {short} steps, then {long}");
     }
 }
@@ -193,7 +194,8 @@ fn one_recovery_cannot_outrun_the_step_limit() {
     let input = "-".repeat(2000) + &"a)x".repeat(2000);
     for name in ["yayacc", "panic", "error-token", "valid-pair", "forward-move"] {
         let mut strategy = recovery::by_name(name, &language.0).unwrap();
-        let (mut metered, mut parser) = (Metered(&mut *strategy, 0), language.parser(&input));
+        let mut metered = Metered(&mut *strategy, 0);
+        let mut parser = language.parser(&input);
         parser.set_step_limit(50_000);
         assert_eq!(parser.parse(&mut metered).outcome, Outcome::Accepted);
         assert!(metered.1 < 500_000, "{name}: {} steps", metered.1);

@@ -107,8 +107,9 @@ impl Language<Log<'_>> for &Characters {
     }
 
     fn reduce(&self, reduction: Reduction<'_, Token>, log: &mut Log<'_>, values: &mut Vec<Box<u64>>) {
-        let (rule, phrase, mut hasher) =
-            (reduction.routine() as usize, reduction.phrase(), DefaultHasher::new());
+        let rule = reduction.routine() as usize;
+        let phrase = reduction.phrase();
+        let mut hasher = DefaultHasher::new();
         let count = self.0.rhs(rule).filter(|&symbol: &Symbol| self.0.as_terminal(symbol).is_none()).count();
         let first = phrase.tokens().first().map(|token| token.character);
         (rule, phrase.start(), phrase.end(), first, values.split_off(values.len() - count)).hash(&mut hasher);
@@ -138,8 +139,8 @@ pub fn yayacc(arguments: &str, stdin: impl AsRef<[u8]>) -> Output {
     // The command may end without reading its input.
     let _ = child.stdin.take().unwrap().write_all(stdin.as_ref());
     let output = child.wait_with_output().unwrap();
-    let (stdout, stderr) =
-        (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap());
+    let stdout = String::from_utf8(output.stdout).unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
     Output { status: output.status.code().unwrap(), stdout, stderr }
 }
 

@@ -29,7 +29,8 @@ pub fn cfront(folder: &Path, arguments: &[&str], input: &str) -> Run {
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
     let output = child.wait_with_output().unwrap();
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    let (stdout, stderr) = (text(&output.stdout), text(&output.stderr));
+    let stdout = text(&output.stdout);
+    let stderr = text(&output.stderr);
     Run {
         status: output.status.code().unwrap_or_else(|| panic!("killed by a signal: {stderr}")),
         stdout,

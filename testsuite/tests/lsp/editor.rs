@@ -161,7 +161,8 @@ impl Editor {
 
     /// The next diagnostics for the file's present version.
     pub fn diagnostics(&mut self, name: &str) -> Vec<Value> {
-        let (uri, version) = (self.uri(name), json!(self.open.get(name).map(|(version, _)| version)));
+        let uri = self.uri(name);
+        let version = json!(self.open.get(name).map(|(version, _)| version));
         let is_wanted =
             |message: &Value| message["params"]["uri"] == uri && message["params"]["version"] == version;
         self.hear(is_wanted)["params"]["diagnostics"].as_array().unwrap().clone()

@@ -275,7 +275,9 @@ fn semantic_tokens_tell_names_apart_and_dim_skipped_lines() {
     let mut editor = project();
     let data = editor.ask_at("semanticTokens/full", "main.c", "|#include")["data"].take();
     let data: Vec<u64> = serde_json::from_value(data).unwrap();
-    let (mut line, mut column, mut shown) = (0, 0, Vec::new());
+    let mut line = 0;
+    let mut column = 0;
+    let mut shown = Vec::new();
     for token in data.chunks(5) {
         (line, column) = (line + token[0], token[1] + if token[0] == 0 { column } else { 0 });
         let range = json!({ "start": { "line": line, "character": column }, "end": { "line": line, "character": column + token[2] } });

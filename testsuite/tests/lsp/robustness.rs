@@ -101,7 +101,8 @@ fn after_any_edits_the_diagnostics_are_those_of_check() {
                 boundaries[first]..boundaries[(first + length).min(boundaries.len() - 1)],
                 new,
             );
-            let (published, text) = (editor.diagnostics("a.c"), editor.text("a.c"));
+            let published = editor.diagnostics("a.c");
+            let text = editor.text("a.c");
             editor.folder.write("copy.c", &text);
             let checked = editor.folder.run("check -Wall --format json copy.c").json();
             let own = checked["files"][0]["diagnostics"]

@@ -35,7 +35,8 @@ fn judged(pair: &Pair, tuner: &Tuner, compiler: &str) -> anyhow::Result<Vec<(Wei
 }
 
 pub fn run(pairs: &[Pair], compiler: &str, sparsity: f64) -> anyhow::Result<String> {
-    let (tuner, mut features) = (Tuner::for_certainty(RANKING), Features::default());
+    let tuner = Tuner::for_certainty(RANKING);
+    let mut features = Features::default();
     let found =
         pairs.par_iter().map(|pair| judged(pair, &tuner, compiler)).collect::<anyhow::Result<Vec<_>>>()?;
     let mut number = |(fix, is_right): (Weighed, bool)| Fix {

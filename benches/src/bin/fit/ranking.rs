@@ -36,7 +36,8 @@ fn collect(pairs: &[Pair], table: &str) -> anyhow::Result<Samples> {
     let tuner = Tuner::for_ranking(table);
     let search =
         |pair: &Pair| Ok(tuner.choices(&pair.broken, &pair.fixed, &Options::from_flags(&pair.flags)?));
-    let (mut features, mut choices) = (Features::default(), Vec::new());
+    let mut features = Features::default();
+    let mut choices = Vec::new();
     for batch in pairs.chunks(200) {
         for found in batch.par_iter().map(search).collect::<anyhow::Result<Vec<_>>>()? {
             let mut numbered = |choice: cfront::tuning::Choice| Choice {

@@ -33,7 +33,8 @@ impl Features {
     /// Gradient descent with a falling rate, scaled for each weight as in RMSProp, and an L1 step.
     /// `add_gradient` takes the weights, and adds the gradient of the loss to its second argument.
     pub fn descend(&self, sparsity: f64, add_gradient: impl Fn(&[f64], &mut [f64])) -> Vec<f64> {
-        let (mut weights, mut squares) = (vec![0.0; self.names.len()], vec![1e-6; self.names.len()]);
+        let mut weights = vec![0.0; self.names.len()];
+        let mut squares = vec![1e-6; self.names.len()];
         for epoch in 0..EPOCHS {
             let mut gradient: Vec<f64> = weights.iter().map(|weight| SHRINKAGE * weight).collect();
             add_gradient(&weights, &mut gradient);

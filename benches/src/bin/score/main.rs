@@ -54,7 +54,8 @@ fn measure(pair: &Pair, tool: &Tool, compiler: &str) -> anyhow::Result<[bool; 5]
 
 fn main() -> anyhow::Result<()> {
     let arguments = Arguments::parse();
-    let (mut pairs, tool) = (Pair::read_all(&arguments.pairs)?, Tool::new(&arguments.tool)?);
+    let mut pairs = Pair::read_all(&arguments.pairs)?;
+    let tool = Tool::new(&arguments.tool)?;
     pairs.retain(|pair| !arguments.held_out || pair.is_held_out());
     let scores = pairs
         .par_iter()

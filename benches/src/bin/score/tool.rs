@@ -101,7 +101,9 @@ fn hints(printed: &str, text: &str, from_notes: bool) -> Vec<(usize, usize, Stri
     let offset = |line: &str, column: &str| {
         Some(starts.get(line.parse::<usize>().ok()?.checked_sub(1)?)? + column.parse::<usize>().ok()? - 1)
     };
-    let (mut hints, mut before_error, mut is_wanted) = (Vec::new(), None, false);
+    let mut hints = Vec::new();
+    let mut before_error = None;
+    let mut is_wanted = false;
     for line in printed.lines() {
         if let Some(headline) = HEADLINE.captures(line) {
             if &headline[2] != "note" {

@@ -81,8 +81,9 @@ impl Bench {
         println!("\n{title}: each tool, and cfront's ratio to it");
         for (name, usage) in ["cfront"].into_iter().chain(self.peers.iter().map(|peer| peer[0])).zip(&usages)
         {
-            let (wall, cpu, memory) =
-                (usages[0].wall / usage.wall, usages[0].cpu / usage.cpu, usages[0].memory / usage.memory);
+            let wall = usages[0].wall / usage.wall;
+            let cpu = usages[0].cpu / usage.cpu;
+            let memory = usages[0].memory / usage.memory;
             print!("  {name:9} wall {:6.1} ms ({wall:.2})   CPU {:6.1} ms ({cpu:.2})", usage.wall, usage.cpu);
             println!(
                 "{}",
@@ -107,7 +108,8 @@ impl Bench {
             ..Job::new(&[&["taskset", "-c", "0"], words].concat(), &large)
         };
         let usages = in_turns(&[held(&[&self.cfront, "check"]), held(PEERS[2])], self.rounds)?;
-        let (ours, theirs) = (usages[0].wall, usages[1].wall);
+        let ours = usages[0].wall;
+        let theirs = usages[1].wall;
         println!("  on one core: cfront {ours:.1} ms, tcc {theirs:.1} ms ({:.2})", ours / theirs);
         Ok(())
     }
@@ -121,7 +123,8 @@ impl Bench {
             shape.write(10 * shape.count, &paths[1])?;
             let job = |path: &PathBuf| Job { status: shape.has_errors.into(), ..Job::new(&words, path) };
             let usages = in_turns(&paths.each_ref().map(job), self.rounds)?;
-            let (time, memory) = (usages[1].wall / usages[0].wall, usages[1].memory / usages[0].memory);
+            let time = usages[1].wall / usages[0].wall;
+            let memory = usages[1].memory / usages[0].memory;
             println!(
                 "  {:21} time {time:4.1}   memory {memory:4.1}   (from {} items, {:.1} ms)",
                 shape.name, shape.count, usages[0].wall
@@ -133,7 +136,8 @@ impl Bench {
     fn warnings(&self, large: &Path) -> Result<()> {
         let warned = Job::new(&[&[&self.cfront, "check"], &WARNINGS[..]].concat(), large);
         let usages = in_turns(&[self.check(large), warned], self.rounds)?;
-        let (wall, cpu) = (usages[1].wall / usages[0].wall, usages[1].cpu / usages[0].cpu);
+        let wall = usages[1].wall / usages[0].wall;
+        let cpu = usages[1].cpu / usages[0].cpu;
         println!(
             "\nWith -Wall -Wextra, the large file takes {wall:.2} times the time, and {cpu:.2} times the CPU time"
         );
@@ -151,7 +155,8 @@ impl Bench {
         for (stage, name) in ["read", "preprocess", "parse", "check"].into_iter().enumerate() {
             println!("  {name:11}{:5.1} ms", time(0, stage));
         }
-        let (extra, whole) = (time(0, 2) - time(1, 2), (0..4).map(|stage| time(1, stage)).sum::<f64>());
+        let extra = time(0, 2) - time(1, 2);
+        let whole = (0..4).map(|stage| time(1, stage)).sum::<f64>();
         println!(
             "  snapshots add {:.1} % to parsing, and {:.1} % to the whole",
             100.0 * extra / time(1, 2),
@@ -177,7 +182,8 @@ impl Bench {
 
     /// Each slip is one that cfront rejects on its own, so none lies in a false conditional.
     fn slips(&self, large: &Path) -> Result<()> {
-        let (text, mut rng) = (std::fs::read_to_string(large)?, fastrand::Rng::with_seed(1));
+        let text = std::fs::read_to_string(large)?;
+        let mut rng = fastrand::Rng::with_seed(1);
         let tokens = slips::tokens(&text);
         let mut attempt = |_| {
             let place = rng.choice(&tokens)?.clone();

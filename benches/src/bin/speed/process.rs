@@ -42,7 +42,8 @@ impl Job {
             .spawn()
             .and_then(|child| child.wait4())
             .with_context(|| format!("cannot run {}", self.words[0]))?;
-        let (wall, usage) = (start.elapsed().as_secs_f64() * 1e3, ended.rusage);
+        let wall = start.elapsed().as_secs_f64() * 1e3;
+        let usage = ended.rusage;
         ensure!(
             ended.status.code() == Some(self.status),
             "`{}` ended with {}",

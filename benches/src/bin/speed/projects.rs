@@ -30,16 +30,21 @@ impl Bench {
         };
         let check =
             |flags: &[&str]| Job::new(&[&[&self.cfront, "check"], flags, &["-p"]].concat(), database).run();
-        let (mut ours, mut theirs, began) = (Vec::new(), Vec::new(), Instant::now());
+        let mut ours = Vec::new();
+        let mut theirs = Vec::new();
+        let began = Instant::now();
         while ours.len() < self.rounds && (ours.len() < 3 || began.elapsed() < PATIENCE) {
             ours.push(check(&[])?);
             let start = Instant::now();
             entries.iter().par_bridge().try_for_each(|entry| job(entry).run().map(drop))?;
             theirs.push(start.elapsed().as_secs_f64() * 1e3);
         }
-        let (wall, memory) = (median(ours.iter().map(|it| it.wall)), median(ours.iter().map(|it| it.memory)));
-        let (theirs, cores) = (median(theirs), rayon::current_num_threads());
-        let (files, rounds) = (entries.len(), ours.len());
+        let wall = median(ours.iter().map(|it| it.wall));
+        let memory = median(ours.iter().map(|it| it.memory));
+        let theirs = median(theirs);
+        let cores = rayon::current_num_threads();
+        let files = entries.len();
+        let rounds = ours.len();
         println!(
             "\n{files} files on {cores} cores, {rounds} rounds: cfront {wall:.0} ms, gcc {theirs:.0} ms ({:.3})",
             wall / theirs
@@ -48,7 +53,8 @@ impl Bench {
         // The tenths differ, and one of them has the largest file.
         let tenths = (1..=10.min(files)).map(|number| Ok(check(&[&format!("--shard={number}/10")])?.memory));
         let tenths = tenths.collect::<Result<Vec<f64>>>()?;
-        let (middle, most) = (median(tenths.iter().copied()), tenths.iter().copied().fold(0.0, f64::max));
+        let middle = median(tenths.iter().copied());
+        let most = tenths.iter().copied().fold(0.0, f64::max);
         println!(
             "  peak {memory:.0} MB: {:.2} times that of the median tenth, and {:.2} of the largest",
             memory / middle,
@@ -73,7 +79,8 @@ impl Bench {
             jobs.push(self.check(&folder));
         }
         let usages = in_turns(&jobs, self.rounds)?;
-        let (time, memory) = (usages[1].wall / usages[0].wall, usages[1].memory / usages[0].memory);
+        let time = usages[1].wall / usages[0].wall;
+        let memory = usages[1].memory / usages[0].memory;
         println!("\nTen times the files, from 100: time {time:.1}, memory {memory:.2}");
         Ok(())
     }

@@ -187,7 +187,8 @@ impl Policies {
 
     /// Takes in the next pragma.
     pub fn add(&mut self, position: u32, change: PolicyChange) {
-        let (flags, mut policy) = (&self.policies[0].1, self.policies[self.policies.len() - 1].1.clone());
+        let flags = &self.policies[0].1;
+        let mut policy = self.policies[self.policies.len() - 1].1.clone();
         match change {
             PolicyChange::Push => self.pushed.push(policy.clone()),
             PolicyChange::Pop => policy = self.pushed.pop().unwrap_or_else(|| flags.clone()),

@@ -31,7 +31,8 @@ pub(super) struct Presentation {
 
 /// The part of a line that is shown around `offset`, and the marks for what is cut off each side.
 fn window(source: &Text, offset: usize) -> (Range<usize>, [&'static str; 2]) {
-    let (line, wider) = (source.line_around(offset, WINDOW), source.line_around(offset, WINDOW + 4));
+    let line = source.line_around(offset, WINDOW);
+    let wider = source.line_around(offset, WINDOW + 4);
     let mark = |is_cut| if is_cut { "…" } else { "" };
     (line.clone(), [mark(wider.start < line.start), mark(wider.end > line.end)])
 }
@@ -61,8 +62,11 @@ impl Presentation {
 
     /// The first label is the main one. A label that spans lines is cut to its first.
     fn new(message: &str, labels: &[(&Place, Option<String>)]) -> Presentation {
-        let (main, mut text, mut spans) = (labels[0].0, String::new(), Vec::new());
-        let (source, whole) = (&main.source, main.source.as_str());
+        let main = labels[0].0;
+        let mut text = String::new();
+        let mut spans = Vec::new();
+        let source = &main.source;
+        let whole = main.source.as_str();
         let first = labels.iter().map(|label| label.0).min_by_key(|place| place.range.start).unwrap_or(main);
         let mut line_start = Some(first.range.start);
         while let Some(start) = line_start.filter(|_| text.lines().count() <= 2 * NEAR_LINES as usize) {
@@ -109,7 +113,8 @@ impl SourceCode for Presentation {
         before: usize,
         after: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let (name, text) = (self.name.clone(), self.text.as_bytes());
+        let name = self.name.clone();
+        let text = self.text.as_bytes();
         // With context, it gives the whole excerpt. Without, `miette` only wants the heading's position.
         Ok(Box::new(if (before, after) == (0, 0) {
             let contents = self.text.read_span(span, 0, 0)?;
@@ -176,7 +181,8 @@ impl Fix {
 
     /// The lines that the fix changes, as they would read.
     pub(crate) fn preview(&self) -> Vec<String> {
-        let (mut lines, edits) = (Vec::new(), self.edits());
+        let mut lines = Vec::new();
+        let edits = self.edits();
         let mut rest = &edits[..];
         while let Some(first) = rest.first() {
             let source = &self.replacements[0].place.source;

@@ -124,7 +124,8 @@ fn define(lines: &mut String, definition: &str) {
 
 /// Puts the arguments that `-Wp,`, `-Xpreprocessor` and `-Xclang` pass on in the place of those flags.
 fn unwrapped(flags: &[String]) -> Vec<&str> {
-    let (mut all, mut flags) = (Vec::new(), flags.iter().map(String::as_str).peekable());
+    let mut all = Vec::new();
+    let mut flags = flags.iter().map(String::as_str).peekable();
     while let Some(flag) = flags.next() {
         if let Some(passed) = flag.strip_prefix("-Wp,") {
             // Here these two name their file.
@@ -191,9 +192,11 @@ impl Request {
     }
 
     fn valued(&mut self, name: &str, value: &str) -> Result<(), FlagError> {
-        let (path, prefixed) = (self.path(value), self.path(&format!("{}{value}", self.prefix)));
+        let path = self.path(value);
+        let prefixed = self.path(&format!("{}{value}", self.prefix));
         let file = || if path.is_file() { path.clone() } else { value.into() };
-        let (search, options) = (&mut self.options.search, &mut self.options.macros);
+        let search = &mut self.options.search;
+        let options = &mut self.options.macros;
         match name {
             "-I" => search.user.push(path.clone()),
             "-iquote" => search.quote.push(path.clone()),
@@ -261,7 +264,8 @@ impl Request {
         if is_listed(decides_macros, name) || implied::is_known(flag) || flag.starts_with("-m") {
             self.pass_to_query(flag);
         }
-        let (options, is_on) = (&mut self.options, !flag.starts_with("-fno-"));
+        let options = &mut self.options;
+        let is_on = !flag.starts_with("-fno-");
         match (name, value) {
             ("-ansi" | "--ansi", _) => self.choose_standard("c90")?,
             ("-nostdinc" | "--no-standard-includes", _) => {

@@ -37,7 +37,8 @@ impl Nearby {
     }
 
     fn list(&self) -> FxHashMap<OsString, Vec<PathBuf>> {
-        let (mut holders, mut pending) = (FxHashMap::<_, Vec<_>>::default(), VecDeque::from([self.root()]));
+        let mut holders = FxHashMap::<_, Vec<_>>::default();
+        let mut pending = VecDeque::from([self.root()]);
         for _ in 0..if self.is_used { MOST_FOLDERS } else { MOST_FOLDERS_FOR_HINT } {
             let Some(folder) = pending.pop_front() else { break };
             let mut entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().collect();

@@ -94,8 +94,9 @@ impl Original {
     pub fn byte_offset(&self, offset: usize) -> usize {
         let shifts = self.shifts.get_or_init(|| {
             let mut decoder = self.encoding.new_decoder_without_bom_handling();
-            let (mut shifts, mut decoded, mut previous) =
-                (vec![(0, self.mark_length as u32)], 0, self.mark_length);
+            let mut shifts = vec![(0, self.mark_length as u32)];
+            let mut decoded = 0;
+            let mut previous = self.mark_length;
             for read in self.mark_length + 1..=self.bytes.len() {
                 let written = decoder.decode_to_utf8(&self.bytes[read - 1..read], &mut [0; 16], false).2;
                 decoded += written;
@@ -119,7 +120,8 @@ impl Original {
         let ends_lines_with_return =
             !self.bytes.chunks(line_feed.len()).any(|unit| unit == line_feed) && self.bytes.contains(&b'\r');
 
-        let (mut result, mut copied) = (Vec::new(), 0);
+        let mut result = Vec::new();
+        let mut copied = 0;
         for edit in edits {
             result.extend(&self.bytes[copied..self.byte_offset(edit.range.start)]);
             result.extend(

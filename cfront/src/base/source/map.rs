@@ -223,7 +223,8 @@ impl SourceMap {
         self.files[0].marks.truncate(mark.main_marks);
         self.files[0].text = main;
         self.expansions.truncate(mark.expansions);
-        (self.file_bytes, self.macro_bytes) = (mark.file_bytes, mark.macro_bytes);
+        self.file_bytes = mark.file_bytes;
+        self.macro_bytes = mark.macro_bytes;
         self.long_tokens.clone_from(&mark.long_tokens);
         self.shortcuts.take();
     }

@@ -31,15 +31,15 @@ impl Place {
     pub(crate) fn new(span: Span, sources: &SourceMap) -> Place {
         let span = sources.span_in_file(span);
         let file = sources.file_at(span.start);
-        let ((path, line, column), (_, end_line, end_column)) =
-            (file.presumed(span.start), file.presumed(span.end));
+        let (path, line, column) = file.presumed(span.start);
+        let (_, end_line, end_column) = file.presumed(span.end);
         let text = file.text.as_str();
         let boundary =
             |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let range = boundary(span.start.since(file.start))..boundary(span.end.since(file.start));
         let (start, end) = ((line, column), (end_line, end_column));
-        let (is_main, is_system) =
-            (std::ptr::eq(file, sources.file(FileId::MAIN)), file.is_system_at(span.start));
+        let is_main = std::ptr::eq(file, sources.file(FileId::MAIN));
+        let is_system = file.is_system_at(span.start);
         Place {
             path: path.clone(),
             start,

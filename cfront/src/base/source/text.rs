@@ -152,7 +152,8 @@ impl Text {
 
     /// A range of the text after sorted edits that lie within it.
     pub fn edited_range(&self, range: Range<usize>, edits: &[Edit]) -> String {
-        let (mut result, mut copied) = (String::new(), range.start);
+        let mut result = String::new();
+        let mut copied = range.start;
         for edit in edits {
             result += &self.text[copied..edit.range.start];
             result += &edit.text;

@@ -86,7 +86,8 @@ pub(super) fn obey(target: &mut Target, switches: Switches, macros: &mut MacroLi
         target.double_size = 8;
     }
     if target.double_size == 8 || switches.value("long-double") == Some("64") {
-        (target.long_double_size, target.long_double_precision) = (8, 53);
+        target.long_double_size = 8;
+        target.long_double_precision = 53;
     }
     let name = switches.value("mcu").unwrap_or("avr2");
     let (number, segments) =

@@ -204,7 +204,8 @@ impl Target {
             }
             (System::Bare, Family::Avr | Family::Wasm) => {}
             (System::Bare, _) => {
-                (self.fast, self.wint) = ([Rank::Int; 2], Rank::Int.unsigned());
+                self.fast = [Rank::Int; 2];
+                self.wint = Rank::Int.unsigned();
                 self.has_short_enums = self.family == Family::Arm;
                 if self.long_size == 4 {
                     self.exact[1] = Rank::Long;

@@ -48,7 +48,8 @@ pub(super) fn obey_power_pc(
         if target.is_big_endian { !switches.has("abi=elfv2") } else { switches.has("abi=elfv1") };
     macros.define("_CALL_ELF", if is_first_abi { 1 } else { 2 });
     if switches.has("long-double-64") {
-        (target.long_double_size, target.long_double_precision) = (8, 53);
+        target.long_double_size = 8;
+        target.long_double_precision = 53;
     } else if switches.has("abi=ieeelongdouble") {
         target.long_double_precision = 113;
         macros.add("__LONG_DOUBLE_128__ __LONG_DOUBLE_IEEE128__");

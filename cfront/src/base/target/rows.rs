@@ -204,7 +204,8 @@ pub(super) const ALL: &[Target] = &[
 impl Target {
     /// The target of the machine that cfront runs on, or the nearest one.
     pub const HOST: Target = {
-        let (is_arm64, is_i386) = (cfg!(target_arch = "aarch64"), cfg!(target_arch = "x86"));
+        let is_arm64 = cfg!(target_arch = "aarch64");
+        let is_i386 = cfg!(target_arch = "x86");
         match () {
             _ if cfg!(target_os = "macos") && is_arm64 => MACOS_ARM,
             _ if cfg!(target_os = "macos") => MACOS_X86,

@@ -74,9 +74,12 @@ impl Triple {
 
     /// What a name such as `thumbv7em-none-eabihf` stands for, if there is a row for it.
     pub fn named(name: &str) -> Option<Triple> {
-        let (mut triple, mut parts) = (Triple::of(Target::HOST), name.split('-'));
+        let mut triple = Triple::of(Target::HOST);
+        let mut parts = name.split('-');
         let (family, word_size) = processor(parts.next()?, &mut triple.switches)?;
-        let (mut system, mut is_x32, mut is_soft) = (None, false, false);
+        let mut system = None;
+        let mut is_x32 = false;
+        let mut is_soft = false;
         for (index, part) in parts.enumerate() {
             let word = part.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
             match word {

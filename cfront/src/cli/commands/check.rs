@@ -16,8 +16,9 @@ const LEAST_TO_SHARE: usize = 3;
 
 pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) -> Result<Status, Trouble> {
     let Check { selection, format } = arguments;
-    let (jobs, files, mut rules) =
-        (selection.gather(flags, console)?, Files::default(), Rules::from_flags(flags));
+    let jobs = selection.gather(flags, console)?;
+    let files = Files::default();
+    let mut rules = Rules::from_flags(flags);
     let scope = rules.scope;
     let shares = jobs.len() >= LEAST_TO_SHARE * thread_count(jobs.len(), selection.jobs);
     if shares {
@@ -29,8 +30,11 @@ pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) 
         Ok((path, diagnostics, headers, directives.assumed_folders))
     };
 
-    let (mut outcomes, mut summary, mut seen) = (Vec::new(), Summary::default(), Seen::default());
-    let (mut assumed, mut missing) = (Assumed::default(), Missing::default());
+    let mut outcomes = Vec::new();
+    let mut summary = Summary::default();
+    let mut seen = Seen::default();
+    let mut assumed = Assumed::default();
+    let mut missing = Missing::default();
     work_on(&jobs, selection.jobs, console, check, |job, result, console| {
         let mut outcome = match result {
             Ok((path, mut diagnostics, headers, folders)) => {

@@ -14,7 +14,8 @@ use crate::preprocess::Files;
 use crate::project::{Applied, Draft, Trouble, diff, is_standard_input, work_on};
 
 pub(super) fn run(arguments: &Fix, flags: &[OsString], console: &mut Console) -> Result<Status, Trouble> {
-    let (mut jobs, files) = (arguments.selection.gather(flags, console)?, Files::default());
+    let mut jobs = arguments.selection.gather(flags, console)?;
+    let files = Files::default();
     if (arguments.write || arguments.interactive) && jobs.iter().any(|job| is_standard_input(&job.path)) {
         return Err(Trouble::Usage(
             "standard input cannot be written back; name a file, or use --stdout".into(),
@@ -32,7 +33,8 @@ pub(super) fn run(arguments: &Fix, flags: &[OsString], console: &mut Console) ->
     if arguments.interactive {
         for job in &jobs {
             // An answer may change a header that a later file includes, so nothing is cached.
-            let (files, mut goes_on) = (Files::default(), true);
+            let files = Files::default();
+            let mut goes_on = true;
             let draft = Draft::of(job, &files).and_then(|mut draft| {
                 goes_on = Dialogue::hold(&mut draft, console)?;
                 Ok(draft)
@@ -131,7 +133,8 @@ impl Tally<'_> {
         } else if draft.saved != draft.text {
             console.out(&diff::unified(&draft.path, draft.saved.bytes(), draft.text.bytes()));
         }
-        let (status, counts) = (verdict(&draft.errors), Counts::of(&draft));
+        let status = verdict(&draft.errors);
+        let counts = Counts::of(&draft);
         self.seen.keep_new(&mut draft.errors);
         self.files += 1;
         self.total.add(Counts::of(&draft));

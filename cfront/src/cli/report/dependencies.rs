@@ -50,7 +50,8 @@ fn escaped(path: &Path) -> String {
 
 impl Rules {
     pub fn from_flags(flags: &[OsString]) -> Rules {
-        let (mut rules, mut flags) = (Rules::default(), flags.iter());
+        let mut rules = Rules::default();
+        let mut flags = flags.iter();
         while let Some(flag) = flags.next() {
             let value = takes_value(flag).then(|| flags.next()).flatten();
             let flag = flag.to_string_lossy();

@@ -35,7 +35,9 @@ impl Missing {
         let mut all: Vec<_> = self.0.values().collect();
         all.sort_by_key(|(diagnostic, files)| (Reverse(*files), diagnostic.message()));
         for (diagnostic, files) in all.iter().take(MOST_SHOWN) {
-            let (place, severity, code) = (diagnostic.place(), diagnostic.severity(), diagnostic.code());
+            let place = diagnostic.place();
+            let severity = diagnostic.severity();
+            let code = diagnostic.code();
             console.say(format_args!(
                 "{place}: {severity}: {diagnostic}, wanted by {} [{code}]",
                 count(*files, "file")

@@ -36,7 +36,8 @@ pub(crate) struct Seen(FxHashSet<(PathBuf, usize, String)>);
 impl Seen {
     pub fn keep_new(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.retain(|diagnostic| {
-            let (place, text) = (diagnostic.place(), format!("{} {diagnostic}", diagnostic.severity()));
+            let place = diagnostic.place();
+            let text = format!("{} {diagnostic}", diagnostic.severity());
             self.0.insert((true_path(&place.file), place.range.start, text))
         });
     }

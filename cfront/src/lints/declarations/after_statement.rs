@@ -24,7 +24,8 @@ const FARTHEST: usize = 2_000;
 
 fn statement(cx: &Context, id: Id<Stmt>) {
     let StmtKind::Block(items) = cx.tree[id].kind else { return };
-    let (mut first, mut follows_statement) = (None, false);
+    let mut first = None;
+    let mut follows_statement = false;
     for item in cx.tree.list(items) {
         match (cx.tree[item].kind, first) {
             (StmtKind::Declaration(declaration), Some(first)) if follows_statement => {
@@ -54,7 +55,8 @@ fn moved(cx: &Context, id: Id<Declaration>, first: Id<Stmt>) -> Option<(bool, [O
         return None;
     };
     let between = cx.unit.tokens[cx.tree[first].range.start as usize..range.start as usize].iter();
-    let (mut declared, mut assignments) = (Vec::new(), Vec::new());
+    let mut declared = Vec::new();
+    let mut assignments = Vec::new();
     let mut is_sure = between.len() <= FARTHEST;
     for part in cx.tree.list(declarators).map(|id| cx.tree[id]) {
         let entity =

@@ -39,7 +39,8 @@ fn declared(cx: &Context, declared: &Declared) {
                 .iter()
                 .all(|&id| cx.tree[id].declarator.and_then(|it| cx.derivation(it)).is_some())
         {
-            let (new, old) = (cx.show(own), cx.show(earlier));
+            let new = cx.show(own);
+            let old = cx.show(earlier);
             let reported = match bounds.contains(&Bound::Variable) {
                 true => cx.report(own, VlaParameter { new, old }),
                 false => cx.report(own, ArrayParameter { new, old }),

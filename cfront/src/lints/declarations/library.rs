@@ -69,7 +69,8 @@ fn is_near(cx: &Context, own: Type, library: Type) -> bool {
             || are_both(&|ty| cx.types.pointee(ty).is_some())
             || are_both(&|ty| cx.types.is_integer(ty)) && cx.types.size(a) == cx.types.size(b)
     };
-    let (ours, theirs) = (cx.types.parameters(own), cx.types.parameters(library));
+    let ours = cx.types.parameters(own);
+    let theirs = cx.types.parameters(library);
     is_alike((&own.result, &library.result))
         && (!own.is_prototype()
             || own.form == library.form

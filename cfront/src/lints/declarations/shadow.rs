@@ -23,7 +23,9 @@ pub(super) const LINT: Lint = Lint {
 fn unit(cx: &Context) {
     for &observation in cx.observations() {
         let Observation::Hiding { inner, outer } = observation else { continue };
-        let (is_local, inner, outer) = (cx.is_automatic(outer), &cx.entities[inner], &cx.entities[outer]);
+        let is_local = cx.is_automatic(outer);
+        let inner = &cx.entities[inner];
+        let outer = &cx.entities[outer];
         let is_callable = cx.types.pointee(inner.ty).is_some_and(|it| cx.types.is_function(it));
         let is_wanted = match cx.level("shadow", inner.name) {
             1 => is_local && cx.types.compatible(inner.ty, outer.ty),

@@ -41,7 +41,8 @@ fn declared(cx: &Context, declared: &Declared) {
 }
 
 fn order(cx: &Context, specifiers: List<Specifier>) {
-    let (mut first_other, mut qualifiers) = (None, Vec::new());
+    let mut first_other = None;
+    let mut qualifiers = Vec::new();
     for id in cx.tree.list(specifiers) {
         match cx.tree[id].kind {
             SpecifierKind::Keyword(

@@ -84,7 +84,8 @@ fn flattened(cx: &Context, body: Id<Stmt>, cases: &[Id<Stmt>]) -> Vec<Option<Id<
         let first = cases.get(cases.partition_point(|&case| cx.tree[case].range.start < range.start));
         first.is_some_and(|&case| cx.tree[case].range.start < range.end)
     };
-    let (mut pending, mut row) = (vec![body], Vec::new());
+    let mut pending = vec![body];
+    let mut row = Vec::new();
     while let Some(id) = pending.pop() {
         match cx.tree[id].kind {
             _ if is_label(cx, id) || !has_case(cx.tree[id].range) => row.push(Some(id)),
@@ -217,7 +218,8 @@ fn does_more(cx: &Context, items: &[Option<Id<Stmt>>]) -> bool {
 
 /// Whether a comment before a label says that control is meant to fall into it.
 fn has_comment(cx: &Context, label: Id<Stmt>) -> bool {
-    let (position, level) = (cx.tree[label].range.start, cx.level("implicit-fallthrough", label));
+    let position = cx.tree[label].range.start;
+    let level = cx.level("implicit-fallthrough", label);
     let sources = cx.unit.sources;
     let [before, own] = [position - 1, position].map(|at| cx.unit.span(TokenRange::at(at)));
     let gap = match sources
@@ -237,7 +239,8 @@ fn comment_body(comment: &str) -> &str {
 
 /// The comments that gcc accepts at each level of the warning.
 fn says_fall_through(comment: &str, level: u8) -> bool {
-    let (lower, plain) = (comment.to_lowercase(), comment.trim_matches([' ', '\t', '\r']));
+    let lower = comment.to_lowercase();
+    let plain = comment.trim_matches([' ', '\t', '\r']);
     let is_tool_mark = matches!(plain, "-fallthrough" | "@fallthrough@" | "lint -fallthrough");
     let after_fall = |text: &str| text.starts_with("through") || text.starts_with("thru");
     match level {

@@ -70,7 +70,8 @@ pub(super) fn reads(cx: &Context, graph: &Graph) -> Vec<UnsetRead> {
         budget,
     };
     // For each block, the facts that it ends and those that it starts.
-    let (mut effects, mut found) = (vec![(0, 0); graph.blocks().len()], Vec::new());
+    let mut effects = vec![(0, 0); graph.blocks().len()];
+    let mut found = Vec::new();
     for batch in candidates.chunks(BATCH) {
         let mut sources = Vec::new();
         for (index, candidate) in batch.iter().enumerate() {
@@ -100,11 +101,13 @@ pub(super) fn reads(cx: &Context, graph: &Graph) -> Vec<UnsetRead> {
 }
 
 fn candidates(cx: &Context, graph: &Graph) -> Vec<Candidate> {
-    let (mut candidates, mut numbers) = (Vec::<Candidate>::new(), FxHashMap::default());
+    let mut candidates = Vec::<Candidate>::new();
+    let mut numbers = FxHashMap::default();
     let is_array = |variable: Id<Entity>| cx.types.is_array(cx.entities[variable].ty);
     for block in graph.blocks() {
         let mut follows_call = false;
-        let (steps, is_reachable) = (graph.steps(block), graph[block].is_reachable);
+        let steps = graph.steps(block);
+        let is_reachable = graph[block].is_reachable;
         for (index, &step) in steps.iter().enumerate() {
             let (variable, access) = match step {
                 Step::Declare(variable) if !is_set_at_once(variable, &steps[index + 1..]) => {
@@ -206,7 +209,8 @@ impl Search<'_> {
         (set, unset): (u64, u64),
         effects: &[(u64, u64)],
     ) -> Option<UnsetRead> {
-        let (mut on_a_path, mut searches) = (None, 0);
+        let mut on_a_path = None;
+        let mut searches = 0;
         for accesses in candidate.accesses.chunk_by(|a, b| a.0 == b.0) {
             let block = accesses[0].0;
             let mut facts = self.solver.at_start(block);
@@ -215,7 +219,8 @@ impl Search<'_> {
                     Access::Declare => facts = unset,
                     Access::Set => facts = set,
                     Access::Read(read) | Access::Update(read) | Access::Lend(read) => {
-                        let (variable, is_lent) = (candidate.variable, access == Access::Lend(read));
+                        let variable = candidate.variable;
+                        let is_lent = access == Access::Lend(read);
                         let found = |cause| UnsetRead { variable, read, cause };
                         if is_lent || candidate.is_array {
                             if facts & set == 0 && self.may_precede_calls(block) {
@@ -263,7 +268,8 @@ impl Search<'_> {
     fn frequency(&mut self, block: Id<Block>, is_updated: bool) -> Cause {
         const AVOIDS: u64 = 1;
         const FOLLOWS: u64 = 2;
-        let (graph, entry) = (self.graph, self.graph.entry());
+        let graph = self.graph;
+        let entry = self.graph.entry();
         if block == entry {
             return Cause::Always;
         } else if self.budget == 0 {
@@ -327,13 +333,15 @@ impl Search<'_> {
         let graph = self.graph;
         self.find_predecessors();
         // For each block, how many of its edges must lead to the read.
-        let (mut pending, mut leading) = (vec![read], FxHashMap::<Id<Block>, usize>::default());
+        let mut pending = vec![read];
+        let mut leading = FxHashMap::<Id<Block>, usize>::default();
         while let Some(block) = pending.pop() {
             if !self.spend(self.predecessors[block.index()].len()) {
                 return None;
             }
             for &before in self.predecessors[block.index()].iter().filter(|&&before| before != read) {
-                let (ended, successors) = (effects[before.index()].0, graph.successors(before));
+                let ended = effects[before.index()].0;
+                let successors = graph.successors(before);
                 if let (Some(test), &[holds, fails]) = (graph[before].test, successors)
                     && self.leaves_unset(before, set, effects)
                     && holds != fails

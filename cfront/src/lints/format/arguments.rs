@@ -40,7 +40,9 @@ fn call(cx: &Context, id: Id<Expr>) {
 
 /// Returns how many arguments the format takes, unless it cannot tell which goes with which directive.
 fn pair_up(cx: &Context, family: Family, literal: Id<Expr>, arguments: &[Id<Expr>]) -> Option<usize> {
-    let (text, mut next, mut used) = (cx.unit.c_string(cx.tree[literal].range), 0, 0);
+    let text = cx.unit.c_string(cx.tree[literal].range);
+    let mut next = 0;
+    let mut used = 0;
     for (offset, directive) in directives(cx, &text, family) {
         if directive.text == b"%%" || family == Family::Printf && directive.conversion == Some(b'm') {
             continue;
@@ -142,7 +144,8 @@ fn suitable(cx: &Context, directive: &Directive, family: Family, given: Type) ->
     } else {
         given
     };
-    let (old, is_scanf) = (char::from(directive.conversion?), family == Family::Scanf);
+    let old = char::from(directive.conversion?);
+    let is_scanf = family == Family::Scanf;
     let (length, letters) = match cx.types.kind(ty) {
         TypeKind::Integer(Integer::Char) => ("", "c"),
         TypeKind::Floating(Floating::LongDouble) => ("L", "feEgGaAF"),

@@ -30,7 +30,8 @@ impl FormatCall {
 
     /// The literals that the format may be: both sides of a `?:`, or the text that `gettext` translates.
     pub fn literals(&self, cx: &Context) -> Vec<Id<Expr>> {
-        let (mut pending, mut literals) = (vec![self.string], Vec::new());
+        let mut pending = vec![self.string];
+        let mut literals = Vec::new();
         while let Some(id) = pending.pop() {
             match cx.form(id) {
                 ExprKind::String
@@ -63,7 +64,8 @@ pub(super) fn directives<'t>(
     text: &'t [u8],
     family: Family,
 ) -> impl Iterator<Item = (usize, Directive<'t>)> + use<'t> {
-    let (mut at, is_windows) = (0, cx.unit.options.target.is_windows());
+    let mut at = 0;
+    let is_windows = cx.unit.options.target.is_windows();
     std::iter::from_fn(move || {
         let start = at + memchr::memchr(b'%', &text[at..])?;
         let directive = Directive::read(&text[start..], family, is_windows);

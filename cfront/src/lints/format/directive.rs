@@ -41,7 +41,8 @@ impl Directive<'_> {
         let stars = text[..end].iter().filter(|&&byte| byte == b'*').count();
         (found.stars, found.suppressed) =
             if family == Family::Printf { (stars, false) } else { (0, stars > 0) };
-        (found.allocates, found.numbered) = (text[..end].contains(&b'm'), text[..end].contains(&b'$'));
+        found.allocates = text[..end].contains(&b'm');
+        found.numbered = text[..end].contains(&b'$');
         found.length = &text
             [end..end + text[end..].iter().take(2).take_while(|byte| b"hlLqjzZt".contains(byte)).count()];
         end += found.length.len();

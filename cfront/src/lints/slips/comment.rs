@@ -55,7 +55,8 @@ fn odd_comments(text: &str) -> Vec<(usize, usize)> {
 
 /// A token that the same pragmas apply to as to a place in a file.
 fn position(cx: &Context, span: Span) -> TokenRange {
-    let (pragmas, order) = (cx.unit.pragmas, |span: Span| cx.unit.sources.reading_order(span.start));
+    let pragmas = cx.unit.pragmas;
+    let order = |span: Span| cx.unit.sources.reading_order(span.start);
     let before = &pragmas[..pragmas.partition_point(|pragma| order(pragma.span) < order(span))];
     TokenRange::at(before.last().map_or(0, |pragma| pragma.position))
 }

@@ -45,8 +45,8 @@ fn statement(cx: &Context, id: Id<Stmt>) {
         return;
     };
     let is_empty = matches!(cx.tree[body].kind, StmtKind::Null(_));
-    let (is_else, opens_block) =
-        (cx.token_kind(guard) == TokenKind::Else, cx.token_kind(range.end) == TokenKind::LeftBrace);
+    let is_else = cx.token_kind(guard) == TokenKind::Else;
+    let opens_block = cx.token_kind(range.end) == TokenKind::LeftBrace;
     let is_misleading = if next.line == first.line {
         // Both may come from one macro.
         next.column != first.column && (own.line < first.line || own.starts_line())
@@ -65,7 +65,8 @@ fn statement(cx: &Context, id: Id<Stmt>) {
             && (is_else || first.column != own.column)
             && !is_unindented_between(cx, &first, &next)
     };
-    let (guard, after) = (TokenRange::at(guard), TokenRange::at(range.end));
+    let guard = TokenRange::at(guard);
+    let after = TokenRange::at(range.end);
     if is_misleading
         && !cx.is_from_macro(guard)
         && cx.written(guard).is_some()

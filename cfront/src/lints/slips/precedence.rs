@@ -37,7 +37,8 @@ fn binary(cx: &Context, id: Id<Expr>) {
                 .guess("compare twice, with `&&`", [repeated]);
         } else if is_unclear(inner, outer) {
             // Programs that mix `&&` and `||` mostly mean what they say.
-            let (is_sure, (inner, outer)) = (inner == And, names());
+            let is_sure = inner == And;
+            let (inner, outer) = names();
             let reported = cx.report(cx.focus(operand), UnclearPrecedence { inner, outer: outer.clone() });
             if !is_sure {
                 reported.guess(format!("do `{outer}` first"), cx.parenthesize(regrouped(cx, id, operand)));
@@ -69,7 +70,8 @@ fn is_unclear(inner: BinaryOperator, outer: BinaryOperator) -> bool {
 
 /// The outer operator with the operands that stand next to it.
 fn regrouped(cx: &Context, outer: Id<Expr>, inner: Id<Expr>) -> TokenRange {
-    let (whole, part) = (cx.tree[outer].range, cx.tree[inner].range);
+    let whole = cx.tree[outer].range;
+    let part = cx.tree[inner].range;
     let operator = cx.focus(inner);
     if whole.start == part.start {
         TokenRange::new(operator.end, whole.end)

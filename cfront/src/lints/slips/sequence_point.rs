@@ -71,7 +71,8 @@ type Conflict = (Id<Expr>, Id<Expr>);
 
 /// Adds the accesses of an expression.
 fn collect(cx: &Context, id: Id<Expr>, accesses: &mut Vec<Access>) -> Result<(), Conflict> {
-    let (id, start) = (cx.tree.unparenthesized(id), accesses.len());
+    let id = cx.tree.unparenthesized(id);
+    let start = accesses.len();
     let close =
         |accesses: &mut Vec<Access>| accesses[start..].iter_mut().for_each(|access| access.is_open = false);
     match cx.tree[id].kind {

@@ -73,7 +73,8 @@ fn compare<'c, 'a>(
     };
     let (ty, size) = (cx.type_of(array), |ty| cx.types.size(ty).map(i128::from));
     let given = size(ty)?.saturating_sub(skipped.saturating_mul(size(cx.types.element(ty)?)?));
-    let (function, wanted) = (function.name.symbol, length.saturating_mul(size(element)?));
+    let function = function.name.symbol;
+    let wanted = length.saturating_mul(size(element)?);
     let is_whole = cx.entity(array).is_some() || cx.form(array) == ExprKind::String;
     (is_whole && (1..wanted).contains(&given) && cx.is_evaluated(argument)).then(|| {
         match element.has(Qualifiers::CONST) {

@@ -20,7 +20,8 @@ pub(super) const LINT: Lint = Lint {
 
 fn unit(cx: &Context) {
     // For each entity, how many of its mentions may read it.
-    let (mut reads, mut stores) = (vec![0_i32; cx.entities.len()], Vec::new());
+    let mut reads = vec![0_i32; cx.entities.len()];
+    let mut stores = Vec::new();
     for id in cx.in_runs::<Expr>() {
         if let Some(entity) = cx.named(id) {
             reads[entity.index()] += 1;

@@ -20,9 +20,13 @@ pub(super) const LINT: Lint = Lint {
 
 fn cast(cx: &Context, id: Id<Expr>) {
     let ExprKind::Cast { operand, .. } = cx.tree[id].kind else { return };
-    let (whole_from, whole_to) = (cx.value_type(operand), cx.type_of(id));
-    let (mut from, mut to, mut lost) = (whole_from, whole_to, Qualifiers::empty());
-    let (mut is_unsafe, mut are_all_const) = (false, true);
+    let whole_from = cx.value_type(operand);
+    let whole_to = cx.type_of(id);
+    let mut from = whole_from;
+    let mut to = whole_to;
+    let mut lost = Qualifiers::empty();
+    let mut is_unsafe = false;
+    let mut are_all_const = true;
     while let Some(pointees) = cx.types.pointee(from).zip(cx.types.pointee(to)) {
         (from, to) = pointees;
         lost |= (from.qualifiers() - to.qualifiers()) & (Qualifiers::CONST | Qualifiers::VOLATILE);

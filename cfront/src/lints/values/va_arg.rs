@@ -19,7 +19,8 @@ pub(super) const LINT: Lint = Lint {
 
 fn va_arg(cx: &Context, id: Id<Expr>) {
     let ExprKind::VaArg { type_name, .. } = cx.tree[id].kind else { return };
-    let (ty, promoted) = (cx.type_of(id), cx.types.promoted_argument(cx.type_of(id)));
+    let ty = cx.type_of(id);
+    let promoted = cx.types.promoted_argument(cx.type_of(id));
     if cx.types.size(promoted) != cx.types.size(ty) {
         cx.report(type_name, VaArgPromoted { ty: cx.quote(ty), promoted: cx.quote(promoted) });
     }

@@ -40,7 +40,9 @@ impl<'a> Excerpt<'a> {
     ) -> Option<Excerpt<'a>> {
         let mut parser = parse::start(compilation, tokens);
         parser.set_checkpoints(false);
-        let (first, mut parts, mut end) = (parser.actions().tree().mark(), Vec::new(), 0);
+        let first = parser.actions().tree().mark();
+        let mut parts = Vec::new();
+        let mut end = 0;
         for (piece, &extent) in extents.iter().enumerate().filter(|pair| *pair.1 != Extent::Nothing) {
             end += outline.pieces[piece].length(extent);
             // The next token makes the parser finish the declaration, and adds no node itself.
@@ -88,7 +90,8 @@ impl<'a> Excerpt<'a> {
 
     /// The runs of the external declarations of some pieces.
     pub fn runs(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-        let (tree, mut number) = (self.tree(), 0);
+        let tree = self.tree();
+        let mut number = 0;
         let externals = tree.external_declarations().iter().enumerate().filter(|&(_, &id)| {
             number += usize::from(self.parts[number].end < tree[id].range.end);
             is_wanted(self.parts[number].piece)

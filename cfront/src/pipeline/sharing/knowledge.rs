@@ -144,7 +144,8 @@ impl Knowledge {
                 }
                 let summary = reader.read(&excerpt.place(number), piece.id.is_some(), &mut self.keys)?;
                 let Some(id) = piece.id else {
-                    (own[index], has_news) = (Some(Box::new(Record::new(summary, false))), true);
+                    own[index] = Some(Box::new(Record::new(summary, false)));
+                    has_news = true;
                     continue;
                 };
                 self.records.resize_with(self.records.len().max(id.index() + 1), || None);
@@ -159,7 +160,8 @@ impl Knowledge {
                 if let Some(summary) = news {
                     // A header that is included twice may give one piece two summaries.
                     is_first.then_some(())?;
-                    (*known, has_news) = (Some(Record::new(summary, true)), true);
+                    *known = Some(Record::new(summary, true));
+                    has_news = true;
                 }
             }
             if !has_news {

@@ -82,7 +82,8 @@ impl Table {
     /// `start`, with the meanings of `keys`.
     #[inline]
     fn fold(&self, start: u64, keys: &[Key]) -> u64 {
-        let (mut digest, mut is_own) = (Digest::new(), start == OWN);
+        let mut digest = Digest::new();
+        let mut is_own = start == OWN;
         digest.add(start);
         for key in keys {
             is_own |= self.meanings[key.index()] == OWN;
@@ -108,7 +109,8 @@ impl Table {
         meaning = self.fold(meaning, summary.used_in_head(keys));
         let body = self.fold(0, summary.used_in_body(keys));
         for tag in &summary.tags {
-            let (plain, known) = (1 + tag.kind as u64, self.meanings[tag.key.index()]);
+            let plain = 1 + tag.kind as u64;
+            let known = self.meanings[tag.key.index()];
             if known == 0 {
                 self.meanings[tag.key.index()] = plain;
             } else if known != plain {
@@ -144,8 +146,10 @@ impl Plan {
     ) -> Plan {
         let mut table =
             Table { meanings: vec![0; keys.len()], latest: vec![0; keys.len()], links: Vec::new() };
-        let (mut pragmas, mut settings) = (pragmas.iter().peekable(), Settings::default());
-        let (earlier, mut contexts) = (extents.clone(), Vec::with_capacity(records.len()));
+        let mut pragmas = pragmas.iter().peekable();
+        let mut settings = Settings::default();
+        let earlier = extents.clone();
+        let mut contexts = Vec::with_capacity(records.len());
         for (index, (piece, record)) in outline.pieces.iter().zip(records).enumerate() {
             while let Some(pragma) = pragmas.next_if(|it| it.position <= piece.positions.start) {
                 settings.obey(pragma);
@@ -154,8 +158,8 @@ impl Plan {
             let mut is_vague = piece.is_vague;
             while let Some(pragma) = pragmas.next_if(|it| it.position < piece.positions.end) {
                 settings.obey(pragma);
-                (meaning, is_vague) =
-                    (digest((meaning, settings.pack, pragma.position - piece.positions.start)), true);
+                meaning = digest((meaning, settings.pack, pragma.position - piece.positions.start));
+                is_vague = true;
             }
             // Without a token between them, a report would seem to come after the next pragma.
             let mut following = pragmas.clone().take_while(|it| it.position == piece.positions.end);

@@ -64,7 +64,8 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(unit: sema::Context<'a>, model: Model<'a>) -> Reader<'a> {
-        let (tree, mut scopes) = (unit.tree, vec![Scope::File; unit.tokens.len()]);
+        let tree = unit.tree;
+        let mut scopes = vec![Scope::File; unit.tokens.len()];
         let mut enclose = |range: TokenRange, scope| {
             if scopes.get(range.start as usize) == Some(&Scope::File) {
                 scopes[range.positions()].fill(scope);
@@ -163,9 +164,10 @@ impl<'a> Reader<'a> {
         let mut mentioned = FxHashMap::<Symbol, usize>::default();
         for TagSpecifier { kind, name, base, body, range: own, .. } in tags {
             let Some(name) = name.filter(|&name| !self.is_counted(name)) else { continue };
-            let (key, part) = (keys.key(name.symbol, Aspect::Tag), self.part(name.position));
-            let (defines, is_outermost) =
-                (body.is_some() || base.is_some(), self.is_at_file_scope(name.position));
+            let key = keys.key(name.symbol, Aspect::Tag);
+            let part = self.part(name.position);
+            let defines = body.is_some() || base.is_some();
+            let is_outermost = self.is_at_file_scope(name.position);
             // `const struct s;` declares nothing if the tag is known.
             let ends_declaration =
                 self.unit.tokens.get(own.end as usize).is_some_and(|it| it.kind == TokenKind::Semicolon);
@@ -190,7 +192,9 @@ impl<'a> Reader<'a> {
 
     /// Two attributes reach past the declaration that has them.
     fn add_attributes(&self, place: &Place, lists: &mut Lists) -> Option<()> {
-        let (tree, mut is_deprecated, mut is_transparent) = (self.model.tree, false, false);
+        let tree = self.model.tree;
+        let mut is_deprecated = false;
+        let mut is_transparent = false;
         for id in tree.between::<Attribute>(&place.nodes) {
             let name = self.unit.tokens[tree[id].name.position as usize].spelling(self.unit.names);
             match without_underscores(name) {
@@ -217,9 +221,11 @@ impl<'a> Reader<'a> {
     /// Adds each word that may be an ordinary name, and returns the digest of the head.
     fn add_names(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) -> u64 {
         use TokenKind::{Arrow, Character, Dot, Enum, Identifier, Number, String, Struct, Union};
-        let (mut head, mut previous) = (Digest::new(), TokenKind::End);
+        let mut head = Digest::new();
+        let mut previous = TokenKind::End;
         for (position, token) in (place.tokens.start..).zip(&self.unit.tokens[place.tokens.positions()]) {
-            let (part, is_counted) = (self.part(position), token.flags.contains(Flags::COUNTED));
+            let part = self.part(position);
+            let is_counted = token.flags.contains(Flags::COUNTED);
             if token.kind == Identifier && !is_counted {
                 // Each word gets a key, so that a counted name can be seen to clash with it.
                 let key = keys.key(token.symbol, Aspect::Ordinary);
@@ -251,7 +257,8 @@ impl<'a> Reader<'a> {
 
     /// Adds the tags whose members or size may have mattered. A pointer alone needs neither.
     fn add_contents(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
-        let (tree, types) = (self.model.tree, self.model.types);
+        let tree = self.model.tree;
+        let types = self.model.types;
         let mut pending: Vec<(Type, usize)> = Vec::new();
         for id in tree.between::<Expr>(&place.nodes) {
             let ty = self.model.type_of(id);

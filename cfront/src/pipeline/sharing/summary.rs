@@ -71,7 +71,8 @@ impl Summary {
     /// What tokens that were never parsed seem to declare.
     pub fn guess(tokens: &[Token], keys: &mut Keys) -> Summary {
         use TokenKind::*;
-        let (mut lists, mut depth) = (Lists::default(), 0u32);
+        let mut lists = Lists::default();
+        let mut depth = 0u32;
         for (token, next) in tokens.iter().zip(tokens.iter().skip(1)) {
             depth = depth.saturating_add_signed(token.kind.nesting());
             if depth == 0 && token.kind == Identifier && !token.flags.contains(Flags::COUNTED) {

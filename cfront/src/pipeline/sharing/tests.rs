@@ -117,7 +117,8 @@ impl Project {
         let mut flags = Vec::from_iter(FLAGS.split_whitespace().map(String::from));
         flags.extend([format!("-I{root}"), format!("-isystem{root}/system"), format!("-I{root}/second")]);
         let always = (0..self.lines.len()).filter(|&number| self.lines[number].starts_with('!'));
-        let (mut text, mut seen) = (String::new(), FxHashSet::default());
+        let mut text = String::new();
+        let mut seen = FxHashSet::default();
         let mut numbers: Vec<usize> = numbers.iter().map(|number| number % self.lines.len()).collect();
         // One line may stand before those that are in every unit.
         numbers.splice(numbers.len().min(1)..numbers.len().min(1), always);
@@ -135,7 +136,8 @@ impl Project {
 
     /// Whether the unit could share. If so, it has been compared with a check of it alone.
     fn compare(&self, numbers: &[usize], sharing: &mut Sharing) -> bool {
-        let ((text, options), path) = (self.unit(numbers), Path::new("unit.c"));
+        let (text, options) = self.unit(numbers);
+        let path = Path::new("unit.c");
         let Some(shared) = sharing.try_to_share(path, text.clone(), &options, &self.files) else {
             return false;
         };
@@ -160,7 +162,8 @@ proptest! {
         family in 0..FAMILIES.len(),
         units in prop::collection::vec(prop::collection::vec(0..60usize, 0..7), 1..40),
     ) {
-        let (project, mut sharing) = (Project::new(FAMILIES[family]), Sharing::default());
+        let project = Project::new(FAMILIES[family]);
+        let mut sharing = Sharing::default();
         units.iter().for_each(|numbers| _ = project.compare(numbers, &mut sharing));
     }
 }
@@ -168,7 +171,9 @@ proptest! {
 #[test]
 fn all_short_units_give_what_they_give_alone() {
     for lines in FAMILIES {
-        let (project, mut sharing, all) = (Project::new(lines), Sharing::default(), 0..lines.len());
+        let project = Project::new(lines);
+        let mut sharing = Sharing::default();
+        let all = 0..lines.len();
         let pairs = all.clone().flat_map(|second| (second..lines.len()).map(move |third| (second, third)));
         let units =
             all.clone().flat_map(|first| pairs.clone().map(move |(second, third)| [first, second, third]));
@@ -219,7 +224,8 @@ fn a_unit_with_an_error_is_repaired_as_it_is_alone() {
     let project = Project::new(&["@extern int width;", "int get(void); int get(void) { return widht }"]);
     let mut sharing = Sharing::default();
     for numbers in [&[0][..], &[0, 1], &[0, 1], &[0, 1], &[0], &[0, 1]] {
-        let ((text, options), path) = (project.unit(numbers), Path::new("unit.c"));
+        let (text, options) = project.unit(numbers);
+        let path = Path::new("unit.c");
         let shared = sharing.check(path, text.clone(), &options, &project.files);
         assert_eq!(shared.diagnostics.iter().any(|it| !it.fixes().is_empty()), numbers.len() == 2);
         assert_eq!(shown(&shared), shown(&Findings::alone(path, text, &options, &project.files)));
@@ -228,7 +234,9 @@ fn a_unit_with_an_error_is_repaired_as_it_is_alone() {
 
 #[test]
 fn the_names_of_finished_units_are_forgotten_in_time() {
-    let (mut sharing, options, files) = (Sharing::default(), Options::default(), Files::default());
+    let mut sharing = Sharing::default();
+    let options = Options::default();
+    let files = Files::default();
     let mut most = 0;
     for unit in 0..40 {
         let text: String = (0..2_000).map(|n| format!("extern int name_{n}_of_the_unit_{unit};\n")).collect();
@@ -244,7 +252,9 @@ fn the_names_of_finished_units_are_forgotten_in_time() {
 fn what_a_header_adds_with_each_unit_is_forgotten_in_time() {
     let numbers: String = (0..20_000).map(|n| format!("{n},")).collect();
     let options = Options::default().with_header("table.h", format!("static int table[] = {{{numbers}}};"));
-    let (mut sharing, files, mut most) = (Sharing::default(), Files::default(), 0);
+    let mut sharing = Sharing::default();
+    let files = Files::default();
+    let mut most = 0;
     for _ in 0..20 {
         let text = Text::new("#include <table.h>\nint *first = table;");
         assert!(sharing.check("unit.c".as_ref(), text.into(), &options, &files).diagnostics.is_empty());

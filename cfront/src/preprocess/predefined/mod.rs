@@ -79,8 +79,10 @@ fn standard(out: &mut MacroList, options: &Options) {
 }
 
 fn compiler(out: &mut MacroList, options: &Options) {
-    let (target, dialect) = (&options.target, options.dialect);
-    let (is_gcc, is_clang) = (dialect.compiler == Compiler::Gcc, dialect.compiler == Compiler::Clang);
+    let target = &options.target;
+    let dialect = options.dialect;
+    let is_gcc = dialect.compiler == Compiler::Gcc;
+    let is_clang = dialect.compiler == Compiler::Clang;
     let is_like_gcc = target.system != System::Msvc || is_gcc;
     let inline =
         if dialect.allows(Feature::GNU89_INLINE) { "__GNUC_GNU_INLINE__" } else { "__GNUC_STDC_INLINE__" };
@@ -109,8 +111,10 @@ fn compiler(out: &mut MacroList, options: &Options) {
 }
 
 fn system(out: &mut MacroList, options: &Options) {
-    let (target, gnu) = (&options.target, options.dialect.gnu);
-    let (system, is_64_bit) = (target.system, target.word_size == 8);
+    let target = &options.target;
+    let gnu = options.dialect.gnu;
+    let system = target.system;
+    let is_64_bit = target.word_size == 8;
     let is_i386 = target.family == Family::X86 && !is_64_bit;
     let lists = [
         (system == System::Linux, LINUX),

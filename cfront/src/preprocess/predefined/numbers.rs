@@ -100,7 +100,8 @@ impl Writer<'_> {
     }
 
     fn limits(&mut self, stem: &str, integer: IntegerType) {
-        let (bits, suffix) = (8 * self.target.size_of(integer.rank), self.suffix(integer));
+        let bits = 8 * self.target.size_of(integer.rank);
+        let suffix = self.suffix(integer);
         let largest = u64::MAX >> (64 - bits + u8::from(integer.is_signed));
         match self.is_clang {
             true => self.out.define(format_args!("__{stem}_MAX__"), format_args!("{largest}{suffix}")),
@@ -226,7 +227,8 @@ impl Writer<'_> {
 
     fn floats(&mut self, dialect: Dialect) {
         let target = self.target;
-        let (long, is_x86) = (target.long_double_precision, target.family == Family::X86);
+        let long = target.long_double_precision;
+        let is_x86 = target.family == Family::X86;
         let has_float_n = dialect.allows(Feature::FLOAT_N) && target.double_size == 8;
         let has_quadruple = has_float_n && (is_x86 || long == 113);
         let has_half = match target.family {

@@ -12,15 +12,19 @@ const OLD_PARAMETERS: u32 = 200;
 
 /// The plain roles of the names from the position `from` on, in order.
 pub(super) fn assumptions(from: u32, passage: Passage, usages: &Usages) -> Vec<Assumption> {
-    let (mut all, mut depth) = (Vec::<Assumption>::new(), 0u32);
+    let mut all = Vec::<Assumption>::new();
+    let mut depth = 0u32;
     // Where a declaration starts, the position up to which it has no type, and the next one to look at.
-    let (mut start, mut untyped, mut next) = (0, 0, 0);
+    let mut start = 0;
+    let mut untyped = 0;
+    let mut next = 0;
     for (first, at) in usages.own.iter().flat_map(|own| own.clone().map(|at| (own.start, at))) {
         if at < next {
             continue;
         }
         if at == first {
-            (start, untyped) = (at, at);
+            start = at;
+            untyped = at;
         }
         let kind = passage.kind(at);
         let name = (kind == Identifier && at >= from).then(|| Name::at(at, passage, usages)).flatten();
@@ -39,7 +43,8 @@ pub(super) fn assumptions(from: u32, passage: Passage, usages: &Usages) -> Vec<A
         all.extend(found);
         depth = (depth + u32::from(kind == LeftBrace)).saturating_sub(u32::from(kind == RightBrace));
         if ends_item(kind) || role == Some(Role::Declaration) {
-            (start, untyped) = (next, next);
+            start = next;
+            untyped = next;
         } else if at == untyped && (is_storage(kind) || is_qualifier(kind) || role == Some(Role::Attribute)) {
             untyped = next;
         }

@@ -34,7 +34,8 @@ pub(super) fn assumptions(
     usages: &Usages,
     work: &mut u64,
 ) -> Vec<(Odds, Assumption)> {
-    let (mut all, mut has_argument) = (Vec::new(), false);
+    let mut all = Vec::new();
+    let mut has_argument = false;
     let names = suspects(error, passage).into_iter().filter(|&at| at >= from).take(MOST_SUSPECTS);
     for name in names.filter_map(|at| Name::at(at, passage, usages)).filter(|name| !name.is_misspelled()) {
         let call_end = passage.call_end(name.at);
@@ -66,7 +67,8 @@ pub(super) fn assumptions(
 /// The names at and just before an error, and those before each `(` that is open there, the nearest first.
 fn suspects(error: u32, passage: Passage) -> Vec<u32> {
     let is_name = |at: u32| passage.kind(at) == Identifier || passage.token(at).is_assumed();
-    let (mut found, mut closed) = (Vec::from_iter(Some(error).filter(|&at| is_name(at))), 0);
+    let mut found = Vec::from_iter(Some(error).filter(|&at| is_name(at)));
+    let mut closed = 0;
     let mut wanted = NEIGHBOURS;
     for at in (error.saturating_sub(REACH)..error).rev() {
         match passage.kind(at) {
@@ -101,8 +103,11 @@ fn odds(is_possible: bool, is_likely: bool) -> Option<Odds> {
 /// The odds of each role for a name, with its arguments if `end` lies after them.
 fn roles(name: Name, end: u32) -> [(Role, Option<Odds>); 12] {
     let Name { passage, at, usage } = name;
-    let (kind, before, after) = (passage.kind(at), passage.kind_before(at), passage.kind(end));
-    let (is_call, is_macro_like) = (end > at + 1, name.is_macro_like());
+    let kind = passage.kind(at);
+    let before = passage.kind_before(at);
+    let after = passage.kind(end);
+    let is_call = end > at + 1;
+    let is_macro_like = name.is_macro_like();
     let is_own_type = kind == Identifier && passage.parser.actions().is_type(passage.token(at).symbol);
     let is_unknown = !is_own_type && (is_macro_like || !usage.is_declared);
     // A name before a `(` takes its arguments with it, unless it is a type.
@@ -182,7 +187,8 @@ fn heads_statement(name: Name, end: u32) -> bool {
 
 fn may_be_attribute(name: Name, end: u32) -> bool {
     let Name { passage, at, usage } = name;
-    let (is_first, is_last) = (ends_item(passage.kind_before(at)), passage.starts_line(end));
+    let is_first = ends_item(passage.kind_before(at));
+    let is_last = passage.starts_line(end);
     // After a declaration that has lost its `;`, the next statement would pass for an attribute.
     let is_next_statement = || {
         !is_first
@@ -215,7 +221,9 @@ fn may_be_attribute(name: Name, end: u32) -> bool {
 /// The argument of a call that holds the error, if it has a form that macros are given.
 fn argument(name: Name, error: u32, call_end: u32) -> Option<(Odds, Assumption)> {
     let passage = name.passage;
-    let (mut start, mut end, mut depth) = (name.at + 2, call_end - 1, 0);
+    let mut start = name.at + 2;
+    let mut end = call_end - 1;
+    let mut depth = 0;
     for at in name.at + 2..call_end - 1 {
         match passage.kind(at) {
             LeftParen | LeftBracket | AttributeBracket | LeftBrace => depth += 1,

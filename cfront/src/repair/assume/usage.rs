@@ -45,7 +45,8 @@ impl Usages {
     pub fn count(passage: Passage) -> Usages {
         let mut usages =
             Usages { by_symbol: vec![Usage::default(); passage.compilation.names.len()], own: Vec::new() };
-        let (mut start, length) = (0, passage.parser.len());
+        let mut start = 0;
+        let length = passage.parser.len();
         while start < length {
             let starts_foreign =
                 |&at: &u32| ends_item(passage.kind_before(at)) && passage.is_in_system_header(at);
@@ -77,7 +78,8 @@ impl Usages {
                         && !passage.is_in_other_name_space(at) =>
                 {
                     if let Some(usage) = self.by_symbol.get_mut(passage.token(at).symbol.index()) {
-                        (usage.is_declared, usage.as_value) = (true, 1);
+                        usage.is_declared = true;
+                        usage.as_value = 1;
                         usage.is_function |=
                             passage.kind(at + 1) == LeftParen && passage.kind(at + 2) != Star;
                     }

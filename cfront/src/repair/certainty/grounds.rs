@@ -156,7 +156,8 @@ impl Grounds {
         workspace: &Workspace,
     ) -> Grounds {
         let winner = &ranking.finalists[0];
-        let (steps, view) = (&winner.candidate.steps, winner.candidate.view());
+        let steps = &winner.candidate.steps;
+        let view = winner.candidate.view();
         let lines = &view[edited_lines(winner, &view)];
         let faults = winner.faults.as_ref().map(|faults| LineFaults::new(faults, lines, workspace));
         let is_barred = steps.iter().any(is_barred)
@@ -204,7 +205,8 @@ impl Grounds {
 
 /// The words of `view` from the line on which the winner's edit starts to that on which it ends.
 fn edited_lines(winner: &Finalist, view: &[Word]) -> Range<usize> {
-    let (start, length) = (winner.candidate.range.start, winner.candidate.words.len());
+    let start = winner.candidate.range.start;
+    let length = winner.candidate.words.len();
     let last = view.len().saturating_sub(1);
     let (first, last) =
         if length == 0 { (start.saturating_sub(1), start.min(last)) } else { (start, start + length - 1) };
@@ -231,7 +233,8 @@ fn step_features(step: &Step, shape: Shape, report: Option<&Report>) -> Vec<Feat
 }
 
 fn ranking_signs(ranking: &Ranking, workspace: &Workspace) -> Vec<(Sign, f32)> {
-    let (winner, others) = (&ranking.finalists[0], &ranking.finalists[1..]);
+    let winner = &ranking.finalists[0];
+    let others = &ranking.finalists[1..];
     let rivals = others.iter().filter(|other| !other.splice.gives_the_same(&winner.splice, workspace.parser));
     // Of `str1` and `str2`, neither is the evident meaning of `str`.
     let likeness = |finalist: &Finalist| {
@@ -289,7 +292,8 @@ fn edit_signs(
     position: u32,
     workspace: &Workspace,
 ) -> Vec<(Sign, f32)> {
-    let (steps, window) = (&winner.candidate.steps, winner.candidate.window);
+    let steps = &winner.candidate.steps;
+    let window = winner.candidate.window;
     let small = || steps.iter().filter(|step| step.action.depends_on_neighbours());
     let error_line = window.words.get(window.word_at(position, workspace.parser)).map(|word| word.line);
     let name = name.map_or("", |name| workspace.names().resolve(name));

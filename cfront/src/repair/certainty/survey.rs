@@ -85,7 +85,8 @@ impl Survey {
         }
         for (&name, uses) in &mut survey.unknown {
             let text = names.resolve(name);
-            (uses.is_short, uses.is_standard) = (text.len() <= SHORT_NAME, header_of(text).is_some());
+            uses.is_short = text.len() <= SHORT_NAME;
+            uses.is_standard = header_of(text).is_some();
             survey.foreign += usize::from(!uses.is_standard);
         }
         for (position, token) in (0..).zip(&parsed.tokens).filter(|(_, token)| token.kind == Identifier) {
@@ -129,7 +130,8 @@ impl Survey {
     }
 
     pub(super) fn signs(&self, grounds: &Grounds) -> [(Sign, f32); 9] {
-        let (uses, position) = (self.uses(grounds.name), grounds.position);
+        let uses = self.uses(grounds.name);
+        let position = grounds.position;
         let twins = self.fingerprints.iter().filter(|&&other| Some(other) == grounds.fingerprint).count();
         let near = position.saturating_sub(NEAR)..position + NEAR;
         let errors_before = |end: u32| self.errors.partition_point(|&error| error < end);

@@ -32,7 +32,8 @@ pub(super) fn digit_separator(site: &Site) -> Option<Mistake> {
     let rest = &file.text.as_str()[start.since(file.start)..];
     let length =
         rest.find(|next: char| !next.is_ascii_alphanumeric() && !"'.".contains(next)).unwrap_or(rest.len());
-    let (spelled, is_hexadecimal) = (&rest[..length], rest.starts_with("0x") || rest.starts_with("0X"));
+    let spelled = &rest[..length];
+    let is_hexadecimal = rest.starts_with("0x") || rest.starts_with("0X");
     let starts_with_digit =
         |part: &str| part.starts_with(|first: char| first.is_digit(if is_hexadecimal { 16 } else { 10 }));
     if !spelled.split('\'').all(starts_with_digit) {

@@ -11,7 +11,9 @@ pub(super) fn declared(site: &Site) -> Option<Mistake> {
     let close = site.closer(open).filter(|&close| site.kind(close + 1) != LeftBrace)?;
     let ends = site.outermost(open + 1).filter(|&at| site.kind(at) == Comma).chain([close]);
 
-    let (mut start, mut changes, mut has_types) = (open + 1, Vec::new(), false);
+    let mut start = open + 1;
+    let mut changes = Vec::new();
+    let mut has_types = false;
     for end in ends {
         let is_typed = site.is_specifier(start);
         let is_type_part = |at: At| site.is_specifier(at) || site.ends_type(at) || site.kind(at) == Star;

@@ -24,7 +24,8 @@ fn is_prose(text: &str) -> bool {
 
 /// From a word to the end of its line.
 fn rest_of_line(site: &Site, at: At) -> Span {
-    let (start, file) = (site.span(at).start, site.file_at(site.span(at).start));
+    let start = site.span(at).start;
+    let file = site.file_at(site.span(at).start);
     Span::new(start, file.start.plus(file.text.line_around(start.since(file.start), REACH).end))
 }
 
@@ -93,7 +94,8 @@ pub(super) fn unopened(site: &Site) -> Option<Mistake> {
             site.word(first).is_some_and(|word| word.is_editable() && file.holds(word.token.location))
         })?)
         .start;
-    let (span, content) = (Span::new(start, location(end)), text.get(start.since(file.start)..end - 2)?);
+    let span = Span::new(start, location(end));
+    let content = text.get(start.since(file.start)..end - 2)?;
     if content.is_empty() && is_seen {
         return nested(site, span);
     }
@@ -127,7 +129,8 @@ pub(super) fn unopened(site: &Site) -> Option<Mistake> {
 /// The `*/` at `closing` was meant to end a comment that holds another.
 fn nested(site: &Site, closing: Span) -> Option<Mistake> {
     let file = site.file_at(closing.start);
-    let (text, end) = (file.text.as_str(), closing.start.since(file.start));
+    let text = file.text.as_str();
+    let end = closing.start.since(file.start);
     let from = file.text.line_around(end.saturating_sub(REACH), 0).start;
     let openings: Vec<usize> = text[from..end].match_indices("/*").map(|(at, _)| from + at).collect();
     let pair =

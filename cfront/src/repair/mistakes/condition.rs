@@ -44,7 +44,8 @@ pub(super) fn bracketing(site: &Site, keyword: At) -> Option<Bracketing> {
         }
         last = if nesting(site.kind(at)) > 0 { site.closer(at)? } else { at };
     }
-    let (next, is_bracketed) = (last + 1, site.closer(keyword + 1) == Some(last));
+    let next = last + 1;
+    let is_bracketed = site.closer(keyword + 1) == Some(last);
     // A `)` that follows shows that only the `(` is lost, which the general search mends.
     if is_bracketed || !site.ends_operand(last) || nesting(site.kind(next)) < 0 || site.at > next {
         return None;

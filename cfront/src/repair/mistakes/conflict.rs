@@ -10,7 +10,8 @@ const LONGEST: usize = 5_000;
 
 pub(super) fn marker(site: &Site) -> Option<Mistake> {
     let (file, offset) = site.place()?;
-    let (text, line) = (file.text.as_str(), file.text.line_around(offset, 400));
+    let text = file.text.as_str();
+    let line = file.text.line_around(offset, 400);
     let is_marker =
         |line: &str, sign: char| line.bytes().take_while(|&byte| char::from(byte) == sign).count() == 7;
     if !"<=>".chars().any(|sign| is_marker(&text[line.clone()], sign)) {
@@ -36,7 +37,8 @@ pub(super) fn marker(site: &Site) -> Option<Mistake> {
     // In the diff3 style the common ancestor stands between `|||||||` and `=======`.
     let between = find('|').filter(|base| base.start < middle.start).unwrap_or(middle).to(middle);
     let without = |spans: &[Span]| spans.iter().map(|&span| change(span, "")).collect::<Vec<_>>();
-    let (ours, theirs) = ([own, between.to(last)], [own.to(middle), last]);
+    let ours = [own, between.to(last)];
+    let theirs = [own.to(middle), last];
     let has_ours = own.end != between.start;
     let mistake = match has_ours {
         true => {

@@ -22,7 +22,9 @@ pub(super) fn lost_backslash(site: &Site) -> Option<Mistake> {
     // The macro goes on while its brackets are open, or while its next line still ends in `\`.
     let start = directive.as_ptr().addr() - text.as_ptr().addr();
     let lines: Vec<&str> = text[start..].split('\n').take(2 * REACH).take_while(is_code).collect();
-    let (mut depth, mut end, mut lost) = (0, start, Vec::new());
+    let mut depth = 0;
+    let mut end = start;
+    let mut lost = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let content = line.trim_end();
         depth += Lexer::all(content, Rules::default()).map(|lexeme| nesting(lexeme.kind)).sum::<i32>();

@@ -76,7 +76,8 @@ impl Use<'_, '_> {
     }
 
     fn semicolon(&self) -> Option<Mistake> {
-        let (site, last) = (self.site, self.last());
+        let site = self.site;
+        let last = self.last();
         let (sign, value) = self.body.split_last().filter(|(sign, _)| sign.kind == Semicolon)?;
         let is_statement =
             |token: &Token| matches!(token.kind, Semicolon | LeftBrace) || starts_statement(token.kind);
@@ -105,7 +106,8 @@ impl Use<'_, '_> {
     fn space(&self) -> Option<Mistake> {
         let site = self.site;
         let close = self.body.iter().position(|token| token.kind == RightParen)?;
-        let (list, rest) = (self.body.get(1..close)?, &self.body[close + 1..]);
+        let list = self.body.get(1..close)?;
+        let rest = &self.body[close + 1..];
         let is_parameter = |token: &Token| {
             let is_type = site.workspace.parser.actions().is_type(token.symbol);
             token.kind == Identifier && !is_type && rest.iter().any(|other| other.symbol == token.symbol)

@@ -7,7 +7,8 @@ use crate::base::diagnostic::kinds::semantic::{Undeclared, UnknownType};
 use crate::lex::TokenKind::*;
 
 pub(super) fn value(site: &Site) -> Option<Mistake> {
-    let (found, has_bool) = (site.text(site.at), site.has_macro("true"));
+    let found = site.text(site.at);
+    let has_bool = site.has_macro("true");
     let (meant, header) = match found {
         _ if !site.is::<Undeclared>() || site.kind(site.at + 1) == Assign => return None,
         "null" | "Null" | "nil" | "None" => {
@@ -32,7 +33,8 @@ pub(super) fn type_name(site: &Site) -> Option<Mistake> {
             .find(|&at| matches!(site.kind(at + 1), Identifier | LeftBracket))?,
         Some(_) => Some(site.at).filter(|_| site.is::<UnknownType>())?,
     };
-    let (found, is_before_name) = (site.text(at), site.kind(at + 1) == Identifier);
+    let found = site.text(at);
+    let is_before_name = site.kind(at + 1) == Identifier;
     let (meant, older, header) = match found {
         "boolean" | "Boolean" => {
             ("bool", "_Bool", site.include("stdbool.h").filter(|_| !site.has_macro("bool")))

@@ -88,7 +88,8 @@ pub(super) fn allocation(site: &Site) -> Option<Mistake> {
     } else {
         return None;
     };
-    let (span, header) = (site.span_of(at, last), site.include("stdlib.h"));
+    let span = site.span_of(at, last);
+    let header = site.include("stdlib.h");
     let mistake = other_language(site, at, meant)
         .guess(format!("write `{call}`"), header.into_iter().chain([change(span, call)]));
     Some(mistake.read_with([change(span, "0")]))

@@ -57,7 +57,8 @@ impl<'a> Site<'a, '_> {
 
     /// The last declaration of the name at `at` that stands before that word.
     pub(super) fn declaration_of(&self, at: At) -> Option<Declared> {
-        let (word, tokens) = (self.word(at).filter(|word| word.is_name())?, self.tokens_before());
+        let word = self.word(at).filter(|word| word.is_name())?;
+        let tokens = self.tokens_before();
         let end = tokens.len().saturating_sub(self.position.saturating_sub(word.positions.start) as usize);
         let places = (0..end).rev().filter(|&index| tokens[index].symbol == word.token.symbol);
         places.take(DECLARATION_REACH).find_map(|index| {
@@ -70,7 +71,8 @@ impl<'a> Site<'a, '_> {
     fn type_before(&self, tokens: &[Token]) -> Option<std::string::String> {
         let tokens = &tokens[..tokens.iter().rposition(|token| token.kind != Star)? + 1];
         let type_at = |index: usize| {
-            let (token, before) = (tokens[index], index.checked_sub(1).map_or(End, |left| tokens[left].kind));
+            let token = tokens[index];
+            let before = index.checked_sub(1).map_or(End, |left| tokens[left].kind);
             let spelling = self.workspace.spelling(token);
             match token.kind {
                 Identifier if is_tag_keyword(before) => Some(format!("{} {spelling}", before.spelling())),
@@ -96,7 +98,8 @@ impl<'a> Site<'a, '_> {
 
     /// The tokens from the start of the error's external declaration to the error.
     pub(super) fn declaration_so_far(&self) -> &'a [Token] {
-        let (parser, tree) = (&self.workspace.parser, self.workspace.parser.actions().tree());
+        let parser = &self.workspace.parser;
+        let tree = self.workspace.parser.actions().tree();
         let start = tree.external_declarations().last().map_or(0, |&id| tree[id].range.end);
         &parser.consumed()[start as usize..]
     }
@@ -137,7 +140,8 @@ impl<'a> Site<'a, '_> {
 
     /// The change that includes a standard header, unless the file has it.
     pub(super) fn include(&self, header: &str) -> Option<Change> {
-        let (at, workspace) = (self.span(self.at).start, self.workspace);
+        let at = self.span(self.at).start;
+        let workspace = self.workspace;
         inclusion_of(header, at, workspace.compilation, workspace.directives)?.changes.pop()
     }
 }

@@ -30,7 +30,8 @@ pub(super) fn length(site: &Site) -> Option<Mistake> {
     let dot = operator(site).filter(|&dot| {
         site.is::<NotARecord>() && matches!(site.text(dot + 1), "length" | "size" | "Length")
     })?;
-    let (array, declared) = (site.text(dot - 1), site.declaration_of(dot - 1)?);
+    let array = site.text(dot - 1);
+    let declared = site.declaration_of(dot - 1)?;
     let last = site.closer(dot + 2).filter(|_| site.kind(dot + 2) == LeftParen).unwrap_or(dot + 1);
     let span = site.span_of(dot - 1, last);
     let mistake = site
@@ -55,7 +56,8 @@ pub(super) fn length(site: &Site) -> Option<Mistake> {
 /// `*p.v` for `p->v`, and `*head->next` for `(*head)->next`.
 pub(super) fn behind_star(site: &Site) -> Option<Mistake> {
     let operator = operator(site).filter(|_| site.is::<WrongMemberOperator>() || site.is::<NotARecord>())?;
-    let (star, name) = (operator - 2, operator - 1);
+    let star = operator - 2;
+    let name = operator - 1;
     if site.kind(star) != Star
         || !site.is_name(name)
         || site.ends_operand(star - 1) && site.head_before(star - 1).is_none()

@@ -75,7 +75,8 @@ impl Page<'_> {
 
     fn line_numbers(&self) -> Option<Mistake> {
         let filled = self.lines(self.line().start).filter(|(_, line)| !line.trim().is_empty());
-        let (mut wanted, mut changes) = (None, Vec::new());
+        let mut wanted = None;
+        let mut changes = Vec::new();
         for (start, line) in filled.clone() {
             let Some((number, length)) =
                 line_number(line).filter(|found| wanted.is_none_or(|wanted| wanted == found.0))

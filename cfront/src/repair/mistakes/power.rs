@@ -26,7 +26,9 @@ pub(super) fn operator(site: &Site) -> Option<Mistake> {
     let mut mistake = site.mistake(NotPower { operator: site.source(span).into() }, span);
 
     // The other powers of the statement may be of integers, and so valid, but they are as wrong.
-    let (mut changes, mut needs_header, mut free_from) = (Vec::new(), false, 0);
+    let mut changes = Vec::new();
+    let mut needs_header = false;
+    let mut free_from = 0;
     for at in
         site.onward(site.statement_start(first)).take_while(|&at| at <= first || site.kind(at) != Semicolon)
     {

@@ -19,7 +19,8 @@ pub(in crate::repair) fn recognise(report: &Report, parsed: &Parsed, sources: &S
         .get::<ConflictingTypes>()
         .map(|found| found.name)
         .or(report.get::<ConflictingStorage>().map(|found| found.name))?;
-    let (Parsed { tree, tokens, .. }, declared) = (parsed, report.declaration()?);
+    let Parsed { tree, tokens, .. } = parsed;
+    let declared = report.declaration()?;
     let all = tree.external_declarations().iter().map(|&id| &tree[id]);
     let mut earlier = all.rev().skip_while(|later| later.range.start > report.position);
     let head = head_of(earlier.next()?, report.position, tree)?;
@@ -83,13 +84,15 @@ impl Conflict<'_> {
 
     /// The definition's head, with or without the names of its parameters.
     fn head_text(&self, keeps_names: bool) -> std::string::String {
-        let (head, span) = (&self.tokens[self.head.positions()], self.span(self.head));
+        let head = &self.tokens[self.head.positions()];
+        let span = self.span(self.head);
         let is_plain = head.iter().all(|token| !token.location.is_in_macro());
         let is_dropped = |&at: &usize| {
             let is_used_again = head[at + 1..].iter().any(|later| later.symbol == head[at].symbol);
             !keeps_names && is_plain && is_parameter_name(head, at) && !is_used_again
         };
-        let (mut text, mut copied) = (std::string::String::new(), span.start);
+        let mut text = std::string::String::new();
+        let mut copied = span.start;
         for at in (0..head.len()).filter(is_dropped) {
             text += &self.text(copied, head[at - 1].end());
             copied = head[at].end();
@@ -117,8 +120,8 @@ impl Conflict<'_> {
         let start = self.span(self.other.range).start;
         let text = format!("{};{}", self.head_text(true), self.sources.file_at(start).text.line_end());
         // The types in the head must be known where the prototype goes.
-        let (head, before) =
-            (&self.tokens[self.head.positions()], &self.tokens[..self.other.range.start as usize]);
+        let head = &self.tokens[self.head.positions()];
+        let before = &self.tokens[..self.other.range.start as usize];
         let is_known = |at: usize| {
             let token = head[at];
             let is_own = token.kind != Identifier || token.symbol == name || is_parameter_name(head, at);

@@ -222,7 +222,8 @@ impl<'a> Site<'a, '_> {
 
     /// A line break, and the blanks that start the line of `at`.
     pub(super) fn new_line(&self, at: At) -> std::string::String {
-        let (start, file) = (self.span(at).start, self.file_at(self.span(at).start));
+        let start = self.span(at).start;
+        let file = self.file_at(self.span(at).start);
         let line = &file.text.as_str()[file.text.line_around(start.since(file.start), 400)];
         [file.text.line_end(), &line[..line.len() - line.trim_start().len()]].concat()
     }

@@ -152,7 +152,8 @@ pub(super) fn undefined_macro(site: &Site) -> Option<Mistake> {
             || is_first && recurs()
     };
     let at = suspects(site).filter(is_macro_like).find(|&at| !is_used(site, at))?;
-    let (name, last) = (site.text(at), last_of(site, at));
+    let name = site.text(at);
+    let last = last_of(site, at);
     let flag = if site.kind(last) == RightParen { format!("'-D{name}(...)='") } else { format!("-D{name}=") };
     let mistake = site.mistake(UnknownWord { name: site.symbol(at) }, site.span(at)).about(site.symbol(at));
     let advice = format!("if it is a macro, include the header that defines it, or pass `{flag}`");

@@ -49,8 +49,8 @@ struct Reading {
 
 impl Reading {
     fn with_misfit(mut self, misfit: f32) -> Reading {
-        (self.cost, self.misfit) =
-            (self.cost + misfit * if self.is_strict { 2.0 } else { 1.0 }, self.misfit + misfit);
+        self.cost = self.cost + misfit * if self.is_strict { 2.0 } else { 1.0 };
+        self.misfit = self.misfit + misfit;
         self
     }
 
@@ -115,7 +115,8 @@ fn best(mut readings: Vec<Reading>) -> Vec<Reading> {
 
 /// Which words are braces that were typed for other brackets, as in `f(x};`. There is one entry to spare.
 fn mistyped_braces(words: &[Word]) -> Vec<bool> {
-    let (mut is_mistyped, mut open) = (vec![false; words.len() + 1], Vec::<usize>::new());
+    let mut is_mistyped = vec![false; words.len() + 1];
+    let mut open = Vec::<usize>::new();
     for (index, word) in words.iter().enumerate() {
         if word.is_boundary() && word.kind() != LeftBrace && index > 0 && words[index - 1].is_boundary()
             || word.kind() == Semicolon
@@ -237,7 +238,8 @@ impl Planner<'_> {
 
     /// How badly the `}` at `index` fits the innermost block, if there is one.
     fn misfit(&self, blocks: &[Block], index: usize) -> Option<f32> {
-        let (block, word) = (blocks.last()?, &self.words[index]);
+        let block = blocks.last()?;
+        let word = &self.words[index];
         let fits = |block: &Block| [block.indent, self.words[block.open].indent].contains(&word.indent);
         let outer = blocks.len().checked_sub(self.closers(index)).map(|outer| &blocks[outer]);
         let is_leading = self.words[line_of(self.words, index).start..index]
@@ -254,7 +256,8 @@ impl Planner<'_> {
 
     /// The word before which the partner of the `}` at `close` would stand.
     fn lost_opening(&self, close: usize) -> Option<usize> {
-        let (words, line) = (self.words, line_of(self.words, close));
+        let words = self.words;
+        let line = line_of(self.words, close);
         if words[line.start].kind() != RightBrace {
             // On one line, a block follows a head or an `=`, or else starts the line.
             let head = (line.start..close)

@@ -46,7 +46,8 @@ pub(in crate::repair) struct Stretch {
 impl Stretch {
     /// From the last declaration that has a brace, to the body of the next function.
     pub fn around(parser: &Parser, error: u32) -> Stretch {
-        let (consumed, tree) = (&parser.consumed()[..error as usize], parser.actions().tree());
+        let consumed = &parser.consumed()[..error as usize];
+        let tree = parser.actions().tree();
         let brace = consumed.iter().rev().take(REACH as usize).position(|token| token.kind == LeftBrace);
         let inside = error - brace.map_or(0, |back| back as u32 + 1);
         let finished = tree.external_declarations();
@@ -141,7 +142,8 @@ impl Matching {
     fn all(words: &[Word], indices: impl Iterator<Item = usize>, first: TokenKind) -> Vec<Matching> {
         let mut all = Vec::with_capacity(words.len() + 1);
         all.push(Matching::default());
-        let (mut stack, mut misfit) = (Vec::<(usize, u32, bool)>::new(), 0.0);
+        let mut stack = Vec::<(usize, u32, bool)>::new();
+        let mut misfit = 0.0;
         for index in indices {
             let word = &words[index];
             let is_label = || {
@@ -188,8 +190,11 @@ impl Indentation<'_> {
 
     /// What is wrong with a new `}` before `words[index]`, if it can stand there.
     fn closing(&self, index: usize) -> Option<[bool; 5]> {
-        let (words, open) = (self.words, self.forward[index].pending()?);
-        let (last, next, indent) = (&words[index - 1], words.get(index), brace_indent(words, open));
+        let words = self.words;
+        let open = self.forward[index].pending()?;
+        let last = &words[index - 1];
+        let next = words.get(index);
+        let indent = brace_indent(words, open);
         let is_inline = last.line == words[open].line && index > open + 1;
         let ends_item = matches!(last.kind(), Semicolon | RightBrace | LeftBrace)
             || next.is_some_and(|next| matches!(next.kind(), Semicolon | Comma));
@@ -206,8 +211,11 @@ impl Indentation<'_> {
 
     /// What is wrong with a new `{` before `words[index]`, if it can stand there.
     fn opening(&self, index: usize) -> Option<[bool; 5]> {
-        let (words, close) = (self.words, self.backward[index].pending()?);
-        let (last, next, indent) = (&words[index.checked_sub(1)?], &words[index], words[close].indent);
+        let words = self.words;
+        let close = self.backward[index].pending()?;
+        let last = &words[index.checked_sub(1)?];
+        let next = &words[index];
+        let indent = words[close].indent;
         let is_inline = next.line == words[close].line && !starts_line(words, close);
         let ends_head = matches!(
             last.kind(),

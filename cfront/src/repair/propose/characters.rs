@@ -80,7 +80,9 @@ pub(in crate::repair) fn stray(
 
 /// Replaces the lookalikes of a line, but not those inside its strings.
 fn plain_changes(text: &str) -> Vec<(Range<usize>, String)> {
-    let (mut changes, mut quote, mut is_escaped) = (Vec::new(), None::<(char, bool)>, false);
+    let mut changes = Vec::new();
+    let mut quote = None::<(char, bool)>;
+    let mut is_escaped = false;
     for (at, character) in text.char_indices() {
         let like = unicode::lookalike(character);
         let meant = like.map_or(Some(character), |like| like.meant);

@@ -28,7 +28,8 @@ pub(in crate::repair) fn pointers(
     let mut declarators: Vec<usize> = used.filter(is_variable).take(3).filter_map(first).collect();
     declarators.dedup();
     let proposal = |at: usize| {
-        let (before, name) = (&words[at - 1], &words[at]);
+        let before = &words[at - 1];
+        let name = &words[at];
         let spelling = workspace.spelling(name.token);
         let is_declarator = is_type_keyword(before.kind()) || matches!(before.kind(), Identifier | Comma);
         if !is_declarator || !name.is_editable() || name.in_call {
@@ -103,7 +104,8 @@ pub(in crate::repair) fn variables(words: &[Word], index: usize, workspace: &Wor
         else {
             continue;
         };
-        let (at, ty) = (Span::point(words[end - 1].token.end()), words[start].kind());
+        let at = Span::point(words[end - 1].token.end());
+        let ty = words[start].kind();
         let is_spaced = !words[start..=end]
             .windows(2)
             .any(|pair| pair[0].kind() == Comma && pair[0].token.end() == pair[1].token.location);

@@ -134,7 +134,8 @@ pub(in crate::repair) fn comparisons(
     workspace: &Workspace,
 ) -> Option<Proposal> {
     let open = opener(words, index).filter(|&open| words[open].kind() == LeftParen)?;
-    let (mut depth, mut signs) = (0, Vec::new());
+    let mut depth = 0;
+    let mut signs = Vec::new();
     for (at, word) in words[..closer(words, index)?].iter().enumerate().skip(open + 1) {
         depth += nesting(word.kind());
         match word.kind() {
@@ -147,7 +148,8 @@ pub(in crate::repair) fn comparisons(
     if !words[first..=last].iter().all(|word| word.is_editable() && word.file == words[first].file) {
         return None;
     }
-    let (sign, description) = (new_token(EqualEqual, Symbol::NONE), "replace each `=` with `==`".into());
+    let sign = new_token(EqualEqual, Symbol::NONE);
+    let description = "replace each `=` with `==`".into();
     Some(Proposal::replacing_each(Action::Compare, words, &signs, sign, description, workspace))
 }
 
@@ -172,7 +174,9 @@ pub(in crate::repair) fn other_brackets(
 
 /// Swaps two words, or joins them in either order.
 fn neighbours(words: &[Word], index: usize, is_close: bool, workspace: &Workspace, all: &mut Vec<Proposal>) {
-    let (first, second, range) = (&words[index], &words[index + 1], index..index + 2);
+    let first = &words[index];
+    let second = &words[index + 1];
+    let range = index..index + 2;
     if is_close && first.kind() != second.kind() {
         let moved = |word: &Word, to: &Word| {
             to.made(Token { flags: Flags::REPAIRED, ..word.token }, to.token.span(), workspace)
@@ -221,7 +225,8 @@ fn name(
     workspace: &mut Workspace,
     all: &mut Vec<Proposal>,
 ) {
-    let (symbol, range) = (words[index].token.symbol, index..index + 1);
+    let symbol = words[index].token.symbol;
+    let range = index..index + 1;
     let builder = workspace.parser.actions();
     let names = workspace.names();
     let typed = names.resolve(symbol);

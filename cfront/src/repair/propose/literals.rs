@@ -39,7 +39,8 @@ pub(in crate::repair) fn propose(words: &[Word], index: usize, workspace: &mut W
 
 /// `"no"` for the `no` of `printf(no)`.
 pub(in crate::repair) fn text(words: &[Word], index: usize, workspace: &mut Workspace) -> Option<Proposal> {
-    let (word, around) = (&words[index], [words.get(index.checked_sub(1)?)?, words.get(index + 1)?]);
+    let word = &words[index];
+    let around = [words.get(index.checked_sub(1)?)?, words.get(index + 1)?];
     let is_printed = index > 1 && matches!(workspace.spelling(words[index - 2].token), "printf" | "puts");
     if !is_printed
         || around.map(Word::kind) != [TokenKind::LeftParen, TokenKind::RightParen]

@@ -73,7 +73,8 @@ pub(in crate::repair) fn inclusion_of(
 /// brackets, since a project's own header may have to come before all of the system's. It stays above any
 /// conditional that follows the first.
 fn place_of_inclusion(text: &Text, offsets: impl Iterator<Item = usize>) -> usize {
-    let (source, mut place) = (text.as_str(), None);
+    let source = text.as_str();
+    let mut place = None;
     for offset in offsets {
         let line = text.line_around(offset, usize::MAX);
         if place
@@ -126,8 +127,10 @@ struct Peer {
 
 impl<'a, 'o> UnknownName<'a, 'o> {
     fn new(words: &'a [Word], index: usize, workspace: &'a Workspace<'a, 'o>) -> Self {
-        let (symbol, is_member) = (words[index].token.symbol, follows_member_operator(words, index));
-        let (mut uses, mut peers) = (Vec::new(), FxHashMap::default());
+        let symbol = words[index].token.symbol;
+        let is_member = follows_member_operator(words, index);
+        let mut uses = Vec::new();
+        let mut peers = FxHashMap::default();
         for (at, word) in words.iter().enumerate() {
             if word.is_name() && follows_member_operator(words, at) == is_member {
                 let peer = peers.entry(word.token.symbol).or_insert(Peer { count: 0, distance: usize::MAX });
@@ -183,7 +186,8 @@ impl<'a, 'o> UnknownName<'a, 'o> {
     }
 
     fn likeness(&self, other: Symbol) -> Evidence {
-        let (typed, meant) = (self.typed, self.text(other));
+        let typed = self.typed;
+        let meant = self.text(other);
         match spelling::slips(typed, meant) {
             _ if typed.eq_ignore_ascii_case(meant) => Evidence::OtherCase,
             Some(1) if typed.len().min(meant.len()) > 2 => Evidence::OneSlip,

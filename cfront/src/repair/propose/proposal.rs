@@ -106,14 +106,16 @@ impl Proposal {
 
     /// The changes that lie among `words`, which must replace whole words. Any others are left out.
     pub fn of_changes(words: &[Word], changes: &[Change], workspace: &mut Workspace) -> Option<Proposal> {
-        let (mut range, mut new) = (None::<Range<usize>>, Words::new());
+        let mut range = None::<Range<usize>>;
+        let mut new = Words::new();
         for Change { span, text } in changes {
             let file = workspace.sources().file_id(span.start);
             let is_past = |word: &Word| word.file == file && word.token.location >= span.start;
             let start = words.iter().position(is_past).unwrap_or(words.len());
             let removed =
                 words[start..].iter().take_while(|word| word.file == file && word.token.location < span.end);
-            let (end, model) = (start + removed.count(), words.get(start).or(words.last())?);
+            let end = start + removed.count();
+            let model = words.get(start).or(words.last())?;
             let touches = |word: &Word| word.token.location <= span.end && span.start <= word.token.end();
             if !words[start.saturating_sub(1)..words.len().min(end + 1)].iter().any(touches)
                 || text.starts_with('#')
@@ -156,8 +158,10 @@ impl Proposal {
         workspace: &mut Workspace,
     ) -> Option<Proposal> {
         let (first, last) = (&words[range.start], &words[range.end - 1]);
-        let (file, rules) = (workspace.file_of(first), workspace.compilation.rules());
-        let (origin, start) = (file.start, first.token.location.since(file.start));
+        let file = workspace.file_of(first);
+        let rules = workspace.compilation.rules();
+        let origin = file.start;
+        let start = first.token.location.since(file.start);
         let edit = |Change { span, text }: &Change| Edit {
             range: span.start.since(origin)..span.end.since(origin),
             text: text.clone(),

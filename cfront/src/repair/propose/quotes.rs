@@ -40,7 +40,8 @@ pub(in crate::repair) fn propose(
         return Vec::new();
     };
     let file = workspace.file_of(first);
-    let (source, start) = (file.text.clone(), first.token.location);
+    let source = file.text.clone();
+    let start = first.token.location;
     let text = &source.as_str()[start.since(file.start)..words[line.end - 1].token.end().since(file.start)];
     let line_words = &words[line.clone()];
     if text.len() > LONGEST_LINE {

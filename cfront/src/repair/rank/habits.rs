@@ -32,7 +32,8 @@ fn extended(run: u64, word: u64) -> u64 {
 impl Habits {
     /// Counts around `location`, unless the present counts are from near it.
     pub fn learn(&mut self, location: Location, compilation: &mut Compilation) {
-        let (id, rules) = (compilation.sources.file_id(location), compilation.rules());
+        let id = compilation.sources.file_id(location);
+        let rules = compilation.rules();
         let file = compilation.sources.file(id);
         let offset = compilation.sources.in_file(location).since(file.start);
         if self.serves.as_ref().is_some_and(|(known, range)| *known == id && range.contains(&offset)) {

@@ -24,7 +24,8 @@ pub(in crate::repair) struct Pricer<'a> {
 impl Pricer<'_> {
     /// The cost of `base` and then `proposal`, for an error at `words[error]`.
     pub fn price(&self, base: &Candidate, words: &[Word], error: usize, proposal: &Proposal) -> Cost {
-        let (range, cost) = (proposal.range.clone(), base.cost.clone());
+        let range = proposal.range.clone();
+        let cost = base.cost.clone();
         let shape = Shape::new(proposal.action, &words[range.clone()], &proposal.words, self.names);
         let mut edit = PricedEdit { pricer: self, words, proposal, range, shape, cost };
         edit.cost.add_fixed(proposal.bias);
@@ -66,7 +67,8 @@ impl<'a> PricedEdit<'a> {
     }
 
     fn itself(&mut self) {
-        let (action, shape) = (self.proposal.action, self.shape);
+        let action = self.proposal.action;
+        let shape = self.shape;
         self.charge(Feature::Action(action));
         if shape.has_words() {
             self.charge(Feature::Edit(shape));
@@ -81,7 +83,8 @@ impl<'a> PricedEdit<'a> {
     }
 
     fn as_sequel(&mut self, last: &Step) {
-        let (removed, new) = (self.parts()[1], &self.proposal.words);
+        let removed = self.parts()[1];
+        let new = &self.proposal.words;
         let first = |words: &[Word]| words.first().map(Word::kind);
         let opened: i32 = last.inserted.iter().chain(new).map(|word| nesting(word.kind())).sum();
         let sequel = if first(&last.removed) == first(removed) && first(&last.inserted) == first(new) {
@@ -96,14 +99,17 @@ impl<'a> PricedEdit<'a> {
     }
 
     fn neighbours(&mut self) {
-        let ([before, removed, after], words, shape) = (self.parts(), self.words, self.shape);
+        let [before, removed, after] = self.parts();
+        let words = self.words;
+        let shape = self.shape;
         let (left, right) = (WordClass::of(before.last()), WordClass::of(after.first()));
         self.charge(Feature::After(shape, left));
         self.charge(Feature::Before(shape, right));
         self.charge(Feature::Between(shape, left, right));
         self.charge(Feature::In(shape, enclosure(words, opener(words, self.range.start))));
 
-        let (left_gap, right_gap) = (gap(words, self.range.start), gap(words, self.range.end));
+        let left_gap = gap(words, self.range.start);
+        let right_gap = gap(words, self.range.end);
         self.charge(Feature::Gaps(shape, left_gap, (!removed.is_empty()).then_some(right_gap)));
         if let (Gap::Line, Some(above), Some(below)) =
             (right_gap, words[..self.range.end].last(), after.first())
@@ -147,7 +153,8 @@ impl<'a> PricedEdit<'a> {
     }
 
     fn habits(&mut self) {
-        let ([before, removed, after], habits) = (self.parts(), self.pricer.habits);
+        let [before, removed, after] = self.parts();
+        let habits = self.pricer.habits;
         for (length, run) in [(2, Run::Pairs), (3, Run::Triples)] {
             let (made_known, made_new) = habits.familiar([before, &self.proposal.words, after], length, 0);
             let (lost_known, lost_new) = habits.familiar([before, removed, after], length, 1);
@@ -160,7 +167,9 @@ impl<'a> PricedEdit<'a> {
 
     /// Round and square brackets. A new one is judged by what it and its partner would hold.
     fn brackets(&mut self) {
-        let ([before, removed, _], words, range) = (self.parts(), self.words, self.range.clone());
+        let [before, removed, _] = self.parts();
+        let words = self.words;
+        let range = self.range.clone();
         let change = open_brackets(&self.proposal.words) - open_brackets(removed);
         if change != 0 {
             let beside =

@@ -136,7 +136,8 @@ impl EditedFile<'_> {
     }
 
     fn insertion(&self, step: &Step, word: &Word) -> Change {
-        let (at, spelling) = (self.start(word), self.spelling(word));
+        let at = self.start(word);
+        let spelling = self.spelling(word);
         let line = self.file.text.line_around(at, REACH);
         let ends_line = step.right.as_ref().is_none_or(|right| right.line != word.line);
         let left = step.left.as_ref().filter(|left| self.end(left) == at);
@@ -166,8 +167,8 @@ impl EditedFile<'_> {
             }
         }
 
-        let (line, touches_right) =
-            (&self.text[line], self.text[at..].starts_with(|next: char| !next.is_whitespace()));
+        let line = &self.text[line];
+        let touches_right = self.text[at..].starts_with(|next: char| !next.is_whitespace());
         let touches_left = self.text[..at].ends_with(|last: char| !last.is_whitespace());
         let (before, after) = match word.kind() {
             Comma | Semicolon => (

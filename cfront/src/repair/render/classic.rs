@@ -74,7 +74,8 @@ fn suggestion(
     compilation: &Compilation,
 ) -> Option<Suggestion> {
     let sources = &compilation.sources;
-    let (mut changes, mut parts) = (Vec::new(), Vec::new());
+    let mut changes = Vec::new();
+    let mut parts = Vec::new();
     for yayacc::Change { position, removed, inserted, before, .. } in &repair.changes {
         let is_misspelling = repair.kind == yayacc::RepairKind::Misspelling;
         let is_plain = |token: &Token| !token.kind.spelling().is_empty();

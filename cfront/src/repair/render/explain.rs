@@ -18,7 +18,9 @@ const LONGEST_QUOTE: usize = 40;
 
 /// Some tokens as a message quotes them.
 pub(super) fn quote(tokens: impl IntoIterator<Item = Token>, names: &Names) -> String {
-    let (mut text, mut end, mut previous) = (String::new(), None, "");
+    let mut text = String::new();
+    let mut end = None;
+    let mut previous = "";
     for token in tokens {
         let spelling = token.spelling(names);
         if token.flags.contains(Flags::PLACEHOLDER) && text.is_empty() {
@@ -30,7 +32,8 @@ pub(super) fn quote(tokens: impl IntoIterator<Item = Token>, names: &Names) -> S
             ""
         };
         text += spelling;
-        (end, previous) = (Some(token.end()), spelling);
+        end = Some(token.end());
+        previous = spelling;
     }
     match text.char_indices().nth(LONGEST_QUOTE) {
         Some((cut, _)) => format!("`{}…`", &text[..cut]),
@@ -43,7 +46,8 @@ fn quote_words(words: &[Word], names: &Names) -> String {
 }
 
 fn describe(step: &Step, names: &Names) -> String {
-    let (removed, inserted) = (quote_words(&step.removed, names), quote_words(&step.inserted, names));
+    let removed = quote_words(&step.removed, names);
+    let inserted = quote_words(&step.inserted, names);
     match (&step.suggestion, step.action) {
         (Some(suggestion), _) => suggestion.description.clone(),
         (_, Action::Insert) => format!("insert {inserted}"),
@@ -96,7 +100,8 @@ pub(in crate::repair) fn suggestions(finalists: &[Finalist], workspace: &Workspa
 /// The report for a syntax repair. Parsing stopped at the position `error`.
 pub(in crate::repair) fn report(winner: &Finalist, error: u32, workspace: &Workspace) -> Report {
     let found = workspace.parser.token(error);
-    let (steps, position) = (&winner.candidate.merged_steps(), winner.splice.position);
+    let steps = &winner.candidate.merged_steps();
+    let position = winner.splice.position;
     let is_made_up = !steps.iter().all(Step::is_writable) && steps[0].action != Action::AssumeType;
     let mut report = if is_made_up && found.is_some_and(|token| token.location.is_in_macro()) {
         Report { position, ..observation::at(error, workspace) }
@@ -113,8 +118,10 @@ pub(in crate::repair) fn report(winner: &Finalist, error: u32, workspace: &Works
 }
 
 fn of_first_step(steps: &[Step], position: u32, workspace: &Workspace) -> Report {
-    let (step, names) = (&steps[0], workspace.names());
-    let (removed, inserted) = (quote_words(&step.removed, names), quote_words(&step.inserted, names));
+    let step = &steps[0];
+    let names = workspace.names();
+    let removed = quote_words(&step.removed, names);
+    let inserted = quote_words(&step.inserted, names);
     let changes = changes::of_steps(&steps[..1], workspace.compilation);
     let changed =
         changes.first().zip(changes.last()).map(|(first, last)| first.span.to(last.span)).unwrap_or_default();

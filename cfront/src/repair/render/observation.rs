@@ -17,7 +17,8 @@ use crate::repair::workspace::Workspace;
 
 /// What stands at `position`, where parsing stopped.
 pub(in crate::repair) fn at(position: u32, workspace: &Workspace) -> Report {
-    let (names, parser) = (workspace.names(), &workspace.parser);
+    let names = workspace.names();
+    let parser = &workspace.parser;
     let previous = position.checked_sub(1).and_then(|before| parser.token(before));
     let Some(found) = parser.token(position) else {
         return Report::new(
@@ -82,7 +83,8 @@ pub(in crate::repair) fn for_guess(
     surplus: i32,
     workspace: &Workspace,
 ) -> Report {
-    let (step, mut report) = (&winner.candidate.steps[0], stated.clone());
+    let step = &winner.candidate.steps[0];
+    let mut report = stated.clone();
     let is_claim = [
         syntax::MissingToken::KIND.code,
         syntax::ExtraToken::KIND.code,
@@ -95,7 +97,8 @@ pub(in crate::repair) fn for_guess(
     let makes_up = step.action == Action::Insert && !step.is_writable();
     match step.action {
         Action::Respell => {
-            let (name, meant) = (step.removed[0].token.symbol, step.inserted[0].kind());
+            let name = step.removed[0].token.symbol;
+            let meant = step.inserted[0].kind();
             let is_type = is_type_keyword(meant) || !meant.is_keyword();
             report.problem = if is_type {
                 Arc::new(semantic::UnknownType { name })
@@ -105,10 +108,12 @@ pub(in crate::repair) fn for_guess(
         }
         _ if is_brace && surplus != 0 => {
             let [more, fewer] = if surplus > 0 { ["{", "}"] } else { ["}", "{"] }.map(String::from);
-            (report.problem, report.label) = (Arc::new(syntax::UnmatchedBraces { more, fewer }), None);
+            report.problem = Arc::new(syntax::UnmatchedBraces { more, fewer });
+            report.label = None;
         }
         _ if is_brace && step.evidence.iter().any(|found| found.0 == Evidence::BraceOfSeveral) => {
-            (report.problem, report.label) = (Arc::new(syntax::MisleadingBraces), None);
+            report.problem = Arc::new(syntax::MisleadingBraces);
+            report.label = None;
         }
         _ if makes_up || !is_claim.contains(&stated.kind().code) => {}
         _ => {

@@ -37,7 +37,8 @@ impl Searcher<'_> {
         context: &'w ErrorContext,
         workspace: &mut Workspace,
     ) -> Vec<Candidate<'w>> {
-        let (words, name) = (&context.near.words, context.error);
+        let words = &context.near.words;
+        let name = context.error;
         let ends = |index: &usize| {
             matches!(words[*index].kind(), TokenKind::Semicolon | TokenKind::LeftBrace | TokenKind::Stray)
         };
@@ -56,7 +57,8 @@ impl Searcher<'_> {
         context: &'w ErrorContext,
         workspace: &mut Workspace,
     ) -> Vec<Candidate<'w>> {
-        let (words, error) = (&context.near.words, context.error);
+        let words = &context.near.words;
+        let error = context.error;
         let empty = Candidate::empty(&context.near);
         // A further mistake counts as part of this one up to the start of the next line.
         let line = line_of(words, error);
@@ -64,12 +66,14 @@ impl Searcher<'_> {
         let mut all = self.priced(&empty, words, error, last_resorts(words, error), None, workspace);
         let mut seeds = vec![Seed { candidate: empty, remaining: words.len() - error, has_moved: false }];
         // How many words each single step leaves unparsed. A chain must do better than its last step alone.
-        let (mut alone, mut best) = (FxHashMap::default(), f32::MAX);
+        let mut alone = FxHashMap::default();
+        let mut best = f32::MAX;
         for depth in 0..=BEAMS.len() {
             let mut stopped = Vec::new();
             for seed in seeds.into_iter().filter(|seed| !seed.candidate.steps.iter().any(is_wild)) {
                 for (candidate, progress) in self.extend(context, &seed, workspace) {
-                    let (step, remaining) = (&candidate.steps[depth], progress.remaining());
+                    let step = &candidate.steps[depth];
+                    let remaining = progress.remaining();
                     let has_moved = remaining < seed.remaining;
                     if depth == 0 {
                         alone.insert(step.identity(), remaining);
@@ -113,7 +117,8 @@ impl Searcher<'_> {
         seed: &Seed<'w>,
         workspace: &mut Workspace,
     ) -> Vec<(Candidate<'w>, Progress)> {
-        let (base, view) = (&seed.candidate, seed.candidate.view());
+        let base = &seed.candidate;
+        let view = seed.candidate.view();
         let error = view.len() - seed.remaining;
         let proposals = self.next_steps(context, base, &view, error, workspace);
         let horizon = line_of(&view, error).end.min(error + UNDO).max(error + 2) + 2;

@@ -52,7 +52,8 @@ impl Searcher<'_> {
         self.work += WORK_PER_RECOGNITION;
         workspace.go_to(position);
         for recognise in if report.is_some() { IN_MEANING } else { IN_SYNTAX } {
-            let (words, tags) = (&window.words, &self.tags);
+            let words = &window.words;
+            let tags = &self.tags;
             let site = Site {
                 window,
                 words,
@@ -85,7 +86,8 @@ impl Searcher<'_> {
         at: usize,
         workspace: &mut Workspace,
     ) -> Option<Recognised> {
-        let (window, position) = (question.window, question.position);
+        let window = question.window;
+        let position = question.position;
         let edit = match &mistake.reading {
             Reading::AsFixed => {
                 Some(self.edit_of(&mistake.report.suggestions.first()?.changes, window, at, workspace)?)
@@ -144,7 +146,8 @@ impl Searcher<'_> {
         let is_broken_call =
             workspace.parser.token(window.position(at)).is_some_and(|token| workspace.is_broken_call(&token));
         let splice = self.splice(&candidate, is_broken_call.then_some(at), workspace)?;
-        let (view, start) = (candidate.view(), candidate.range.start);
+        let view = candidate.view();
+        let start = candidate.range.start;
         let last = (start + candidate.words.len().saturating_sub(1)).min(view.len().saturating_sub(1));
         let lines = line_of(&view, start.min(last)).start..line_of(&view, last).end;
         Some((splice, view[lines].to_vec()))
@@ -152,7 +155,8 @@ impl Searcher<'_> {
 }
 
 fn is_in_users_files(mistake: &Mistake, workspace: &Workspace) -> bool {
-    let (sources, report) = (workspace.sources(), &mistake.report);
+    let sources = workspace.sources();
+    let report = &mistake.report;
     let file = sources.file_id(report.span.start);
     let mut changes = report.suggestions.iter().flat_map(|suggestion| &suggestion.changes);
     let is_whole = |span: Span| {
@@ -185,7 +189,8 @@ fn parsed_until(
 
 /// The edit that drops the tokens in some spans, which start at or before `position`.
 fn without(spans: &[Span], position: u32, workspace: &Workspace) -> Option<Splice> {
-    let (parser, sources) = (&workspace.parser, workspace.sources());
+    let parser = &workspace.parser;
+    let sources = workspace.sources();
     let holds = |span: Span, token: Token| (span.start..span.end).contains(&sources.in_file(token.location));
     let whole = spans.first()?.to(*spans.last()?);
     let is_inside = |at: &u32| parser.token(*at).is_some_and(|token| holds(whole, token));

@@ -152,7 +152,8 @@ impl<'a> Searcher<'a> {
     fn check(&mut self, finalists: &mut Vec<Finalist>, limit: u32, workspace: &mut Workspace) -> Option<f32> {
         let earliest = finalists.iter().map(|finalist| finalist.splice.position).min()?;
         self.checker.catch_up(earliest, workspace);
-        let (mut bound, mut checked) = (f32::MAX, 0);
+        let mut bound = f32::MAX;
+        let mut checked = 0;
         while let Some(finalist) = finalists.get_mut(checked).filter(|finalist| finalist.cost() <= bound) {
             let range = earliest.saturating_sub(CHECKED_BEFORE)..limit;
             let faults = finalist.faults.insert(self.checker.faults(&finalist.splice, range, workspace));

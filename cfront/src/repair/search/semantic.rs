@@ -136,8 +136,8 @@ impl Searcher<'_> {
         self.weights.charge(&mut nothing.cost, Feature::NoFix, 1.0);
         self.weights.charge(&mut nothing.cost, Feature::NoFixFor(report.kind()), 1.0);
         nothing.cost.total += constants::offering_nothing(report);
-        let (limit, no_edit) =
-            (declaration.end, Splice { position: report.position, remove: 0, tokens: Vec::new() });
+        let limit = declaration.end;
+        let no_edit = Splice { position: report.position, remove: 0, tokens: Vec::new() };
         let mut finalists = vec![Finalist::new(nothing, no_edit, limit)];
         for candidate in candidates {
             let splice = self.splice(&candidate, None, workspace);

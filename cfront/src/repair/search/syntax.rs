@@ -82,7 +82,8 @@ impl ErrorContext {
 impl Searcher<'_> {
     /// The context of the error at which the parser stands.
     pub fn error_context(&mut self, workspace: &mut Workspace) -> ErrorContext {
-        let (position, end) = (workspace.parser.position(), workspace.parser.len());
+        let position = workspace.parser.position();
+        let end = workspace.parser.len();
         let is_broken_call =
             workspace.parser.token(position).is_some_and(|token| workspace.is_broken_call(&token));
         let mut stretch = Stretch::around(workspace.parser, position);
@@ -216,10 +217,13 @@ impl Searcher<'_> {
         context: &'w ErrorContext,
         workspace: &mut Workspace,
     ) -> Vec<Finalist<'w>> {
-        let (mut finalists, mut best) = (Vec::<Finalist>::new(), f32::MAX);
-        let (margin, most) = (self.weights.widen(MARGIN) as f32, self.weights.widen(MOST_CHECKED));
+        let mut finalists = Vec::<Finalist>::new();
+        let mut best = f32::MAX;
+        let margin = self.weights.widen(MARGIN) as f32;
+        let most = self.weights.widen(MOST_CHECKED);
         // Once a brace before the error's own block has made no difference, no other there will.
-        let (block, mut is_local) = (context.block_start(workspace.parser), false);
+        let block = context.block_start(workspace.parser);
+        let mut is_local = false;
         for mut candidate in candidates {
             // A trial can only add to a cost.
             let cost = candidate.cost.total;

@@ -60,8 +60,8 @@ impl TrialChecker {
     pub fn new() -> TrialChecker {
         let mut policy = Policy::default();
         policy.obey("-Wall");
-        let (policies, lints) =
-            (Policies::new(&policy, []), Lints::chosen(|kind| Fault::of_kind(kind).is_some()));
+        let policies = Policies::new(&policy, []);
+        let lints = Lints::chosen(|kind| Fault::of_kind(kind).is_some());
         TrialChecker { checker: None, checked: 0, policies, lints, work: 0 }
     }
 
@@ -73,13 +73,16 @@ impl TrialChecker {
 
     /// Forgets all declarations, for a parser that starts again.
     pub fn restart(&mut self) {
-        (self.checker, self.checked, self.work) = (None, 0, 0);
+        self.checker = None;
+        self.checked = 0;
+        self.work = 0;
     }
 
     /// Starts over if the parser has gone back behind a declaration that was checked.
     pub fn forget_after(&mut self, parser: &Parser) {
         if parser.actions().tree().external_declarations().len() < self.checked {
-            (self.checker, self.checked) = (None, 0);
+            self.checker = None;
+            self.checked = 0;
         }
     }
 
@@ -130,7 +133,8 @@ impl TrialChecker {
             return Faults::default();
         };
         self.work += u64::from(parser.position() - tree[*first].range.start);
-        let (checkpoint, known) = (checker.checkpoint(), checker.reports().len());
+        let checkpoint = checker.checkpoint();
+        let known = checker.reports().len();
         let entities = checker.model(tree).entities.len();
         rest.iter().for_each(|&id| checker.external_declaration(context, id, positions.start));
         let mut reports = checker.reports()[known..].to_vec();

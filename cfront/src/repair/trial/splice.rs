@@ -21,7 +21,8 @@ pub(in crate::repair) struct Splice {
 impl Splice {
     /// Expands anew the macro calls that the candidate touches, and any from `words[broken]` on.
     pub fn new(candidate: &Candidate, broken: Option<usize>, workspace: &mut Workspace) -> Option<Splice> {
-        let (window, range) = (candidate.window, candidate.range.clone());
+        let window = candidate.window;
+        let range = candidate.range.clone();
         let words = &window.words;
         let is_in_call = |index: usize| words.get(index).is_some_and(|word| word.in_call);
         let mut start = broken.map_or(range.start, |broken| broken.min(range.start));

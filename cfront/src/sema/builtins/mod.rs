@@ -43,7 +43,8 @@ enum Rule {
 
 /// The rule, and the least and the most arguments.
 fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
-    let (void, bool) = (Rule::Fixed(Type::VOID), Rule::Fixed(Type::BOOL));
+    let void = Rule::Fixed(Type::VOID);
+    let bool = Rule::Fixed(Type::BOOL);
     if let Some(name) = name.strip_prefix("__atomic_") {
         return Some(match name {
             "load_n" => (Rule::Pointee, 2, 2),
@@ -119,7 +120,8 @@ impl Pass<'_> {
         }
         let Some(ty) = self.builtin_type(stem) else { return false };
         let traits = Traits::BUILTIN | Traits::STATIC_STORAGE | library::traits_of(stem);
-        let (linkage, format) = (Linkage::External, library::format_of(stem));
+        let linkage = Linkage::External;
+        let format = library::format_of(stem);
         self.scopes.declare(Entity {
             linkage,
             traits,
@@ -135,7 +137,8 @@ impl Pass<'_> {
         let least = if rule == Rule::VaStart && self.standard >= Standard::C23 { 1 } else { least };
         let ids: Vec<_> = self.tree.list(arguments).collect();
         if !(least..=most).contains(&ids.len()) {
-            let (callee, plural) = (format!("`{}`", self.text(name)), if least == 1 { "" } else { "s" });
+            let callee = format!("`{}`", self.text(name));
+            let plural = if least == 1 { "" } else { "s" };
             report!(
                 self,
                 id,
@@ -226,12 +229,15 @@ impl Pass<'_> {
     /// the source of `va_copy`.
     fn va_list_argument(&mut self, call: Id<Expr>, name: Name, index: usize, id: Id<Expr>) {
         let ExprKind::Call { callee, .. } = self.tree[call].kind else { return };
-        let (object, purpose) = (self.expression(id), Purpose::Argument(index as u32 + 1, callee));
+        let object = self.expression(id);
+        let purpose = Purpose::Argument(index as u32 + 1, callee);
         if self.types.is_array(self.va_list) || index > 0 {
-            let (wanted, value) = (self.types.decayed(self.va_list), self.rvalue(object, id));
+            let wanted = self.types.decayed(self.va_list);
+            let value = self.rvalue(object, id);
             self.assign(wanted, &value, id, purpose);
         } else if object.is(Marks::LVALUE) && !object.ty.is_error() {
-            let (wanted, given) = (self.types.pointer(self.va_list), self.types.pointer(object.ty));
+            let wanted = self.types.pointer(self.va_list);
+            let given = self.types.pointer(object.ty);
             self.assign(wanted, &Operand::of(given), id, purpose);
         } else {
             report!(

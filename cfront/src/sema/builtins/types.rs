@@ -48,7 +48,9 @@ pub(in crate::sema) fn declare(
 fn opaque(types: &mut Types, size: u64, align: u32) -> Type {
     let tag = types.new_tag(TagKind::Struct, Name { symbol: Symbol::NONE, position: 0 });
     let tag = types.tags.tags.change(tag);
-    (tag.size, tag.align, tag.progress) = (Some(size), align, Progress::Defined);
+    tag.size = Some(size);
+    tag.align = align;
+    tag.progress = Progress::Defined;
     tag.ty
 }
 

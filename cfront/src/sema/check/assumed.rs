@@ -37,7 +37,8 @@ impl Pass<'_> {
     /// The callee may be a macro, which can make anything of its arguments or drop them.
     #[cold]
     pub fn unknown_call(&mut self, callee: Id<Expr>, arguments: List<Expr>) -> Operand {
-        let (known, is_inner) = (self.reports.len(), std::mem::replace(&mut self.in_unknown_call, true));
+        let known = self.reports.len();
+        let is_inner = std::mem::replace(&mut self.in_unknown_call, true);
         self.expression(callee);
         for argument in self.tree.list(arguments) {
             self.value(argument);

@@ -73,7 +73,8 @@ impl Pass<'_> {
         signature: Signature,
         arguments: List<Expr>,
     ) -> (Operand, bool) {
-        let (mut first, mut are_constant) = (Operand::ERROR, true);
+        let mut first = Operand::ERROR;
+        let mut are_constant = true;
         let declared = if signature.is_prototype() { signature.count } else { 0 };
         for (index, argument) in (0..).zip(self.tree.list(arguments)) {
             let value = self.value(argument);
@@ -115,8 +116,8 @@ impl Pass<'_> {
             _ => return true,
         };
         let plural = if signature.count == 1 { "" } else { "s" };
-        let (name, wanted) =
-            (self.callee_name(callee), format!("{bound}{} argument{plural}", signature.count));
+        let name = self.callee_name(callee);
+        let wanted = format!("{bound}{} argument{plural}", signature.count);
         if reported!(self, id, ArgumentCount { function: &*name, wanted: &*wanted, given })
             && let Some(entity) = self.facts.entity(self.tree, callee)
         {

@@ -62,8 +62,8 @@ impl Pass<'_> {
     /// The value of an lvalue with the mark `NAMED_CONSTANT`.
     #[cold]
     pub fn named_constant(&self, object: &Operand) -> Operand {
-        let (ty, key) =
-            (object.ty.unqualified(), (Id::from_index((object.bits >> 64) as usize - 1), object.bits as u64));
+        let ty = object.ty.unqualified();
+        let key = (Id::from_index((object.bits >> 64) as usize - 1), object.bits as u64);
         if !self.types.is_scalar(ty) || object.is(Marks::BIT_FIELD) {
             return Operand::opaque(ty);
         }

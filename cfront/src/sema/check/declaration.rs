@@ -237,7 +237,8 @@ impl Pass<'_> {
             report!(self, name, VariablyModified { name, reason: "is a function" });
         }
         let number = self.declared_alignment(specified, ty, Some("a function"));
-        let (text, is_inline) = (self.text(name), specified.has(Keyword::Inline));
+        let text = self.text(name);
+        let is_inline = specified.has(Keyword::Inline);
         if let Some(keyword) = specified.function_specifier().filter(|_| text == "main") {
             report!(self, name, FunctionSpecifier { keyword: keyword.spelling(), subject: "`main`" });
         }
@@ -261,7 +262,8 @@ impl Pass<'_> {
             self.check_format_attribute(format, ty, name);
         }
         if linkage == Linkage::External && !is_defined && self.allows(Feature::LIBRARY_BUILTINS) {
-            (traits, format) = (traits | library::traits_of(text), format.or(library::format_of(text)));
+            traits = traits | library::traits_of(text);
+            format = format.or(library::format_of(text));
         }
         let entity = Entity { name, kind: EntityKind::Function, ty, linkage, traits, number, format };
         if is_nested {

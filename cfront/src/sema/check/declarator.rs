@@ -266,9 +266,11 @@ impl Pass<'_> {
         variadic: bool,
         is_defined: bool,
     ) -> Type {
-        let (scope, base) = (self.scopes.open(), self.scratch.parameters.len());
+        let scope = self.scopes.open();
+        let base = self.scratch.parameters.len();
         let outer = (self.in_prototype, self.body.is_listing_parameters);
-        (self.in_prototype, self.body.is_listing_parameters) = (true, is_defined);
+        self.in_prototype = true;
+        self.body.is_listing_parameters = is_defined;
         let is_alone = self.tree.list(parameters).len() == 1 && !variadic;
         for id in self.tree.list(parameters) {
             if let Some(ty) = self.parameter(id, is_alone, is_defined) {

@@ -46,9 +46,12 @@ impl Pass<'_> {
     }
 
     fn set_underlying(&mut self, id: Id<Tag>, kind: Integer) {
-        let (size, align) = (self.types.size(kind.ty()), self.types.align(kind.ty()));
+        let size = self.types.size(kind.ty());
+        let align = self.types.align(kind.ty());
         let tag = self.types.tags.tags.change(id);
-        (tag.underlying, tag.size, tag.align) = (kind, size, align);
+        tag.underlying = kind;
+        tag.size = size;
+        tag.align = align;
     }
 
     /// `repeated` is an earlier definition, whose enumerators this one may declare again.
@@ -63,7 +66,10 @@ impl Pass<'_> {
         let Tag { is_fixed, underlying, ty, .. } = self.types.tags[id];
         // It is `None` after an enumerator that is wrong.
         let mut last = Some((-1, if is_fixed { underlying } else { Integer::Int }));
-        let (mut least, mut most, mut wide, mut hash) = (0, 0, Vec::new(), 0u64);
+        let mut least = 0;
+        let mut most = 0;
+        let mut wide = Vec::new();
+        let mut hash = 0u64;
         for enumerator in self.tree.list(list).map(|id| self.tree[id]) {
             let Enumerator { name, attributes, .. } = enumerator;
             last = self.enumerator_value(enumerator, last, is_fixed.then_some(underlying));
@@ -73,8 +79,9 @@ impl Pass<'_> {
             let mut entity =
                 Entity { traits: own.traits, ..Entity::new(name, EntityKind::Enumerator, Type::ERROR) };
             if let Some((value, kind)) = last {
-                (least, most, entity.ty) =
-                    (least.min(value), most.max(value), if is_fixed { ty } else { kind.ty() });
+                least = least.min(value);
+                most = most.max(value);
+                entity.ty = if is_fixed { ty } else { kind.ty() };
                 hash =
                     hash.wrapping_add(FxBuildHasher.hash_one((name.symbol, value)).rotate_left(value as u32));
             }
@@ -92,7 +99,8 @@ impl Pass<'_> {
             self.set_underlying(id, kind);
         }
         let tag = self.types.tags.tags.change(id);
-        (tag.enumerators, tag.progress) = (hash, Progress::Defined);
+        tag.enumerators = hash;
+        tag.progress = Progress::Defined;
         for entity in wide {
             self.scopes.entities.change(entity).ty = ty;
         }
@@ -104,8 +112,8 @@ impl Pass<'_> {
         last: Option<Value>,
         fixed: Option<Integer>,
     ) -> Option<Value> {
-        let (name, place) =
-            (enumerator.name, enumerator.value.map_or(enumerator.name.range(), |it| self.tree[it].range));
+        let name = enumerator.name;
+        let place = enumerator.value.map_or(enumerator.name.range(), |it| self.tree[it].range);
         let (value, mut kind) = match enumerator.value {
             Some(value) => {
                 let value = self.integer_constant(value, "the value of an enumerator")?;

@@ -94,7 +94,8 @@ impl Pass<'_> {
     }
 
     fn suggest(&mut self, name: Name) {
-        let (text, names) = (self.text(name), self.context.names);
+        let text = self.text(name);
+        let names = self.context.names;
         if let Some(header) = library::header_of(text) {
             self.note(Detail::Header(header));
         } else if self.reports.len() <= SUGGESTIONS {
@@ -172,7 +173,8 @@ impl Pass<'_> {
             self.facts.observations.push(Observation::ImplicitLibraryCall { name, library: ty });
         }
         let traits = Traits::IMPLICIT | Traits::STATIC_STORAGE | library::traits_of(text);
-        let (linkage, format) = (Linkage::External, library::format_of(text));
+        let linkage = Linkage::External;
+        let format = library::format_of(text);
         self.scopes.declare(Entity {
             linkage,
             traits,

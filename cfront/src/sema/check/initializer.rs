@@ -68,7 +68,8 @@ impl Pass<'_> {
         id: Id<Expr>,
         is_constexpr: bool,
     ) -> (Type, bool) {
-        let (base, values) = (self.scratch.levels.len(), Some(Vec::new()));
+        let base = self.scratch.levels.len();
+        let values = Some(Vec::new());
         let must_be_constant =
             is_constexpr || self.scopes.entities[object].traits.contains(Traits::STATIC_STORAGE);
         let mut whole = Whole {
@@ -136,7 +137,8 @@ impl Pass<'_> {
         if self.types.is_array(ty) {
             return self.initialize_array(whole, ty, operand, id);
         }
-        let (value, reports) = (self.rvalue(operand, id), self.reports.len());
+        let value = self.rvalue(operand, id);
+        let reports = self.reports.len();
         self.assign(ty.unqualified(), &value, id, Purpose::Initialization);
         let is_wrong = self.reports[reports..]
             .iter()
@@ -296,7 +298,8 @@ impl Pass<'_> {
         }
         let own = self.scratch.levels.len();
         self.scratch.levels.push(self.level(ty));
-        let (mut length, mut has_excess) = (Some(0), false);
+        let mut length = Some(0);
+        let mut has_excess = false;
         for (index, mut item) in self.tree.list(items).enumerate() {
             if index == 0 && self.takes_string(ty, item) {
                 let string = self.expression(item);

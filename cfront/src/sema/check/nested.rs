@@ -95,7 +95,8 @@ impl Pass<'_> {
         block: Id<Stmt>,
     ) -> Operand {
         let outer_parameters = take(&mut self.scratch.parameter_scope);
-        let (mut ty, mut infers_result) = (Type::VOID, true);
+        let mut ty = Type::VOID;
+        let mut infers_result = true;
         if let Some(TypeName { specifiers, declarator, .. }) = signature.map(|id| self.tree[id]) {
             let mut specified = self.specifiers(specifiers, Sequel::Declarators);
             let site = Site::Definition(declarator.and_then(|id| self.tree.innermost_derivation(id)));
@@ -107,7 +108,8 @@ impl Pass<'_> {
             None => (ty, Vec::new(), false),
         };
         let mut body = Body::of(self.body.function, result.unqualified(), is_variadic);
-        (body.infers_result, body.copies_before) = (infers_result, self.tree[id].range.start);
+        body.infers_result = infers_result;
+        body.copies_before = self.tree[id].range.start;
         let result = self.inner_body(body, block);
         self.scratch.parameter_scope = outer_parameters;
         let function = self.types.function(

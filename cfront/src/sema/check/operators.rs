@@ -15,7 +15,8 @@ fn needs_integers(operator: BinaryOperator) -> bool {
 impl Pass<'_> {
     /// A binary expression. Its left operands are walked in a loop, since a sum may be very long.
     pub fn binary_chain(&mut self, whole: Id<Expr>) -> Operand {
-        let (tree, base) = (self.tree, self.scratch.spine.len());
+        let tree = self.tree;
+        let base = self.scratch.spine.len();
         let mut id = whole;
         while let ExprKind::Binary { left, .. } = tree[id].kind {
             self.scratch.spine.push(id);

@@ -87,7 +87,8 @@ impl Pass<'_> {
     }
 
     fn fit(&self, to: Type, value: &Operand) -> Option<Fit> {
-        let (types, from) = (&*self.types, value.ty);
+        let types = &*self.types;
+        let from = value.ty;
         let is_complex = |ty| matches!(types.kind(ty), TypeKind::Complex(_));
         Some(match (types.pointee(to), types.pointee(from)) {
             _ if types.same(to, from) => Fit::Exact,

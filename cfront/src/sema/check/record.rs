@@ -117,7 +117,8 @@ impl Pass<'_> {
         }
         let id = earlier.unwrap_or_else(|| self.declare_tag(specifier.kind, name));
         let tag = self.types.tags.tags.change(id);
-        (tag.name, tag.progress) = (name, Progress::BeingDefined);
+        tag.name = name;
+        tag.progress = Progress::BeingDefined;
         (id, repeated)
     }
 
@@ -162,14 +163,17 @@ impl Pass<'_> {
             layout::place(&mut self.scratch.fields[base..], rules, self.types, self.target);
         if size > self.target.largest_object().into() {
             report!(self, tag.name, TooLarge { subject: "this type" });
-            (size, tag.is_faulty) = (align.into(), true);
+            size = align.into();
+            tag.is_faulty = true;
         }
-        (tag.size, tag.align, tag.progress) = (Some(size as u64), align, Progress::Defined);
+        tag.size = Some(size as u64);
+        tag.align = align;
+        tag.progress = Progress::Defined;
         tag.is_transparent = attributes.transparent;
         layout::note_alignment(&mut tag, &self.scratch.fields[base..], rules, self.types, self.target);
         let tags = &mut self.types.tags;
-        (tag.first_field, tag.field_count) =
-            (tags.fields.len() as u32, (self.scratch.fields.len() - base) as u32);
+        tag.first_field = tags.fields.len() as u32;
+        tag.field_count = (self.scratch.fields.len() - base) as u32;
         tags.fields.extend(self.scratch.fields.drain(base..).map(|member| member.field));
         *tags.tags.change(id) = tag;
         for index in tag.fields() {
@@ -188,7 +192,8 @@ impl Pass<'_> {
 
     /// 6.7.2.1p3, p8 and p18.
     fn check_members(&mut self, tag: &mut Tag, base: usize, range: TokenRange) {
-        let (end, mut has_named) = (self.scratch.fields.len(), false);
+        let end = self.scratch.fields.len();
+        let mut has_named = false;
         for index in base..end {
             let field = self.scratch.fields[index].field;
             let inner = self.types.record(self.types.innermost_element(field.ty)).copied();

@@ -111,8 +111,9 @@ impl Pass<'_> {
         if is_new_definition && old.traits.contains(Traits::DEFINED) || new.linkage == Linkage::Internal {
             entity.traits.set(Traits::REPLACEABLE, new.traits.contains(Traits::REPLACEABLE));
         }
-        (entity.ty, entity.number, entity.format) =
-            (ty, old.number.max(new.number), new.format.or(old.format));
+        entity.ty = ty;
+        entity.number = old.number.max(new.number);
+        entity.format = new.format.or(old.format);
         if new.linkage == Linkage::Internal {
             entity.linkage = Linkage::Internal;
         }
@@ -151,7 +152,8 @@ impl Pass<'_> {
             }
             return Some(self.types.composite(new.ty, old.ty));
         }
-        let (earlier, later) = (self.types.signature(old.ty)?, self.types.signature(new.ty)?);
+        let earlier = self.types.signature(old.ty)?;
+        let later = self.types.signature(new.ty)?;
         if old.traits.contains(Traits::IMPLICIT)
             && earlier.result == Type::INT
             && self.types.is_void(later.result)
@@ -162,7 +164,8 @@ impl Pass<'_> {
             return Some(new.ty);
         }
         // gcc lets an old-style definition follow a prototype that has its unpromoted types.
-        let (ours, theirs) = (self.types.parameters(earlier), self.types.parameters(later));
+        let ours = self.types.parameters(earlier);
+        let theirs = self.types.parameters(later);
         let agree = |(&a, &b)| {
             self.types.compatible(a, b) || self.types.compatible(a, self.types.promoted_argument(b))
         };

@@ -111,7 +111,8 @@ impl Pass<'_> {
     /// in `BUFSIZ * n`. It starts at the user's first token, which may be the one after the phrase.
     #[cold]
     pub fn users_part(&self, place: impl Located) -> TokenRange {
-        let (range, sources) = (place.range(self.tree), self.context.sources);
+        let range = place.range(self.tree);
+        let sources = self.context.sources;
         let is_users = |&at: &u32| {
             self.tokens
                 .get(at as usize)

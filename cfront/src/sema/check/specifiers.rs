@@ -44,7 +44,8 @@ impl Specified {
     /// C23 6.7.10: without a type, `auto` asks for that of the initializer.
     pub fn deduce_if_auto(&mut self) {
         if self.has(Keyword::Auto) && !self.has_type {
-            (self.ty, self.has_type) = (Type::ERROR.with(self.ty.qualifiers()), true);
+            self.ty = Type::ERROR.with(self.ty.qualifiers());
+            self.has_type = true;
             self.keywords.0 |= keywords!(AutoType);
             self.storage.take_if(|storage| *storage == Keyword::Auto);
         }
@@ -95,7 +96,9 @@ impl Pass<'_> {
             keywords: Keywords::default(),
             has_type: false,
         };
-        let (mut basic, mut qualifiers, mut last) = (BasicType::default(), Qualifiers::empty(), None);
+        let mut basic = BasicType::default();
+        let mut qualifiers = Qualifiers::empty();
+        let mut last = None;
         let mut trailing = List::EMPTY;
         let mut ids = self.tree.list(list).peekable();
         while let Some(id) = ids.next() {
@@ -110,7 +113,8 @@ impl Pass<'_> {
                         }
                         _ => self.qualifier(&mut qualifiers, keyword, id),
                     }
-                    (found.keywords.0, last) = (found.keywords.0 | 1 << keyword as u64, Some(id));
+                    found.keywords.0 = found.keywords.0 | 1 << keyword as u64;
+                    last = Some(id);
                     continue;
                 }
                 SpecifierKind::Attributes(list) => {
@@ -132,7 +136,8 @@ impl Pass<'_> {
                 }
                 SpecifierKind::BitInt(width) => {
                     self.type_keyword(&mut basic, Keyword::BitInt, id);
-                    (basic.width, last) = (Some(width), Some(id));
+                    basic.width = Some(width);
+                    last = Some(id);
                     continue;
                 }
                 SpecifierKind::TypeofUnqual(operand) => self.type_of(operand).unqualified(),
@@ -179,11 +184,13 @@ impl Pass<'_> {
                     ty
                 }
             };
-            (found.ty, found.has_type) = (ty, true);
+            found.ty = ty;
+            found.has_type = true;
         }
         if let Some(last) = last {
             if basic.seen != 0 {
-                (found.ty, found.has_type) = (self.basic_type(&basic, last), true);
+                found.ty = self.basic_type(&basic, last);
+                found.has_type = true;
             }
             found.ty = self.qualified(found.ty, qualifiers, last);
         }

@@ -116,7 +116,8 @@ impl Pass<'_> {
         let Stmt { kind: StmtKind::Block(items), range } = self.tree[id] else { return Type::VOID };
         let outer = (self.body.barrier, replace(&mut self.body.block_end, range.end));
         let local_labels = self.body.hidden_labels.len();
-        let (mut ty, mut label) = (Type::VOID, None);
+        let mut ty = Type::VOID;
+        let mut label = None;
         for mut item in self.tree.list(items) {
             if let StmtKind::Attributed { attributes, body } = self.tree[item].kind {
                 self.statement_attributes(item, attributes);
@@ -162,7 +163,8 @@ impl Pass<'_> {
         let barrier = self.body.barrier.replace(Barrier { range: self.tree[id].range, name: None });
         let flags = (replace(&mut self.in_prototype, false), replace(&mut self.in_constant, false));
         let ty = self.block(block);
-        (self.body.barrier, (self.in_prototype, self.in_constant)) = (barrier, flags);
+        self.body.barrier = barrier;
+        (self.in_prototype, self.in_constant) = flags;
         self.sole_constant(block, ty).unwrap_or(Operand::of(ty))
     }
 

@@ -47,7 +47,8 @@ impl Pass<'_> {
                 Operand::of(to.unqualified())
             }
             ExprKind::BitCast { type_name, operand } => {
-                let (to, from) = (self.type_name(type_name), self.expression(operand).ty);
+                let to = self.type_name(type_name);
+                let from = self.expression(operand).ty;
                 if self.types.size(to) != self.types.size(from) {
                     report!(self, id, InvalidCast { given: from, wanted: to });
                 }
@@ -164,7 +165,9 @@ impl Pass<'_> {
         let ty = self.unevaluated_if(true, controlling, Self::value).ty;
         // Only types that end in the same basic type can be compatible.
         let mut seen: FxHashMap<TypeKind, Vec<(Type, Id<Association>)>> = FxHashMap::default();
-        let (mut chosen, mut default, mut is_faulty) = (None, None, ty.is_error());
+        let mut chosen = None;
+        let mut default = None;
+        let mut is_faulty = ty.is_error();
         for arm in self.tree.list(associations) {
             let Some(type_name) = self.tree[arm].type_name else {
                 if let Some(first) = default.replace(arm)
@@ -192,7 +195,8 @@ impl Pass<'_> {
             family.push((own, arm));
             chosen = chosen.or(self.types.compatible(own, ty).then_some(arm));
         }
-        let (chosen, mut result) = (chosen.or(default), Operand::ERROR);
+        let chosen = chosen.or(default);
+        let mut result = Operand::ERROR;
         for arm in self.tree.list(associations) {
             let operand = self.unevaluated_if(Some(arm) != chosen, self.tree[arm].value, Self::expression);
             if Some(arm) == chosen && !is_faulty {
@@ -253,7 +257,8 @@ impl Pass<'_> {
 
     /// 7.16.1.1.
     fn va_arg(&mut self, list: Id<Expr>, type_name: Id<TypeName>) -> Operand {
-        let (given, wanted) = (self.value(list).ty, self.types.decayed(self.va_list));
+        let given = self.value(list).ty;
+        let wanted = self.types.decayed(self.va_list);
         if !self.types.compatible(given, wanted) {
             report!(self, list, NotVaList { ty: given });
         }

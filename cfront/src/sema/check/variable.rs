@@ -139,8 +139,8 @@ impl Pass<'_> {
     /// 6.2.2, 6.2.4, 6.7.1p3 and 6.9p2.
     #[inline]
     fn new_variable(&mut self, specified: &Specified, name: Name, ty: Type, part: InitDeclarator) -> Entity {
-        let (at_file_scope, is_thread_local) =
-            (self.scopes.at_file_scope(), specified.has(Keyword::ThreadLocal));
+        let at_file_scope = self.scopes.at_file_scope();
+        let is_thread_local = specified.has(Keyword::ThreadLocal);
         let (linkage, is_static) = match specified.storage {
             Some(Keyword::Extern) => (self.inherited_linkage(name), true),
             Some(Keyword::Static) => (if at_file_scope { Linkage::Internal } else { Linkage::None }, true),

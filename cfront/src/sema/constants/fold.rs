@@ -43,7 +43,8 @@ impl Pass<'_> {
             }
             (Known::Float, _, Some(kind)) => {
                 // As in gcc, a value that does not fit gives the nearest that does.
-                let (float, width) = (value.as_float(), self.types.width(kind) as usize);
+                let float = value.as_float();
+                let width = self.types.width(kind) as usize;
                 let whole = match self.types.is_signed(kind) {
                     true => float.to_i128(width),
                     false => float.to_u128(width).map(|bits| bits as i128),

@@ -233,7 +233,8 @@ impl Pass<'_> {
                 }
             }
         }
-        let (width, mut length) = (prefix.width(self.target), 1);
+        let width = prefix.width(self.target);
+        let mut length = 1;
         for position in range.start..range.end {
             let body = literal::split_quoted(self.spelling(position)).1;
             if width == 1 && !body.contains('\\') {

@@ -52,7 +52,8 @@ pub(in crate::sema) fn place(
     let mut end = 0;
     for member in members {
         if rules.is_union {
-            (layout.next, layout.unit) = (0, None);
+            layout.next = 0;
+            layout.unit = None;
         }
         member.packed |= rules.packed;
         let size = 8 * u128::from(types.size(member.field.ty).unwrap_or(0));
@@ -61,7 +62,8 @@ pub(in crate::sema) fn place(
             Some(width) if rules.microsoft => layout.align_microsoft(member, width.into(), size),
             Some(width) => layout.align_bit_field(member, width.into(), size),
         }
-        (member.field.offset, member.field.bit) = ((layout.next / 8) as u64, (layout.next % 8) as u8);
+        member.field.offset = (layout.next / 8) as u64;
+        member.field.bit = (layout.next % 8) as u8;
         layout.next += member.field.width.map_or(size, u128::from);
         end = end.max(layout.unit.filter(|_| !rules.is_union).map_or(layout.next, |unit| unit.1));
     }
@@ -99,7 +101,8 @@ pub(in crate::sema) fn note_alignment(
             _ => types.size(member.field.ty).is_some_and(|size| size == 0 || size.is_power_of_two()),
         };
         if !rules.microsoft && members.iter().all(is_scalar) {
-            (tag.is_wide_scalar, tag.align) = (true, target.scalar_align(8));
+            tag.is_wide_scalar = true;
+            tag.align = target.scalar_align(8);
         }
     }
 }
@@ -128,7 +131,8 @@ impl Layout<'_> {
         let align = self.capped(member.requested.max(if member.packed { 1 } else { self.natural(member) }));
         self.close_unit();
         self.round_up(align);
-        (member.field.align, self.align) = (align, self.align.max(align));
+        member.field.align = align;
+        self.align = self.align.max(align);
     }
 
     /// A bit-field that is as wide as an integer, and lies where that could, is aligned as that
@@ -146,7 +150,8 @@ impl Layout<'_> {
     /// System V: a bit-field goes at the next free bit, unless it would then lie in more aligned
     /// units than an object of its type does.
     fn align_bit_field(&mut self, member: &Member, width: u128, size: u128) {
-        let (natural, requested) = (self.natural(member), self.capped(member.requested));
+        let natural = self.natural(member);
+        let requested = self.capped(member.requested);
         let unit = 8 * u128::from(natural);
         let whole = self.whole_integer_align(member, width);
         let boundary = natural.max(member.requested).min(self.rules.initial_cap.map_or(u32::MAX, u32::from));

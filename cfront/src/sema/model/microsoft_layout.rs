@@ -12,7 +12,9 @@ const EMPTY_SIZE: u128 = 4;
 pub(super) fn place(members: &mut [Member], rules: Rules, types: &Types, target: &Target) -> (u128, u32) {
     let is_msvc = target.system == System::Msvc;
     // In bits: the end of the last member, and the size and the free part of the unit that it is in.
-    let (mut end, mut unit, mut whole_align) = (0u128, None::<(u128, u128)>, rules.requested.max(1));
+    let mut end = 0u128;
+    let mut unit = None::<(u128, u128)>;
+    let mut whole_align = rules.requested.max(1);
     for member in members {
         let size = 8 * u128::from(types.size(member.field.ty).unwrap_or(0));
         let align = if is_msvc {
@@ -20,7 +22,8 @@ pub(super) fn place(members: &mut [Member], rules: Rules, types: &Types, target:
         } else {
             clang_align(member, rules, types)
         };
-        let (width, open) = (member.field.width.map(u128::from), unit.take());
+        let width = member.field.width.map(u128::from);
+        let open = unit.take();
         let free = open.filter(|open| open.0 == size && !rules.is_union).map_or(0, |open| open.1);
         let start = if rules.is_union { 0 } else { end.next_multiple_of(8 * u128::from(align)) };
         let (offset, counts) = match width {
@@ -38,12 +41,14 @@ pub(super) fn place(members: &mut [Member], rules: Rules, types: &Types, target:
                 (end - free, !is_msvc)
             }
             _ => {
-                (end, unit) = (end.max(start + size), width.map(|width| (size, size - width)));
+                end = end.max(start + size);
+                unit = width.map(|width| (size, size - width));
                 (start, width.is_none() || !rules.is_union)
             }
         };
-        (member.field.offset, member.field.bit, member.field.align) =
-            ((offset / 8) as u64, (offset % 8) as u8, align);
+        member.field.offset = (offset / 8) as u64;
+        member.field.bit = (offset % 8) as u8;
+        member.field.align = align;
         whole_align = whole_align.max(if counts { align } else { 1 });
     }
     let size = end.next_multiple_of(8 * u128::from(whole_align)) / 8;
@@ -59,7 +64,8 @@ fn msvc_align(member: &Member, rules: Rules, types: &Types, target: &Target) -> 
 
 /// `packed` has no effect on a bit-field, nor a cap on one of width 0.
 fn clang_align(member: &Member, rules: Rules, types: &Types) -> u32 {
-    let (ty, cap) = (member.field.ty, rules.cap.map_or(u32::MAX, u32::from));
+    let ty = member.field.ty;
+    let cap = rules.cap.map_or(u32::MAX, u32::from);
     match member.field.width {
         None if member.packed || rules.packed => member.requested.clamp(1, cap),
         None => types.preferred_align(ty).max(member.requested).min(cap),

@@ -9,7 +9,8 @@ mod grammar {
 use std::io::{self, IsTerminal, Write};
 
 fn main() -> io::Result<()> {
-    let (mut variables, mut out) = (calculator::Variables::new(), io::stdout());
+    let mut variables = calculator::Variables::new();
+    let mut out = io::stdout();
     loop {
         if io::stdin().is_terminal() {
             write!(out, "> ")?;

@@ -16,7 +16,8 @@ fn literal(text: &str) -> Option<Terminal> {
 }
 
 pub fn tokenize(mut rest: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut line) = (Vec::new(), 1);
+    let mut tokens = Vec::new();
+    let mut line = 1;
     while let Some(first) = rest.chars().next() {
         let run = |from: usize, goes_on: fn(char) -> bool| {
             rest.len() - rest[from..].trim_start_matches(goes_on).len()
@@ -39,7 +40,8 @@ pub fn tokenize(mut rest: &str) -> Vec<Token<'_>> {
         };
         let (text, after) = rest.split_at(length);
         tokens.extend(terminal.map(|terminal| Token { terminal, text, line }));
-        (rest, line) = (after, line + text.matches('\n').count());
+        rest = after;
+        line = line + text.matches('\n').count();
     }
     tokens
 }

@@ -70,7 +70,8 @@ impl Reader {
     /// Reads over the definition that starts here, if one does. Mistakes in it show even if it is not used.
     pub(super) fn template_definition(&mut self) -> Result<bool> {
         let Some((name, parameters)) = head(&self.tokens[self.at..]) else { return Ok(false) };
-        let (name, span) = (name.clone(), self.span());
+        let name = name.clone();
+        let span = self.span();
         let stand_in = Term { kind: TermKind::Group(vec![Vec::new()]), reference: None, span: span.clone() };
         self.body(name, vec![stand_in; parameters.len()], &span, 0)?;
         if matches!(self.peek(), Token::Punctuation(";") | Token::End) || self.at_rule_start() {

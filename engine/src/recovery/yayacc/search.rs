@@ -79,7 +79,10 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Search<'_, L, A, R> {
     /// The search saw only states. The actions may yet change what a token is.
     fn try_sequence(&mut self, sequence: &Sequence) {
         let position = sequence.steps[0].position;
-        let (mut end, mut insert, mut kept, mut deleted) = (position, Vec::new(), Vec::new(), 0);
+        let mut end = position;
+        let mut insert = Vec::new();
+        let mut kept = Vec::new();
+        let mut deleted = 0;
         for step in &sequence.steps {
             for between in end..step.position {
                 kept.push((between, insert.len()));
@@ -126,7 +129,8 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Search<'_, L, A, R> {
         for symbol in
             (tables.terminal_count() + 1..tables.symbol_count()).map(|index| Symbol::new(index as u16))
         {
-            let (mut phrase, mut simulator) = (Vec::new(), self.parser.simulator());
+            let mut phrase = Vec::new();
+            let mut simulator = self.parser.simulator();
             if tables.short_phrase(symbol, &mut phrase) && !phrase.is_empty() {
                 let is_new = phrases.iter().all(|(_, known)| *known != phrase);
                 if is_new && phrase.iter().all(|&terminal| simulator.shift(terminal)) {

@@ -74,7 +74,8 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
         error: u32,
         rival: Rival,
     ) -> Self {
-        let (mut insertable, mut deletable) = (Vec::new(), HashSet::new());
+        let mut insertable = Vec::new();
+        let mut deletable = HashSet::new();
         for &fix in &settings.local_fixes {
             match fix {
                 Fix::Insertion(terminal) => insertable.push(terminal),
@@ -82,7 +83,8 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
                 Fix::Misspelling(_) | Fix::Substitution(_) => {}
             }
         }
-        let (known, found) = (HashMap::new(), Vec::new());
+        let known = HashMap::new();
+        let found = Vec::new();
         Self { parser, settings, costs, error, rival, insertable, deletable, known, found }
     }
 
@@ -210,7 +212,8 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
     }
 
     fn complete(&mut self, it: Configuration<'a>) {
-        let (edits, most) = (it.steps.len() as u32, self.settings.check_max);
+        let edits = it.steps.len() as u32;
+        let most = self.settings.check_max;
         if edits < 2 || is_substitution(&it.steps) {
             return;
         }

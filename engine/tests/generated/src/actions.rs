@@ -78,6 +78,7 @@ fn a_vec_takes_linear_memory_and_work_on_valid_input() {
 
 #[test]
 fn a_vec_takes_linear_memory_however_many_errors_there_are() {
-    let (short, long) = (peak(1000, 40), peak(4000, 40));
+    let short = peak(1000, 40);
+    let long = peak(4000, 40);
     assert!(long < 6 * short, "{short} alive, then {long}");
 }

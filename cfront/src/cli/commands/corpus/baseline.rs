@@ -44,7 +44,8 @@ impl Baseline {
             Ok(version) if version > VERSION => return Err(Fault::Newer(version)),
             _ => return Err(Fault::Damaged(1)),
         }
-        let (mut files, mut name) = (BTreeMap::<String, Vec<String>>::new(), "");
+        let mut files = BTreeMap::<String, Vec<String>>::new();
+        let mut name = "";
         while let Some((number, line)) = lines.next() {
             let record = files.get_mut(name);
             let is_whole =

@@ -50,12 +50,14 @@ fn survey(
     flags: &[OsString],
     console: &mut Console,
 ) -> Result<(Baseline, Status), Trouble> {
-    let (folder, files) = (&arguments.folder, Files::default());
+    let folder = &arguments.folder;
+    let files = Files::default();
     folder.read_dir().map_err(Trouble::file("read", folder))?;
     let options = Arc::new(Options { is_reproducible: true, ..Options::from_flags(flags)? });
     let jobs = in_folder(folder, |path| Job::new(path, options.clone()));
     let check = |job: &Job, (): &mut ()| Ok(record::lines(&job.check(&files)?, &job.path, folder));
-    let (mut baseline, mut status) = (Baseline::default(), Status::Clean);
+    let mut baseline = Baseline::default();
+    let mut status = Status::Clean;
     work_on(&jobs, arguments.jobs, console, check, |job, lines, console| {
         let lines = lines.unwrap_or_else(|trouble| {
             status = console.trouble(&trouble);

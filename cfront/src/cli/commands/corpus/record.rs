@@ -43,7 +43,9 @@ pub(super) fn lines(unit: &Unit, path: &Path, folder: &Path) -> Vec<String> {
     let digest = Sha256::digest(canonical(unit));
     let mut lines = vec![format!("verdict {verdict}"), format!("tree {digest:x}")];
     for diagnostic in unit.diagnostics() {
-        let (severity, place, code) = (diagnostic.severity(), start(diagnostic.place()), diagnostic.code());
+        let severity = diagnostic.severity();
+        let place = start(diagnostic.place());
+        let code = diagnostic.code();
         lines.push(format!("{severity} {place} {code}: {diagnostic}").trim_end().into());
         if let Some(fix) = diagnostic.fixes().first() {
             let mut line = String::from("repair");

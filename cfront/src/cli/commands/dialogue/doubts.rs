@@ -37,10 +37,14 @@ pub(super) fn find(text: &Text) -> Vec<Question> {
 
 impl<'a> Page<'a> {
     fn new(source: &'a Text) -> Page<'a> {
-        let (mut words, mut open) = (Vec::<Word>::new(), Vec::<usize>::new());
-        let (mut indent, mut section, mut in_directive) = (0, 0, false);
+        let mut words = Vec::<Word>::new();
+        let mut open = Vec::<usize>::new();
+        let mut indent = 0;
+        let mut section = 0;
+        let mut in_directive = false;
         for token in Lexer::all(source.as_str(), Rules::default()) {
-            let (range, starts_line) = (token.start..token.end, token.flags.contains(Flags::LINE_START));
+            let range = token.start..token.end;
+            let starts_line = token.flags.contains(Flags::LINE_START);
             let text = &source.as_str()[range.clone()];
             if starts_line {
                 in_directive = text == "#";
@@ -78,7 +82,8 @@ impl<'a> Page<'a> {
 
     /// The last token of the statements from `first` on that are indented as it is.
     fn end_of_run(&self, first: usize) -> Option<usize> {
-        let (words, mut index) = (&self.words, first);
+        let words = &self.words;
+        let mut index = first;
         loop {
             index = words[index].partner.unwrap_or(index).max(index);
             let next = words.get(index + 1)?;
@@ -91,10 +96,12 @@ impl<'a> Page<'a> {
 
     /// A block whose last lines are indented as if it had ended, or whose next lines as if it had not.
     fn misplaced_end(&self, open: usize) -> Option<Question> {
-        let (words, close) = (&self.words, self.words[open].partner?);
+        let words = &self.words;
+        let close = self.words[open].partner?;
         let before = open.checked_sub(1)?;
         let head = if words[before].text == ")" { words[before].partner? } else { before };
-        let (outer, inner) = (words[head].indent, words[self.statements(open + 1).next()?].indent);
+        let outer = words[head].indent;
+        let inner = words[self.statements(open + 1).next()?].indent;
         if inner <= outer || !words[close].starts_line || !words.get(close + 1)?.starts_line {
             return None;
         }
@@ -134,7 +141,8 @@ impl<'a> Page<'a> {
         let head_end =
             if words[keyword].text == "else" { keyword } else { words.get(keyword + 1)?.partner? };
         let mut statements = self.statements(head_end + 1);
-        let (body, outer) = (words.get(head_end + 1)?, words[keyword].indent);
+        let body = words.get(head_end + 1)?;
+        let outer = words[keyword].indent;
         if !body.starts_line
             || body.indent <= outer
             || body.text == "{"
@@ -157,7 +165,8 @@ impl<'a> Page<'a> {
 
     /// A line with a `}` after that of the word `last`, indented like the word `model`.
     fn closing(&self, last: usize, model: usize) -> Option<Edit> {
-        let (at, indent) = (self.after_line(last)?, blanks(self.text, self.words[model].range.start));
+        let at = self.after_line(last)?;
+        let indent = blanks(self.text, self.words[model].range.start);
         Some(Edit { range: at..at, text: format!("{indent}}}{}", self.text.line_end()) })
     }
 
@@ -173,7 +182,8 @@ impl<'a> Page<'a> {
     }
 
     fn question(&self, suspect: usize, message: &str, description: String, edits: Vec<Edit>) -> Question {
-        let (range, message) = (self.words[suspect].range.clone(), format!("doubt: {message}"));
+        let range = self.words[suspect].range.clone();
+        let message = format!("doubt: {message}");
         Question { range, message, proposals: vec![Proposal { is_guess: true, description, edits }] }
     }
 }

@@ -27,7 +27,8 @@ impl<'a> Cursor<'a> {
     fn new(text: &'a str, offset: usize) -> Cursor<'a> {
         let mut tokens: Vec<_> =
             Lexer::all(text, Rules::default()).map(|token| token.start..token.end).collect();
-        let (index, end) = (tokens.partition_point(|token| token.end <= offset), text.trim_end().len());
+        let index = tokens.partition_point(|token| token.end <= offset);
+        let end = text.trim_end().len();
         tokens.push(end..end);
         Cursor { text, tokens, index }
     }
@@ -97,7 +98,8 @@ impl Dialogue<'_, '_> {
                 return Ok(());
             };
             let (command, rest) = line.split_once(char::is_whitespace).unwrap_or((&line, ""));
-            let (rest, token) = (rest.trim_start(), cursor.spelling(cursor.index));
+            let rest = rest.trim_start();
+            let token = cursor.spelling(cursor.index);
             let (edit, description) = match (command.to_lowercase().as_str(), rest) {
                 (direction @ ("b" | "f"), _) => {
                     let found = match direction {

@@ -102,7 +102,9 @@ impl<'d, 'a> Dialogue<'d, 'a> {
     fn ask(&mut self, question: &Question) -> Result<(), Trouble> {
         self.console.say(format_args!("{}: {}", self.place(question.range.start), question.message));
         self.console.err(&excerpt::marked(&self.draft.text, question.range.clone()));
-        let (total, mut index, mut is_shown) = (question.proposals.len(), 0, false);
+        let total = question.proposals.len();
+        let mut index = 0;
+        let mut is_shown = false;
         loop {
             let proposal = question.proposals.get(index);
             if !std::mem::replace(&mut is_shown, true) {
@@ -143,7 +145,8 @@ impl<'d, 'a> Dialogue<'d, 'a> {
     /// The next line of input. At its end the dialogue is over.
     fn prompt(&mut self, words: &str) -> Option<String> {
         self.console.err(words);
-        let (input, mut line) = (std::io::stdin(), Vec::new());
+        let input = std::io::stdin();
+        let mut line = Vec::new();
         if self.console.is_closed()
             || !input.lock().read_until(b'\n', &mut line).is_ok_and(|length| length > 0)
         {

@@ -94,7 +94,8 @@ impl Comparison<'_> {
     /// 6.7.6.3p15.
     fn functions(&self, f: Signature, g: Signature, depth: u32) -> bool {
         let (f, g) = if f.is_prototype() { (f, g) } else { (g, f) };
-        let (ours, theirs) = (self.types.parameters(f), self.types.parameters(g));
+        let ours = self.types.parameters(f);
+        let theirs = self.types.parameters(g);
         let agree = |a, b| self.types(a, b, depth);
         let promoted = |ty| self.types.promoted_argument(ty);
         // In GNU C, a transparent union agrees with the type of any of its members.

@@ -238,7 +238,8 @@ impl Types {
             TypeKind::Function(signature) => self.is_variably_modified(signature.result),
             _ => false,
         };
-        let (alias, implied) = (Symbol::NONE, Qualifiers::empty());
+        let alias = Symbol::NONE;
+        let implied = Qualifiers::empty();
         let element = if let TypeKind::Array(element, _) = kind { Some(element) } else { None };
         let aligned_by_user = element.is_some_and(|element| self.is_aligned_by_user(element));
         let innermost = element.map(|element| self.innermost_element(element));
@@ -319,7 +320,8 @@ impl Types {
     }
 
     pub fn function(&mut self, result: Type, parameters: &[Type], form: Form) -> Type {
-        let (first, count) = (self.parameters.len() as u32, parameters.len() as u32);
+        let first = self.parameters.len() as u32;
+        let count = parameters.len() as u32;
         self.parameters.extend_from_slice(parameters);
         self.add(TypeKind::Function(Signature { result, form, count, first }))
     }
