@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use crate::base::diagnostic::Report;
 use crate::base::names::Names;
-use crate::base::options::Options;
 use crate::base::source::{FileId, SourceFile, SourceMap, Text};
 use crate::lex::{Keywords, Rules};
+use crate::toolchain::options::Options;
 
 /// The names, sources, options and reports of one unit.
 #[derive(Clone)]

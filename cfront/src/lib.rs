@@ -47,6 +47,7 @@ mod sema;
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub mod timing;
+mod toolchain;
 mod unit;
 
 pub use api::{
@@ -56,7 +57,6 @@ pub use api::{
 };
 pub use ast::{BinaryOperator, Keyword, TagKind, UnaryOperator};
 pub use base::diagnostic::{Certainty, Diagnostic, Fix, Note, Replacement, Severity};
-pub use base::options::{FlagError, Options};
 pub use base::source::Place;
 #[cfg(all(feature = "cli", feature = "tuning"))]
 #[doc(hidden)]
@@ -68,6 +68,7 @@ pub use project::{Edits, Error, Project, Settings};
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub use repair::tuning;
+pub use toolchain::options::{FlagError, Options};
 pub use unit::Unit;
 
 #[cfg(doctest)]

@@ -7,13 +7,13 @@ use std::{fmt, io};
 
 use crate::api::Index;
 use crate::base::diagnostic::{Diagnostic, Severity};
-use crate::base::options::Options;
 use crate::base::source::{self, FileId, Text};
 use crate::compilation::Compilation;
 use crate::lex::TokenKind;
 use crate::pipeline::{Analysis, Preamble, analyse};
 use crate::preprocess::{Files, Generation};
 use crate::repair::Repairer;
+use crate::toolchain::options::Options;
 
 /// A C file with its headers: preprocessed, parsed, repaired and checked.
 ///

@@ -5,6 +5,7 @@ use std::path::Path;
 /// From the bottom up. The modules of one layer may import each other.
 const LAYERS: &[&str] = &[
     "base",
+    "toolchain",
     "lex",
     "compilation",
     "preprocess",

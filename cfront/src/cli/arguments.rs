@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::report::{Colour, Console, Format};
-use crate::base::options::{is_long_flag, takes_value};
 use crate::project::{self, Job, Settings, Shard, Trouble};
+use crate::toolchain::options::{is_long_flag, takes_value};
 
 const FLAGS: &str = "\
 gcc's flags, before or after the paths:

@@ -2,7 +2,7 @@
 
 use super::TokenKind::*;
 use super::{Names, Symbol, Token, TokenKind};
-use crate::base::options::{Dialect, Feature};
+use crate::toolchain::options::{Dialect, Feature};
 
 /// The keywords that GNU C17 lacks, by the feature that brings them.
 #[rustfmt::skip]

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::shape::{self, Shape};
 use super::{Flags, Names, Symbol, Token, TokenKind, raw, splice, unicode};
-use crate::base::options::{Feature, Options, Standard};
 use crate::base::source::Location;
+use crate::toolchain::options::{Feature, Options, Standard};
 
 /// The bytes that can start neither a blank, nor a comment, nor a splice.
 static STARTS_TOKEN: [bool; 256] = {

@@ -1,7 +1,7 @@
 //! The values of integer constants, character constants and string literals (C17 6.4.4, 6.4.5).
 
-use crate::base::options::{Dialect, Feature};
-use crate::base::target::Target;
+use crate::toolchain::options::{Dialect, Feature};
+use crate::toolchain::target::Target;
 
 /// An integer constant, before it is given a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

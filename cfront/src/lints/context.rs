@@ -7,10 +7,10 @@ use super::tables::Tables;
 use crate::ast::{BinaryOperator, Expr, ExprKind, Id, Located, Name, Node, TokenRange};
 use crate::base::diagnostic::{Change, Declared, Detail, Problem, Report, Suggestion};
 use crate::base::limits;
-use crate::base::options::Standard;
 use crate::base::source::Span;
 use crate::sema::model::types::Type;
 use crate::sema::{self, Model};
+use crate::toolchain::options::Standard;
 
 /// It dereferences to the model.
 pub(super) struct Context<'a> {

@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::prelude::*;
-use crate::base::attributes::without_underscores;
 use crate::base::source::Span;
 use crate::sema::Remark;
 use crate::sema::model::types::Tag;
+use crate::toolchain::attributes::without_underscores;
 
 bitflags::bitflags! {
     /// What the attributes of an entity say to lints.

@@ -167,7 +167,7 @@ impl Index {
             (None, 0 | 1) => {}
             (None, _) => {
                 self.done = Some(0);
-                self.rounds = self.rounds + 1;
+                self.rounds += 1;
                 let token = format!("index-{}", self.rounds);
                 transport::ask(&token, "window/workDoneProgress/create", json!({ "token": token }));
                 tell(self.rounds, json!({ "kind": "begin", "title": "Indexing", "percentage": 0 }));

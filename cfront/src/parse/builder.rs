@@ -6,10 +6,10 @@ use super::spellings;
 use super::terminals::{Terminals, terminals_in};
 use super::typedefs::{Class, Saved, Typedefs};
 use crate::ast::*;
-use crate::base::options::{Dialect, Options, Standard};
 use crate::base::source::FileId;
 use crate::compilation::Compilation;
 use crate::lex::{Names, Symbol, Token, TokenKind};
+use crate::toolchain::options::{Dialect, Options, Standard};
 
 pub(super) type At<'a> = yayacc::Phrase<'a, Token>;
 

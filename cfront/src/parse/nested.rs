@@ -12,9 +12,9 @@ use yayacc::{Edit, Recovery};
 
 use super::{Builder, Grammar, Parser};
 use crate::base::limits;
-use crate::base::options::Feature;
 use crate::base::source::{Location, Text};
 use crate::lex::{Flags, Token, TokenKind};
+use crate::toolchain::options::Feature;
 
 /// How far before a token the start of its line is looked for.
 const LINE_REACH: usize = 400;

@@ -4,10 +4,10 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::base::options::Options;
 use crate::base::source::Text;
 use crate::lex::Symbol;
 use crate::preprocess::{self, Files};
+use crate::toolchain::options::Options;
 
 /// Block items that keep changing which of `A` and `B` is a type, and are valid either way.
 fn items() -> impl Strategy<Value = String> {

@@ -7,8 +7,8 @@ use yayacc::{Host, Terminal};
 
 use super::builder::{Builder, Effect};
 use super::typedefs::Class;
-use crate::base::options::{Dialect, Feature};
 use crate::lex::{Flags, Symbol, Token, TokenKind};
+use crate::toolchain::options::{Dialect, Feature};
 
 macro_rules! terminals {
     ($($kind:ident $terminal:ident,)*) => { &[$((TokenKind::$kind, terminal::$terminal),)*] };

@@ -3,10 +3,10 @@
 use yayacc::recovery::{NoRecovery, Yayacc};
 
 use super::*;
-use crate::base::options::{Options, Standard};
 use crate::base::source::Text;
 use crate::lex::Names;
 use crate::preprocess::{self, Files};
+use crate::toolchain::options::{Options, Standard};
 
 fn parse_text(
     text: &str,
@@ -25,7 +25,7 @@ fn parse_text(
 fn check_in(standard: Standard, text: &str) {
     let text = format!("typedef int T ; {text}");
     let mut options = Options::default();
-    options.dialect = crate::base::options::Dialect::new(standard, true, options.dialect.compiler);
+    options.dialect = crate::toolchain::options::Dialect::new(standard, true, options.dialect.compiler);
     let (parsed, _) = parse_text(&text.replace('@', ""), &options, &mut NoRecovery);
     let error = (parsed.outcome != Outcome::Accepted).then_some(parsed.position as usize);
     assert_eq!(error, text.split_whitespace().position(|word| word == "@"), "{text}");

@@ -7,11 +7,11 @@ use rustc_hash::FxHasher;
 
 use crate::ast::Tree;
 use crate::base::diagnostic::{Policies, Report};
-use crate::base::options::Options;
 use crate::lex::Token;
 use crate::parse::{Parsed, Parser};
 use crate::preprocess::{Known, Pragma};
 use crate::sema::{Checker, Context, Semantics};
+use crate::toolchain::options::Options;
 
 /// A checker that is ahead of the end of the parse.
 pub(super) struct Ahead {

@@ -4,7 +4,6 @@ use yayacc::Stop;
 
 use super::Analysis;
 use crate::ast::{DeclarationKind, Expr, Id};
-use crate::base::options::Options;
 use crate::base::source::{Place, Span};
 use crate::compilation::{Compilation, Reach};
 use crate::lex::TokenKind::{self, *};
@@ -12,6 +11,7 @@ use crate::lex::{Symbol, Token};
 use crate::parse::{self, Parser};
 use crate::preprocess::MacroId;
 use crate::sema;
+use crate::toolchain::options::Options;
 
 /// A longer expansion is not taken for a constant.
 const MOST_TOKENS: usize = 10_000;

@@ -111,9 +111,9 @@ fn overlapped(compilation: &mut Compilation, files: &Files) -> Option<Started> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::options::Options;
     use crate::pipeline::{Analysis, from_tokens};
     use crate::repair::Repairer;
+    use crate::toolchain::options::Options;
 
     fn findings(analysis: &Analysis) -> Vec<String> {
         let shown =

@@ -7,7 +7,6 @@ use super::ahead::checksum;
 use super::{Analysis, from_tokens, overlap};
 use crate::base::diagnostic::Report;
 use crate::base::names::Names;
-use crate::base::options::Options;
 use crate::base::source::{self, FileId, Text};
 use crate::compilation::{Compilation, Reach};
 use crate::lex::TokenKind;
@@ -16,6 +15,7 @@ use crate::parse::{self, Bookmark, Builder, Parsed, Parser};
 use crate::preprocess::{Directives, Files, Pause, preamble_end};
 use crate::repair::Repairer;
 use crate::sema::{self, Resumption, Semantics};
+use crate::toolchain::options::Options;
 
 /// By so many bytes the file may grow before it is checked from its start again.
 const ROOM: usize = 1 << 20;

@@ -6,11 +6,11 @@
 use std::ops::Range;
 
 use super::{Preprocessor, kinds};
-use crate::base::attributes::version;
 use crate::base::limits;
-use crate::base::options::Feature;
 use crate::lex::Token;
 use crate::lex::TokenKind::*;
+use crate::toolchain::attributes::version;
+use crate::toolchain::options::Feature;
 
 pub(super) fn is_word(token: &Token) -> bool {
     token.kind == Identifier || token.kind.is_keyword()

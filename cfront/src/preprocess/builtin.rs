@@ -5,10 +5,10 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use super::macros::{Form, Macro, Macros};
 use super::probes::{PROBES, Probe};
 use super::{Preprocessor, kinds};
-use crate::base::options::{Dialect, Feature};
 use crate::base::source::{FileId, Location, Span};
 use crate::base::stack::with_stack_at;
 use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
+use crate::toolchain::options::{Dialect, Feature};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builtin {

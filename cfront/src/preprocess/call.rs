@@ -4,9 +4,9 @@ use super::expand::{Argument, Variadic};
 use super::macros::MacroId;
 use super::{Preprocessor, Reach, kinds, lookahead};
 use crate::base::diagnostic::{Problem, Report};
-use crate::base::options::Standard;
 use crate::base::source::Span;
 use crate::lex::{Flags, Lexer, Token, TokenKind};
+use crate::toolchain::options::Standard;
 
 impl Preprocessor<'_> {
     /// Pushes the arguments and returns the call's span, or else the token to pass on instead.

@@ -3,11 +3,11 @@
 use super::{Preprocessor, kinds};
 use crate::base::diagnostic::kinds::semantic;
 use crate::base::limits;
-use crate::base::options::{Feature, Standard};
 use crate::base::stack::{with_stack, with_stack_at};
 use crate::lex::Token;
 use crate::lex::TokenKind::{self, *};
 use crate::lex::literal::{self, EscapeFault, NotInteger, Prefix};
+use crate::toolchain::options::{Feature, Standard};
 
 #[derive(Clone, Copy)]
 struct Value {

@@ -4,9 +4,9 @@ use super::directive::detached;
 use super::skips::Group;
 use super::{Preprocessor, Reach, kinds, lost_endif};
 use crate::base::diagnostic::Suggestion;
-use crate::base::options::Feature;
 use crate::base::source::Span;
 use crate::lex::{Lexer, Symbol, TokenKind};
+use crate::toolchain::options::Feature;
 
 /// A conditional whose `#endif` has not come yet.
 #[derive(Debug)]

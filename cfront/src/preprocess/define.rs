@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::builtin::Builtin;
 use super::macros::{Form, Macro};
 use super::{Preprocessor, kinds};
-use crate::base::options::Standard;
 use crate::base::source::Span;
 use crate::lex::{Flags, Symbol, Token, TokenKind};
+use crate::toolchain::options::Standard;
 
 /// In a body, the parameter number of `__VA_OPT__(`. An `End` token stands for its `)`.
 pub(super) const VA_OPT: Symbol = Symbol::from_index(u16::MAX as usize + 1);

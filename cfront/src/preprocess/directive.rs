@@ -6,10 +6,10 @@ use std::path::Path;
 use super::{Preprocessor, kinds};
 use crate::base::diagnostic::Suggestion;
 use crate::base::diagnostic::kinds::syntax::CommentOpener;
-use crate::base::options::{Feature, Standard};
 use crate::base::source::{LineMark, Span};
 use crate::base::spelling;
 use crate::lex::{Flags, Rules, Token, TokenKind, literal};
+use crate::toolchain::options::{Feature, Standard};
 
 /// The names that a misspelled directive may have meant, the likeliest first.
 const COMMON: &[&str] = &[

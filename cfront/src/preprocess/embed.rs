@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::attributes::closer;
 use super::{Inclusion, Preprocessor, kinds};
-use crate::base::attributes::without_underscores;
 use crate::base::limits;
 use crate::base::source::{self, Span};
 use crate::lex::{Token, TokenKind};
+use crate::toolchain::attributes::without_underscores;
 
 const BYTES_PER_LINE: usize = 16;
 

@@ -12,8 +12,8 @@ use super::bundled;
 use super::headers::{Folder, Headers, Start};
 use super::skips::Skips;
 use super::toolchain::{self, Toolchain};
-use crate::base::options::{Compiler, Options, Standard};
 use crate::base::source::{self, Charset, Text};
+use crate::toolchain::options::{Compiler, Options, Standard};
 
 /// Some file systems round the time of a change down by so much.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);

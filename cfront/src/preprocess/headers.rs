@@ -10,8 +10,8 @@ use super::files::installation;
 use super::skips::Skips;
 use super::{Files, bundled};
 use crate::base::digest::Digest;
-use crate::base::options::Options;
 use crate::base::source::Text;
+use crate::toolchain::options::Options;
 
 #[derive(Debug)]
 pub(super) enum Folder {

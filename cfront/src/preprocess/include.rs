@@ -12,9 +12,9 @@ use super::skips::Skips;
 use super::{Preprocessor, Reach, kinds, predefined};
 use crate::base::diagnostic::Suggestion;
 use crate::base::limits;
-use crate::base::options::Standard;
 use crate::base::source::{FileId, Location, SourceFile, Span, Text, true_path};
 use crate::lex::{Lexer, Rules, Symbol, Token, TokenKind};
+use crate::toolchain::options::Standard;
 
 /// An `#include` that found its header, even if a guard then kept it out.
 #[derive(Clone, Debug)]

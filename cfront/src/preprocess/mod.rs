@@ -56,11 +56,11 @@ pub(crate) use print::{print, print_macros};
 
 use crate::base::diagnostic::kinds::reading as kinds;
 use crate::base::diagnostic::{Level, Problem, Report};
-use crate::base::options::{Feature, Options};
 use crate::base::source::{FileId, Location, SourceMap, Span};
 use crate::base::{limits, memory};
 use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::{Flags, Keywords, Lexer, Names, Rules, Token, TokenKind};
+use crate::toolchain::options::{Feature, Options};
 use builtin::Words;
 use conditional::Conditional;
 use expand::Expander;

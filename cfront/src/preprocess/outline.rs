@@ -10,10 +10,10 @@ use super::memo::{Memo, PieceId};
 use super::{Directives, Files, Preprocessor, assembly, enums};
 use crate::base::digest::Digest;
 use crate::base::limits;
-use crate::base::options::Feature;
 use crate::base::source::{FileId, Span};
 use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::{Flags, Lexer, Rules, Symbol, Token, TokenKind};
+use crate::toolchain::options::Feature;
 
 pub(crate) struct Piece {
     /// The main file's own text has none.

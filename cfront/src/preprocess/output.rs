@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use super::{Inclusion, Macros, Pragma, Preprocessor, kinds};
 use crate::base::diagnostic::{Policies, Report};
 use crate::base::names::{Names, Symbol};
-use crate::base::options::{Feature, Options};
 use crate::base::source::{Location, SourceMap, Span};
 use crate::compilation::Compilation;
 use crate::lex::{Token, TokenKind, unicode};
+use crate::toolchain::options::{Feature, Options};
 
 /// The directives of a unit that still matter once its tokens are made.
 #[derive(Clone, Debug, Default)]

@@ -7,9 +7,9 @@ use super::macros::MacroId;
 use super::{Preprocessor, kinds};
 use crate::base::diagnostic::{PolicyChange, Severity};
 use crate::base::limits;
-use crate::base::options::{Compiler, Feature};
 use crate::base::source::{LineMark, Span};
 use crate::lex::{Symbol, Token, TokenKind, literal};
+use crate::toolchain::options::{Compiler, Feature};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pragma {

@@ -1,11 +1,11 @@
 //! clang's questions about itself, such as `__has_feature`.
 
 use super::Preprocessor;
-use crate::base::attributes::without_underscores;
-use crate::base::options::{Feature, Standard};
-use crate::base::target::{Family, System, Triple};
 use crate::base::words::is_listed;
 use crate::lex::{Token, TokenKind};
+use crate::toolchain::attributes::without_underscores;
+use crate::toolchain::options::{Feature, Standard};
+use crate::toolchain::target::{Family, System, Triple};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Probe {

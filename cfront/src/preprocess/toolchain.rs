@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::base::options::{Compiler, Options};
-use crate::base::target::{Family, System, Target, Triple};
+use crate::toolchain::options::{Compiler, Options};
+use crate::toolchain::target::{Family, System, Target, Triple};
 
 /// Apple's frameworks that hold further frameworks.
 const UMBRELLAS: [&str; 4] = ["CoreServices", "ApplicationServices", "Carbon", "Accelerate"];

@@ -5,10 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Trouble, msvc};
-use crate::base::options::driver::plain_name;
-use crate::base::options::{is_long_flag, takes_value};
 use crate::base::source::{self, Text};
 use crate::base::words::is_listed;
+use crate::toolchain::options::driver::plain_name;
+use crate::toolchain::options::{is_long_flag, takes_value};
 
 /// One command may name so many `@file`s. A file that names itself reaches this.
 const RESPONSE_FILES: usize = 1_000;

@@ -13,8 +13,8 @@ use super::database::{self, Entry, Precompiled};
 use super::input::is_standard_input;
 use super::query::Queries;
 use super::{Job, Trouble, paths};
-use crate::base::options::{Nearby, Options, Request};
 use crate::base::source::true_path;
+use crate::toolchain::options::{Nearby, Options, Request};
 
 /// Where a folder may keep its flags, in the order in which clangd looks.
 const FLAG_FILES: [&str; 3] = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt"];

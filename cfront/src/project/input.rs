@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::Trouble;
 use crate::base::limits;
-use crate::base::options::Options;
 use crate::base::source::{self, Text};
+use crate::toolchain::options::Options;
 
 pub(crate) struct Input {
     pub path: PathBuf,

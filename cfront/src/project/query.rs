@@ -8,8 +8,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{paths, reason};
-use crate::base::options::Request;
-use crate::base::options::driver::{self, Answer};
+use crate::toolchain::options::Request;
+use crate::toolchain::options::driver::{self, Answer};
 
 type Outcome = Result<Arc<Answer>, String>;
 

@@ -13,11 +13,11 @@ mod tests;
 
 use crate::ast::{Declaration, Id, TokenRange, Tree};
 use crate::base::diagnostic::{Kind, Policies, Report};
-use crate::base::options::Options;
 use crate::base::source::{SourceMap, Span};
 use crate::compilation::Compilation;
 use crate::lex::{Names, Symbol, Token, literal};
 use crate::preprocess::{Directives, Pragma, PragmaEffect};
+use crate::toolchain::options::Options;
 pub(crate) use builtins::library::header_of;
 use check::pass::{Pass, Scratch};
 pub(crate) use model::Model;

@@ -85,7 +85,7 @@ impl Grammar {
             shortest[symbol] = (length, rule);
             for &user in &uses[symbol] {
                 let (unknown, sum) = &mut pending[user];
-                *unknown = *unknown - 1;
+                *unknown -= 1;
                 *sum = sum.saturating_add(length).min(UNPRODUCTIVE - 1);
                 if *unknown == 0 {
                     queue.push(Reverse((*sum, user, self.rules[user].lhs)));

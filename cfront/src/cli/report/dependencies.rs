@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use crate::base::options::takes_value;
 use crate::base::source::true_path;
 use crate::preprocess::Directives;
 use crate::project::{Trouble, is_standard_input, paths};
+use crate::toolchain::options::takes_value;
 
 /// Which headers are listed.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! A function type that says nothing of its parameters.
 
 use crate::base::diagnostic::Change;
-use crate::base::options::Standard;
 use crate::lints::prelude::*;
+use crate::toolchain::options::Standard;
 use rustc_hash::FxHashSet;
 
 kinds! {

@@ -1,7 +1,7 @@
 //! A function that other files can call, defined with no declaration before it.
 
-use crate::base::options::Standard;
 use crate::lints::prelude::*;
+use crate::toolchain::options::Standard;
 
 kinds! {
     NoPrototypeBefore { name: Symbol } = "no-prototype-before", Optional("missing-prototypes"), "`{name}` is not `static`, but has no prototype before its definition";

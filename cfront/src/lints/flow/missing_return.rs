@@ -1,8 +1,8 @@
 //! A function that can end without the value that it promises.
 
-use crate::base::options::Standard;
 use crate::flow::Graph;
 use crate::lints::prelude::*;
+use crate::toolchain::options::Standard;
 
 kinds! {
     MissingReturn { name: Symbol, ty } = "missing-return", Optional("return-type"), "`{name}` can reach its end without returning {ty}";

@@ -20,12 +20,12 @@ use std::sync::Arc;
 use super::{analyse, overlap};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::digest::digest;
-use crate::base::options::{Options, Search};
 use crate::base::source::Text;
 use crate::compilation::{Compilation, first_names};
 use crate::lex::{Keywords, Names};
 use crate::preprocess::{Directives, Files, Outline};
 use crate::repair::Repairer;
+use crate::toolchain::options::{Options, Search};
 use knowledge::Knowledge;
 
 /// For how many sets of options something is remembered at once.

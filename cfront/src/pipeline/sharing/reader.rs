@@ -10,12 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::keys::{Aspect, Key, Keys};
 use super::summary::{Lists, Mention, Summary};
 use crate::ast::*;
-use crate::base::attributes::without_underscores;
 use crate::base::digest::Digest;
 use crate::lex::{Flags, Symbol, TokenKind};
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Type, TypeKind};
 use crate::sema::{self, Model};
+use crate::toolchain::attributes::without_underscores;
 
 /// Whether an entity may get a warning for being unused, or for being used.
 pub(super) fn is_private(entity: &Entity) -> bool {

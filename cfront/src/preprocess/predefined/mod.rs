@@ -5,8 +5,8 @@ mod numbers;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::base::options::{Compiler, Feature, Options, Standard};
-use crate::base::target::{Family, MacroList, System};
+use crate::toolchain::options::{Compiler, Feature, Options, Standard};
+use crate::toolchain::target::{Family, MacroList, System};
 
 const EVERYWHERE: &str = "__CHAR_BIT__=8 __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 \
     __ORDER_PDP_ENDIAN__=3412 __FLOAT_WORD_ORDER__=__BYTE_ORDER__ __ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1 \

@@ -1,7 +1,7 @@
 //! The predefined macros that give the target's types and their limits.
 
-use crate::base::options::{Compiler, Dialect, Feature};
-use crate::base::target::{Family, IntegerType, MacroList, Rank, System, Target};
+use crate::toolchain::options::{Compiler, Dialect, Feature};
+use crate::toolchain::target::{Family, IntegerType, MacroList, Rank, System, Target};
 
 /// A floating format: significand bits, `DIG`, `DECIMAL_DIG`, `MAX_EXP`, `MAX_10_EXP`, `MIN_10_EXP`, `MIN_EXP`,
 /// then `MAX`, `MIN`, `EPSILON` and `DENORM_MIN`.

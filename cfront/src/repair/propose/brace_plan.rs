@@ -49,8 +49,8 @@ struct Reading {
 
 impl Reading {
     fn with_misfit(mut self, misfit: f32) -> Reading {
-        self.cost = self.cost + misfit * if self.is_strict { 2.0 } else { 1.0 };
-        self.misfit = self.misfit + misfit;
+        self.cost += misfit * if self.is_strict { 2.0 } else { 1.0 };
+        self.misfit += misfit;
         self
     }
 

@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::options::Feature;
-use crate::base::options::Standard::{self, C11, C90, C99};
 use crate::sema::check::pass::Pass;
 use crate::sema::model::scope::{Family, Format, Traits};
 use crate::sema::model::types::{Floating, Form, Integer, Qualifiers, Type};
+use crate::toolchain::options::Feature;
+use crate::toolchain::options::Standard::{self, C11, C90, C99};
 
 /// Functions that share a header, a first standard and a type. `None` stands for GNU modes alone.
 ///

@@ -7,13 +7,13 @@ use rustc_apfloat::Float;
 use rustc_apfloat::ieee::Quad;
 
 use crate::ast::{Expr, ExprKind, Id, List, Name, TagKind};
-use crate::base::options::{Feature, Standard};
 use crate::base::words::is_listed;
 use crate::sema::check::conversion::Purpose;
 use crate::sema::check::pass::Pass;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Integer, Qualifiers, Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
 
 /// The functions that MSVC knows without a declaration.
 const MICROSOFT: &str = "__assume __noop __debugbreak __annotation __fastfail __va_start _alloca _exception_code \

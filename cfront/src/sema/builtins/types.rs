@@ -1,10 +1,10 @@
 //! The type names that a compiler has without a declaration.
 
 use crate::ast::{Name, TagKind};
-use crate::base::target::{Target, VaList};
 use crate::lex::{Names, Symbol};
 use crate::sema::model::scope::{Entity, EntityKind, Scopes, Traits};
 use crate::sema::model::types::{Floating, Integer, Length, Progress, Type, Types};
+use crate::toolchain::target::{Target, VaList};
 
 /// Declares the target's type names. Returns the type of `va_list`.
 pub(in crate::sema) fn declare(

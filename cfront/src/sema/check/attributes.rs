@@ -3,12 +3,12 @@
 use super::pass::Pass;
 use super::vectors::VectorSize;
 use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
-use crate::base::attributes::{Shape, gnu_shape, is_clangs, standard_shape, without_underscores};
-use crate::base::options::Feature;
-use crate::base::target::System;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Family, Format, Traits};
 use crate::sema::model::types::{Floating, Form, Type, TypeKind};
+use crate::toolchain::attributes::{Shape, gnu_shape, is_clangs, standard_shape, without_underscores};
+use crate::toolchain::options::Feature;
+use crate::toolchain::target::System;
 
 /// What the attributes of one declaration or type say together.
 #[derive(Clone, Copy, Debug, Default)]

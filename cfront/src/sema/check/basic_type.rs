@@ -3,8 +3,8 @@
 use super::pass::Pass;
 use super::specifiers::keywords;
 use crate::ast::{Expr, Id, Keyword, Specifier};
-use crate::base::options::Standard;
 use crate::sema::model::types::{Bits, Floating, Integer, Type, TypeKind};
+use crate::toolchain::options::Standard;
 
 /// 6.7.2p2: the type keywords that may stand beside one.
 fn companions(keyword: Keyword) -> u64 {

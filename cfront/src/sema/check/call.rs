@@ -3,10 +3,10 @@
 use super::conversion::Purpose;
 use super::pass::Pass;
 use crate::ast::{Expr, ExprKind, Id, List};
-use crate::base::options::Feature;
 use crate::sema::constants::operand::Operand;
 use crate::sema::model::scope::Traits;
 use crate::sema::model::types::{Form, Signature, TypeKind};
+use crate::toolchain::options::Feature;
 
 impl Pass<'_> {
     pub fn call(&mut self, id: Id<Expr>, callee: Id<Expr>, arguments: List<Expr>) -> Operand {

@@ -2,10 +2,10 @@
 
 use super::pass::Pass;
 use crate::ast::{Expr, Id, TagKind, TypeName};
-use crate::base::options::Feature;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::types::{Integer, Qualifiers, Type, TypeKind};
+use crate::toolchain::options::Feature;
 
 /// Why a value is converted.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,10 +4,10 @@ use super::declarator::Site;
 use super::pass::Pass;
 use super::specifiers::{Sequel, Specified};
 use crate::ast::*;
-use crate::base::options::{Feature, Standard};
 use crate::sema::builtins::library;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     /// `in_for` is for the first clause of a `for`.
@@ -262,7 +262,7 @@ impl Pass<'_> {
             self.check_format_attribute(format, ty, name);
         }
         if linkage == Linkage::External && !is_defined && self.allows(Feature::LIBRARY_BUILTINS) {
-            traits = traits | library::traits_of(text);
+            traits |= library::traits_of(text);
             format = format.or(library::format_of(text));
         }
         let entity = Entity { name, kind: EntityKind::Function, ty, linkage, traits, number, format };

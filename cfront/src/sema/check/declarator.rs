@@ -4,12 +4,12 @@ use super::attributes::Attributes;
 use super::pass::Pass;
 use super::specifiers::{Sequel, Specified};
 use crate::ast::*;
-use crate::base::options::{Feature, Standard};
 use crate::lex::TokenKind;
 use crate::sema::constants::operand::{Known, Marks};
 use crate::sema::model::facts::Remark;
 use crate::sema::model::scope::{Entity, EntityKind, Traits};
 use crate::sema::model::types::{Form, Length, Qualifiers, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 /// What a declarator is part of.
 #[derive(Clone, Copy, Debug, PartialEq)]

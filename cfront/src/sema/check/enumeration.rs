@@ -7,12 +7,12 @@ use rustc_hash::FxBuildHasher;
 use super::attributes::Attributes;
 use super::pass::Pass;
 use crate::ast::{Enumerator, Id, List, TagSpecifier, TokenRange};
-use crate::base::options::{Feature, Standard};
-use crate::base::target::System;
 use crate::lex::TokenKind;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind};
 use crate::sema::model::types::{Integer, Progress, Tag, Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
+use crate::toolchain::target::System;
 
 /// The value and the type of an enumerator.
 type Value = (i128, Integer);

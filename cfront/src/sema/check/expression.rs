@@ -4,13 +4,13 @@ use super::identifier::SUGGESTIONS;
 use super::pass::Pass;
 use crate::ast::{Expr, ExprKind, Id, Located, Name, TokenRange, UnaryOperator};
 use crate::base::diagnostic::Detail;
-use crate::base::options::Standard;
 use crate::base::spelling;
 use crate::lex::TokenKind;
 use crate::sema::constants::float;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::facts::Remark;
 use crate::sema::model::types::{Field, Qualifiers, Tag, Type, TypeKind};
+use crate::toolchain::options::Standard;
 
 impl Pass<'_> {
     /// Checks an expression whose value is used.

@@ -7,12 +7,12 @@ use super::jumps::Body;
 use super::pass::Pass;
 use super::specifiers::Sequel;
 use crate::ast::*;
-use crate::base::options::Standard;
 use crate::lex::Symbol;
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Form, Length, Type};
+use crate::toolchain::options::Standard;
 
 /// Something that 6.7.4p3 forbids in an inline definition.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,6 @@
 use super::pass::Pass;
 use crate::ast::{BinaryOperator, Expr, ExprKind, Id, Name};
 use crate::base::diagnostic::Detail;
-use crate::base::options::{Feature, Standard};
 use crate::base::spelling;
 use crate::lex::Symbol;
 use crate::sema::builtins::library;
@@ -11,6 +10,7 @@ use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Form, Length, Qualifiers, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 /// For how many of a unit's first reports a similar name is sought. Each search reads all visible names.
 pub(in crate::sema) const SUGGESTIONS: usize = 50;

@@ -3,12 +3,12 @@
 use super::conversion::Purpose;
 use super::pass::Pass;
 use crate::ast::{Designator, DesignatorKind, Expr, ExprKind, Id, List, TagKind};
-use crate::base::options::{Feature, Standard};
 use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, Traits};
 use crate::sema::model::types::{Field, Integer, Length, Tag, Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
 
 /// An aggregate that is being filled. Those whose braces are left out are stacked above the one
 /// that has them.

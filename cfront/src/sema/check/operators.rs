@@ -4,9 +4,9 @@ use super::conversion::Purpose;
 use super::pass::Pass;
 use crate::ast::BinaryOperator::{self, *};
 use crate::ast::{Expr, ExprKind, Id, TokenRange};
-use crate::base::options::Standard;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::types::{Floating, Integer, Qualifiers, Type, TypeKind, Types};
+use crate::toolchain::options::Standard;
 
 fn needs_integers(operator: BinaryOperator) -> bool {
     matches!(operator, Remainder | ShiftLeft | ShiftRight | BitAnd | BitXor | BitOr)

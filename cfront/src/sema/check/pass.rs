@@ -5,14 +5,14 @@ use super::initializer::Level as InitializerLevel;
 use super::jumps::Body;
 use crate::ast::{Expr, Id, Name, Tree};
 use crate::base::diagnostic::Report;
-use crate::base::options::{Feature, Standard};
 use crate::base::stack::with_stack;
-use crate::base::target::Target;
 use crate::lex::{Symbol, Token};
 use crate::sema::model::facts::Facts;
 use crate::sema::model::scope::{Binding, Entity, Scopes};
 use crate::sema::model::types::{Field, Type, Types};
 use crate::sema::{Checker, Context};
+use crate::toolchain::options::{Feature, Standard};
+use crate::toolchain::target::Target;
 
 pub(in crate::sema) struct Pass<'a> {
     pub tree: &'a Tree,

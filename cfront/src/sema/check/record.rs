@@ -7,12 +7,12 @@ use super::declarator::Site;
 use super::pass::Pass;
 use super::specifiers::{Sequel, Specified};
 use crate::ast::*;
-use crate::base::options::{Feature, Standard};
 use crate::lex::{Symbol, TokenKind};
 use crate::preprocess::PragmaEffect;
 use crate::sema::model::layout::{self, Member, Rules};
 use crate::sema::model::scope::{Meaning, Traits};
 use crate::sema::model::types::{Field, Integer, Progress, Qualifiers, Tag, Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     /// `attributes` are those after the closing brace.

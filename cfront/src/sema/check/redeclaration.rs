@@ -3,11 +3,11 @@
 use super::pass::Pass;
 use crate::ast::Id;
 use crate::base::diagnostic::kinds::semantic::GnuExtension;
-use crate::base::options::{Feature, Standard};
 use crate::lex::Symbol;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Form, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     /// A name without linkage is declared once in its scope.

@@ -7,10 +7,10 @@ use super::pass::Pass;
 use crate::ast::{Id, Located, Name, TokenRange};
 use crate::base::diagnostic::kinds::semantic as kinds;
 use crate::base::diagnostic::{Declared, Detail, Kind, Level, Problem, Report};
-use crate::base::options::Standard;
 use crate::lex::Symbol;
 use crate::sema::model::scope::{Entity, Traits};
 use crate::sema::model::types::Type;
+use crate::toolchain::options::Standard;
 
 /// `report!(self, place, Kind { field, field: value })`. No type is spelled unless the report is wanted.
 macro_rules! report {

@@ -4,11 +4,11 @@ use super::attributes::Attributes;
 use super::basic_type::BasicType;
 use super::pass::Pass;
 use crate::ast::{Id, Keyword, List, Located, Name, Specifier, SpecifierKind, TagSpecifier, TypeOrExpr};
-use crate::base::options::Standard;
-use crate::base::target::Family;
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::scope::{EntityKind, Traits};
 use crate::sema::model::types::{Qualifiers, Type, TypeKind};
+use crate::toolchain::options::Standard;
+use crate::toolchain::target::Family;
 
 /// What a list of specifiers says.
 #[derive(Clone, Copy, Debug)]
@@ -113,7 +113,7 @@ impl Pass<'_> {
                         }
                         _ => self.qualifier(&mut qualifiers, keyword, id),
                     }
-                    found.keywords.0 = found.keywords.0 | 1 << keyword as u64;
+                    found.keywords.0 |= 1 << keyword as u64;
                     last = Some(id);
                     continue;
                 }

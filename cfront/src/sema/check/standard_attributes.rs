@@ -4,10 +4,10 @@ use super::attributes::Attributes;
 use super::declarator::Site;
 use super::pass::Pass;
 use crate::ast::*;
-use crate::base::attributes::{Shape, standard_shape, version};
-use crate::base::options::{Feature, Standard};
 use crate::lex::TokenKind;
 use crate::sema::model::types::Type;
+use crate::toolchain::attributes::{Shape, standard_shape, version};
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     /// Whether `[[` stands at `position`. If so, it is reported as an extension.

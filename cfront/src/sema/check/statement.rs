@@ -6,10 +6,10 @@ use super::conversion::Purpose;
 use super::jumps::{Barrier, Switch};
 use super::pass::Pass;
 use crate::ast::*;
-use crate::base::options::{Feature, Standard};
 use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::scope::Meaning;
 use crate::sema::model::types::Type;
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     #[inline]

@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::pass::Pass;
 use crate::ast::{Association, Designator, DesignatorKind, Expr, ExprKind, Id, List, TypeName, TypeOrExpr};
-use crate::base::options::Standard;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::scope::EntityKind;
 use crate::sema::model::types::{Field, Type, TypeKind};
+use crate::toolchain::options::Standard;
 
 /// How many earlier types of its family an association is compared with, which bounds the work.
 const COMPARED_ASSOCIATIONS: usize = 256;

@@ -3,10 +3,10 @@
 use super::pass::Pass;
 use super::specifiers::Specified;
 use crate::ast::*;
-use crate::base::options::{Feature, Standard};
 use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Qualifiers, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 impl Pass<'_> {
     /// `__auto_type name = value`, or the same with C23's `auto`. clang also takes `*` and several names.

@@ -6,8 +6,8 @@ use rustc_apfloat::ppc::DoubleDouble;
 use rustc_apfloat::{Float, FloatConvert};
 
 use crate::ast::BinaryOperator;
-use crate::base::target::Target;
 use crate::sema::model::types::Floating;
+use crate::toolchain::target::Target;
 
 /// The digits after so many, and an exponent beyond this, change the value of no sensible constant.
 const MOST_DIGITS: usize = 800;

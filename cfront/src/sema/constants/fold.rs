@@ -5,9 +5,9 @@ use rustc_apfloat::{Float, Status};
 use super::float::Format;
 use super::operand::{Known, Marks, Operand};
 use crate::ast::{BinaryOperator, Expr, Id, TokenRange};
-use crate::base::options::Standard;
 use crate::sema::check::pass::Pass;
 use crate::sema::model::types::{Integer, Type, TypeKind};
+use crate::toolchain::options::Standard;
 
 /// The result of a comparison, or `None` for any other operator.
 fn compare<T: PartialOrd>(operator: BinaryOperator, a: T, b: T) -> Option<bool> {

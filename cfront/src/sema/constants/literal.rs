@@ -5,10 +5,10 @@ use rustc_apfloat::Float as _;
 use super::float::Format;
 use super::operand::{Marks, Operand};
 use crate::ast::{Spelling, TokenRange};
-use crate::base::options::{Feature, Standard};
 use crate::lex::literal::{self, EscapeFault, NotInteger, Prefix, Width};
 use crate::sema::check::pass::Pass;
 use crate::sema::model::types::{Bits, Floating, Integer, Length, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 /// A floating constant taken apart.
 struct Float<'a> {

@@ -2,7 +2,7 @@
 
 use super::microsoft_layout;
 use super::types::{Field, Tag, TypeKind, Types};
-use crate::base::target::{System, Target};
+use crate::toolchain::target::{System, Target};
 
 /// A member before it has a place.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 
 use super::layout::{Member, Rules};
 use super::types::Types;
-use crate::base::target::{System, Target};
+use crate::toolchain::target::{System, Target};
 
 /// The size that MSVC gives a struct or union with nothing in it.
 const EMPTY_SIZE: u128 = 4;

@@ -41,7 +41,7 @@ pub fn tokenize(mut rest: &str) -> Vec<Token<'_>> {
         let (text, after) = rest.split_at(length);
         tokens.extend(terminal.map(|terminal| Token { terminal, text, line }));
         rest = after;
-        line = line + text.matches('\n').count();
+        line += text.matches('\n').count();
     }
     tokens
 }

@@ -1,7 +1,7 @@
 //! The arithmetic types, their ranks, and the conversions between them (C17 6.3.1).
 
 use super::{Type, TypeKind, Types};
-use crate::base::target::{IntegerType, Target};
+use crate::toolchain::target::{IntegerType, Target};
 
 /// Defines an enum of basic types, whose handles are consecutive from `$first`. After `;` comes one more
 /// variant, whose field is its number.

@@ -12,9 +12,9 @@ pub(crate) use arithmetic::{Bits, Floating, Integer};
 pub(crate) use tags::{Field, Progress, Tag};
 
 use crate::ast::Id;
-use crate::base::options::{Dialect, Feature, Standard};
-use crate::base::target::Target;
 use crate::lex::Symbol;
+use crate::toolchain::options::{Dialect, Feature, Standard};
+use crate::toolchain::target::Target;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

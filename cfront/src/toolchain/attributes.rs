@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::options::{Dialect, Feature, Standard};
-use super::words::is_listed;
+use crate::base::words::is_listed;
 
 /// What the arguments of an attribute must be.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,8 +1,8 @@
 //! The flags that only turn features on and off, or predefine macros.
 
 use super::{Compiler, Dialect, Feature};
-use crate::base::target::MacroList;
 use crate::base::words::is_listed;
+use crate::toolchain::target::MacroList;
 
 const OPTIMIZING: &str = "__NO_INLINE__ __OPTIMIZE__ __OPTIMIZE_SIZE__";
 const POSITION: &str = "__PIC__ __pic__ __PIE__ __pie__";

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::base::diagnostic::Policy;
 use crate::base::source::{Charset, Text};
-use crate::base::target::{MacroList, Target};
+use crate::toolchain::target::{MacroList, Target};
 pub(crate) use dialect::{Compiler, Dialect, Feature, Standard};
 pub use flags::FlagError;
 pub(crate) use flags::Request;

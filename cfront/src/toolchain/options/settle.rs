@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::driver::{self, Answer, Name};
 use super::{Compiler, Dialect, Feature, FlagError, MICROSOFT_FEATURES, Options, Request, Standard, implied};
-use crate::base::target::{Family, Rank, Refusal, System, Target, Triple, known_triples};
+use crate::toolchain::target::{Family, Rank, Refusal, System, Target, Triple, known_triples};
 
 /// The warnings that clang 19 and gcc 14 make errors, and the standard from which they do.
 const ERRORS_BY_DEFAULT: [(&str, Standard); 5] = [
