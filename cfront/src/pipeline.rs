@@ -6,13 +6,11 @@ mod cplusplus;
 mod macro_values;
 mod overlap;
 mod preamble;
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line wants no trees"))]
 mod sharing;
 
 pub(crate) use conclude::conclude;
 pub(crate) use macro_values::with_macro_values;
 pub(crate) use preamble::Preamble;
-#[cfg(feature = "cli")]
 pub(crate) use sharing::{Findings, Sharing};
 
 use crate::ast::Tree;

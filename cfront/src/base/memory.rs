@@ -46,7 +46,6 @@ fn advise(_: *mut u8, _: usize) {}
 
 /// Has the whole process give large blocks back to the system when they are freed. glibc would otherwise keep
 /// the memory of the largest unit in each thread, with what the thread remembers scattered through it.
-#[cfg(feature = "cli")]
 pub(crate) fn return_large_blocks() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     #[expect(unsafe_code)]

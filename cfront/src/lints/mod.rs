@@ -47,7 +47,6 @@ mod prelude {
 pub(crate) struct Lint {
     pub kinds: &'static [&'static Kind],
     rules: &'static [Rule],
-    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only the program explains"))]
     pub explanation: Explanation,
 }
 

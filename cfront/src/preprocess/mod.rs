@@ -30,7 +30,6 @@ mod output;
 mod pause;
 mod pragma;
 mod predefined;
-#[cfg(feature = "cli")]
 mod print;
 mod probes;
 mod shortcut;
@@ -51,7 +50,6 @@ pub(crate) use outline::{Extent, Outline};
 pub(crate) use output::{Directives, Reexpander};
 pub(crate) use pause::{Pause, preamble_end};
 pub(crate) use pragma::{Pragma, PragmaEffect};
-#[cfg(feature = "cli")]
 pub(crate) use print::{print, print_macros};
 
 use crate::base::diagnostic::kinds::reading as kinds;

@@ -2,7 +2,6 @@
 
 /// A test checks that `wrong` gets the diagnostic, and that `right` gets none.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "only the program explains"))]
 pub(crate) struct Explanation {
     /// What is wrong, and what comes of it.
     pub meaning: &'static str,

@@ -57,7 +57,6 @@ pub(super) fn members(name: &str, level: u8) -> impl Iterator<Item = (&'static s
 }
 
 /// The flags that a flag turns on.
-#[cfg(any(test, feature = "cli"))]
 pub(crate) fn implied_flags(flag: &str) -> impl Iterator<Item = &'static str> {
     let (name, level) = name_and_level(flag);
     let shared = EXTRA_AND_UNUSED.into_iter().filter(move |_| name == "extra");

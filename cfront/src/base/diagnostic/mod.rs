@@ -12,7 +12,6 @@ mod report;
 
 pub(crate) use explanation::Explanation;
 pub use finished::{Certainty, Diagnostic, Fix, Note, Replacement};
-#[cfg(any(test, feature = "cli"))]
 pub(crate) use groups::implied_flags;
 pub(crate) use kinds::{Kind, Level};
 pub use policy::Severity;

@@ -11,4 +11,5 @@ pub(crate) use indentation::indentation;
 pub(crate) use map::{Expansion, FileId, LineMark, Location, Mark, SourceFile, SourceMap, Span};
 pub use place::Place;
 pub(crate) use place::harmless;
-pub(crate) use text::{Edit, Text, read, true_path};
+pub use text::{Edit, Text};
+pub(crate) use text::{read, true_path};

@@ -53,7 +53,6 @@ impl Place {
     }
 
     /// The same stretch with its true file and lines, whatever `#line` says.
-    #[cfg(feature = "cli")]
     pub(crate) fn physical(&self) -> Place {
         let [start, end] = [self.range.start, self.range.end].map(|at| self.source.line_and_column(at));
         Place { path: self.file.clone(), start, end, ..self.clone() }

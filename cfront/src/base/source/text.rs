@@ -36,7 +36,8 @@ pub(crate) fn true_path(path: &Path) -> PathBuf {
 
 /// A replacement of a range of a text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Edit {
+#[doc(hidden)]
+pub struct Edit {
     pub range: Range<usize>,
     pub text: String,
 }
@@ -47,7 +48,8 @@ const STRIDE: usize = 2048;
 /// A file's contents as UTF-8. It is aligned so as to share no cache line with the counts of its `Arc`.
 #[derive(Debug)]
 #[repr(align(128))]
-pub(crate) struct Text {
+#[doc(hidden)]
+pub struct Text {
     text: String,
     original: Option<Original>,
     is_binary: OnceLock<bool>,
@@ -58,7 +60,7 @@ pub(crate) struct Text {
 }
 
 impl Text {
-    pub fn decode(bytes: Vec<u8>, charset: Option<Charset>) -> Text {
+    pub(crate) fn decode(bytes: Vec<u8>, charset: Option<Charset>) -> Text {
         let (text, original) = decode(bytes, charset);
         Text {
             text,
@@ -143,7 +145,7 @@ impl Text {
 
     /// The file, in its own encoding, after edits that are sorted and do not overlap. It is decoded
     /// as the next reader will, who may guess another encoding once the edits are made.
-    pub fn edited(&self, edits: &[Edit], charset: Option<Charset>) -> Text {
+    pub(crate) fn edited(&self, edits: &[Edit], charset: Option<Charset>) -> Text {
         match &self.original {
             Some(original) => Text::decode(original.edited(edits), charset),
             None => Text::new(self.edited_range(0..self.text.len(), edits)),

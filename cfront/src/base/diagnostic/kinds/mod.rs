@@ -62,7 +62,6 @@ macro_rules! kinds {
                 }
             }
         )*
-        #[cfg_attr(not(any(test, feature = "cli")), allow(dead_code))]
         pub(crate) const ALL: &[&$crate::base::diagnostic::Kind] = &[$($name::KIND),*];
     };
     (@struct $name:ident) => {
