@@ -43,7 +43,9 @@ pub(crate) fn near_name(
         let spelled = names.resolve(other);
         other != typed && (text.len().min(spelled.len()) > 2 || spelled.eq_ignore_ascii_case(text))
     };
-    alike(typed, candidates.filter(is_telling), names).min_by_key(|found| found.0).map(|found| found.1)
+    alike(typed, candidates.filter(is_telling), names)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
 }
 
 /// The first of the words with the fewest slips from `typed`.

@@ -11,7 +11,7 @@ use crate::sema::Model;
 
 /// The start of a block that may not have been met yet.
 #[derive(Clone, Copy)]
-pub(super) struct Target(u32);
+pub(super) struct JumpTarget(u32);
 
 struct Switch {
     /// The block that ends in its value.
@@ -24,18 +24,18 @@ pub(super) struct Builder<'a> {
     /// Steps go to the last block.
     blocks: Vec<Block>,
     pub steps: Vec<Step>,
-    edges: Vec<(Id<Block>, Target)>,
+    edges: Vec<(Id<Block>, JumpTarget)>,
     targets: Vec<Option<Id<Block>>>,
     /// By the position of the name in the label.
-    labels: FxHashMap<u32, Target>,
+    labels: FxHashMap<u32, JumpTarget>,
     /// Where each `goto *` leads, and from there each label whose address is taken.
-    computed: Option<Target>,
+    computed: Option<JumpTarget>,
     pub addressed: Vec<Name>,
-    breaks: Option<Target>,
-    continues: Option<Target>,
-    leaves: Option<Target>,
+    breaks: Option<JumpTarget>,
+    continues: Option<JumpTarget>,
+    leaves: Option<JumpTarget>,
     switch: Option<Switch>,
-    exit: Target,
+    exit: JumpTarget,
     depth: u32,
     /// A trial of a repair has passed over some statements.
     is_partial: bool,
@@ -57,7 +57,7 @@ impl Graph {
             continues: None,
             leaves: None,
             switch: None,
-            exit: Target(0),
+            exit: JumpTarget(0),
             depth: 0,
             is_partial: false,
         };
@@ -68,9 +68,9 @@ impl Graph {
 }
 
 impl Builder<'_> {
-    pub fn target(&mut self) -> Target {
+    pub fn target(&mut self) -> JumpTarget {
         self.targets.push(None);
-        Target(self.targets.len() as u32 - 1)
+        JumpTarget(self.targets.len() as u32 - 1)
     }
 
     fn present(&self) -> Id<Block> {
@@ -86,29 +86,29 @@ impl Builder<'_> {
         self.blocks.push(Block { steps: start..start, ..Block::default() });
     }
 
-    pub fn edge(&mut self, to: Target) {
+    pub fn edge(&mut self, to: JumpTarget) {
         self.edges.push((self.present(), to));
     }
 
     /// Starts the block of a target. Control does not fall into it.
-    pub fn start(&mut self, target: Target) {
+    pub fn start(&mut self, target: JumpTarget) {
         self.start_block();
         self.targets[target.0 as usize] = Some(self.present());
     }
 
     /// Starts the block of a target, and lets control fall into it.
-    pub fn fall_into(&mut self, target: Target) {
+    pub fn fall_into(&mut self, target: JumpTarget) {
         self.edge(target);
         self.start(target);
     }
 
-    fn jump(&mut self, to: Option<Target>) {
+    fn jump(&mut self, to: Option<JumpTarget>) {
         to.into_iter().for_each(|to| self.edge(to));
         self.start_block();
     }
 
     /// Ends the present block in a test. The caller starts the next.
-    pub fn end_in_test(&mut self, test: Id<Expr>, holds: Target, fails: Target) {
+    pub fn end_in_test(&mut self, test: Id<Expr>, holds: JumpTarget, fails: JumpTarget) {
         let present = self.present();
         self.blocks[present.index()].test = Some(test);
         self.edge(holds);
@@ -124,7 +124,7 @@ impl Builder<'_> {
         result
     }
 
-    fn label(&mut self, name: Name) -> Option<Target> {
+    fn label(&mut self, name: Name) -> Option<JumpTarget> {
         let position = self.model.label(name.position)?.label;
         let new = self.target();
         Some(*self.labels.entry(position).or_insert(new))
@@ -224,13 +224,14 @@ impl Builder<'_> {
         self.value(value);
         let from = self.present();
         let after = self.target();
-        let outer = (self.switch.replace(Switch { from, has_default: false }), self.breaks.replace(after));
+        let outer_switch = self.switch.replace(Switch { from, has_default: false });
+        let outer_breaks = self.breaks.replace(after);
         self.start_block();
         self.statement(body);
-        if replace(&mut self.switch, outer.0).is_some_and(|switch| !switch.has_default) {
+        if replace(&mut self.switch, outer_switch).is_some_and(|switch| !switch.has_default) {
             self.edges.push((from, after));
         }
-        self.breaks = outer.1;
+        self.breaks = outer_breaks;
         self.fall_into(after);
     }
 
@@ -264,12 +265,17 @@ impl Builder<'_> {
     /// After statements that were passed over, any label counts as reachable: they may jump to it.
     fn named_label(&mut self, name: Name) {
         let is_first = self.model.label(name.position).is_some_and(|it| it.label == name.position);
-        let label = self.label(name).filter(|_| is_first).unwrap_or_else(|| self.target());
-        self.edges.extend(self.is_partial.then_some((Id::from_index(0), label)));
+        let label = match self.label(name) {
+            Some(label) if is_first => label,
+            _ => self.target(),
+        };
+        if self.is_partial {
+            self.edges.push((Id::from_index(0), label));
+        }
         self.fall_into(label);
     }
 
-    fn loop_body(&mut self, body: Id<Stmt>, next: Target, after: Target) {
+    fn loop_body(&mut self, body: Id<Stmt>, next: JumpTarget, after: JumpTarget) {
         let outer = (self.breaks.replace(after), self.continues.replace(next));
         self.statement(body);
         (self.breaks, self.continues) = outer;

@@ -1,7 +1,7 @@
 //! Adds the steps of expressions to the graph, and the branches of `&&`, `||` and `?:`.
 
 use super::Step;
-use super::build::{Builder, Target};
+use super::build::{Builder, JumpTarget};
 use crate::ast::BinaryOperator::{And, Comma, Or};
 use crate::ast::UnaryOperator::*;
 use crate::ast::{Expr, ExprKind, Id, List};
@@ -168,7 +168,7 @@ impl Builder<'_> {
     }
 
     /// Evaluates a condition, and ends the present block. The caller starts the next.
-    pub fn branch(&mut self, condition: Id<Expr>, holds: Target, fails: Target) {
+    pub fn branch(&mut self, condition: Id<Expr>, holds: JumpTarget, fails: JumpTarget) {
         let tree = self.model.tree;
         let truth = self.model.truth(condition);
         self.nested(|builder| match (tree[tree.unparenthesized(condition)].kind, truth) {

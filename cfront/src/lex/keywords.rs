@@ -53,8 +53,12 @@ impl Keywords {
     /// `names` must not hold any name yet.
     pub fn intern(dialect: Dialect, names: &mut Names) -> Keywords {
         let mut kinds = vec![TokenKind::Identifier];
-        let usual = TokenKind::KEYWORDS.iter().filter(|row| dialect.allows(needed_for(row.0)));
-        let others = EXTENSIONS.iter().filter(|row| dialect.allows(row.0)).flat_map(|row| row.1);
+        let usual =
+            TokenKind::KEYWORDS.iter().filter(|&&(spellings, _)| dialect.allows(needed_for(spellings)));
+        let others = EXTENSIONS
+            .iter()
+            .filter(|&&(feature, _)| dialect.allows(feature))
+            .flat_map(|&(_, keywords)| keywords);
         for &(spellings, kind) in usual.chain(others) {
             for spelling in spellings.split(' ') {
                 if names.intern(spelling).index() == kinds.len() {

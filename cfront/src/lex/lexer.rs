@@ -207,10 +207,14 @@ impl Lexer {
     }
 
     fn cut(&self, line: &str) -> (TokenKind, usize) {
-        if let Some(length) = unicode_prefix(line.as_bytes()).filter(|_| self.rules.plain_literals) {
+        if self.rules.plain_literals
+            && let Some(length) = unicode_prefix(line.as_bytes())
+        {
             return (TokenKind::Identifier, length);
         }
-        if let Some(token) = with_inner_quote(line.as_bytes()).filter(|_| self.rules.inner_quotes) {
+        if self.rules.inner_quotes
+            && let Some(token) = with_inner_quote(line.as_bytes())
+        {
             return token;
         }
         let mut name_length = 0;
@@ -334,8 +338,10 @@ impl Lexer {
 
 /// The `u8` character constant, or the number with its digit separators, at the start (C23 6.4.8).
 fn with_inner_quote(bytes: &[u8]) -> Option<(TokenKind, usize)> {
-    let spelled =
-        |bytes, kind| shape::longest(bytes).filter(|it| it.0 == Shape::Spelled(kind)).map(|it| it.1);
+    let spelled = |bytes, kind| {
+        let (shape, length) = shape::longest(bytes)?;
+        (shape == Shape::Spelled(kind)).then_some(length)
+    };
     if let Some(rest) = bytes.strip_prefix(b"u8").filter(|rest| rest.starts_with(b"'")) {
         return spelled(rest, TokenKind::Character).map(|length| (TokenKind::Character, length + 2));
     }

@@ -128,7 +128,7 @@ fn parses_up_to(parser: &mut Parser, end: u32) -> bool {
     let mut braces = Vec::<(u32, [Token; 1])>::new();
     let mut reached = start;
     while reached < end && braces.len() < TRIED_FUNCTIONS {
-        let is_new = braces.last().is_none_or(|last| last.0 < reached);
+        let is_new = braces.last().is_none_or(|&(position, _)| position < reached);
         let Some(brace) = parser.token(reached).filter(|it| it.kind == TokenKind::LeftBrace && is_new) else {
             return false;
         };

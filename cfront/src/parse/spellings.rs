@@ -73,7 +73,7 @@ pub(super) fn keyword(token: &Token, floats: &[(Symbol, Keyword)]) -> Keyword {
         ($($name:ident)*) => {
             match token.kind {
                 $(TokenKind::$name => Keyword::$name,)*
-                _ => floats.iter().find(|float| float.0 == token.symbol).map_or(Keyword::Float128, |float| float.1),
+                _ => floats.iter().find(|&&(symbol, _)| symbol == token.symbol).map_or(Keyword::Float128, |&(_, keyword)| keyword),
             }
         };
     }

@@ -56,7 +56,8 @@ const TERMINALS: Terminals = {
     let mut table = [Terminal::UNKNOWN; TokenKind::ALL.len()];
     let mut index = 0;
     while index < PAIRS.len() {
-        table[PAIRS[index].0 as usize] = PAIRS[index].1;
+        let (kind, terminal) = PAIRS[index];
+        table[kind as usize] = terminal;
         index += 1;
     }
     table
@@ -72,7 +73,7 @@ pub(super) fn terminals_in(dialect: Dialect) -> Terminals {
 
 /// The kind of the token that a repair makes for a terminal.
 pub(crate) fn kind_of(terminal: Terminal) -> TokenKind {
-    PAIRS.iter().find(|pair| pair.1 == terminal).map_or(TokenKind::Stray, |pair| pair.0)
+    PAIRS.iter().find(|&&(_, other)| other == terminal).map_or(TokenKind::Stray, |&(kind, _)| kind)
 }
 
 impl Host for Builder {

@@ -125,7 +125,9 @@ impl Typedefs {
     pub fn close_prototype(&mut self, start: u32, end: u32) {
         let before = self.latest;
         self.close_scope(start);
-        if let Some(latest) = before.filter(|_| before != self.latest) {
+        if before != self.latest
+            && let Some(latest) = before
+        {
             self.prototypes.push(Prototype { start, end, latest });
         }
     }

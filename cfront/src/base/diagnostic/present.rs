@@ -45,8 +45,8 @@ impl Presentation {
         for note in diagnostic.notes() {
             let Some(place) = &note.place else { continue };
             let distance = place.line().abs_diff(main.line());
-            let is_in_sight =
-                distance > 0 || window(&main.source, main.range.start).0.contains(&place.range.start);
+            let (shown, _) = window(&main.source, main.range.start);
+            let is_in_sight = distance > 0 || shown.contains(&place.range.start);
             if Arc::ptr_eq(&place.source, &main.source)
                 && place.path() == main.path()
                 && distance <= NEAR_LINES
@@ -62,22 +62,25 @@ impl Presentation {
 
     /// The first label is the main one. A label that spans lines is cut to its first.
     fn new(message: &str, labels: &[(&Place, Option<String>)]) -> Presentation {
-        let main = labels[0].0;
+        let (main, _) = labels[0];
+        let places = || labels.iter().map(|&(place, _)| place);
         let mut text = String::new();
         let mut spans = Vec::new();
         let source = &main.source;
         let whole = main.source.as_str();
-        let first = labels.iter().map(|label| label.0).min_by_key(|place| place.range.start).unwrap_or(main);
+        let first = places().min_by_key(|place| place.range.start).unwrap_or(main);
         let mut line_start = Some(first.range.start);
-        while let Some(start) = line_start.filter(|_| text.lines().count() <= 2 * NEAR_LINES as usize) {
+        while let Some(start) = line_start
+            && text.lines().count() <= 2 * NEAR_LINES as usize
+        {
             let line_feed = whole[start..].find('\n').map(|at| start + at);
             let on_line =
                 |place: &Place| (start..=line_feed.unwrap_or(whole.len())).contains(&place.range.start);
-            let focus =
-                labels.iter().find(|label| on_line(label.0)).map_or(start, |label| label.0.range.start);
+            let focus = places().find(|place| on_line(place)).map_or(start, |place| place.range.start);
             let (shown, [before, after]) = window(source, focus);
             text += before;
-            for (index, (place, label)) in labels.iter().enumerate().filter(|(_, label)| on_line(label.0)) {
+            for (index, (place, label)) in labels.iter().enumerate().filter(|(_, (place, _))| on_line(place))
+            {
                 let at = |offset: usize| {
                     text.len() + harmless(&whole[shown.start..offset.clamp(shown.start, shown.end)]).len()
                 };
@@ -94,11 +97,10 @@ impl Presentation {
                 text,
                 "{}{after}{}",
                 harmless(&whole[shown.clone()]),
-                if labels.iter().any(|label| label.0.range.start == shown.end) { " " } else { "" }
+                if places().any(|place| place.range.start == shown.end) { " " } else { "" }
             );
-            line_start = line_feed
-                .map(|at| at + 1)
-                .filter(|&next| labels.iter().any(|label| label.0.range.start >= next));
+            line_start =
+                line_feed.map(|at| at + 1).filter(|&next| places().any(|place| place.range.start >= next));
         }
         let name = harmless(&main.path().to_string_lossy()).into_owned();
         let origin = (first.line().saturating_sub(1) as usize, main.column() as usize - 1);
@@ -114,6 +116,7 @@ impl SourceCode for Presentation {
         after: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let name = self.name.clone();
+        let (first_line, column) = self.origin;
         let text = self.text.as_bytes();
         // With context, it gives the whole excerpt. Without, `miette` only wants the heading's position.
         Ok(Box::new(if (before, after) == (0, 0) {
@@ -122,8 +125,8 @@ impl SourceCode for Presentation {
                 name,
                 contents.data(),
                 *contents.span(),
-                self.origin.0 + contents.line(),
-                self.origin.1,
+                first_line + contents.line(),
+                column,
                 1,
             )
         } else {
@@ -131,7 +134,7 @@ impl SourceCode for Presentation {
                 name,
                 text,
                 (0, text.len()).into(),
-                self.origin.0,
+                first_line,
                 0,
                 self.text.lines().count(),
             )

@@ -147,8 +147,15 @@ impl Report {
     }
 
     pub fn of_shared(problem: Arc<dyn Problem>, span: Span, position: u32) -> Report {
-        let (related, notes, suggestions) = Default::default();
-        Report { problem, span, position, label: None, related, notes, suggestions }
+        Report {
+            problem,
+            span,
+            position,
+            label: None,
+            related: Vec::new(),
+            notes: Vec::new(),
+            suggestions: Vec::new(),
+        }
     }
 
     pub fn kind(&self) -> &'static Kind {
@@ -166,7 +173,10 @@ impl Report {
 
     /// The earlier declaration that it points to.
     pub fn declaration(&self) -> Option<Span> {
-        self.related.iter().find(|(_, detail)| matches!(detail, Detail::Declaration(..))).map(|found| found.0)
+        self.related
+            .iter()
+            .find(|(_, detail)| matches!(detail, Detail::Declaration(..)))
+            .map(|&(span, _)| span)
     }
 
     pub fn label(&mut self, detail: impl Into<Detail>) -> &mut Report {

@@ -46,7 +46,8 @@ pub(super) fn decode(bytes: Vec<u8>, charset: Option<Charset>) -> (String, Optio
         }
     }
     let (encoding, mark_length) = stated.unwrap_or_else(|| (guess(&bytes), 0));
-    let mut text = encoding.decode_without_bom_handling(&bytes[mark_length..]).0.into_owned();
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let mut text = text.into_owned();
     if has_end_mark(text.as_bytes()) {
         text.truncate(text.trim_end().trim_end_matches('\x1a').len());
     }
@@ -98,7 +99,8 @@ impl Original {
             let mut decoded = 0;
             let mut previous = self.mark_length;
             for read in self.mark_length + 1..=self.bytes.len() {
-                let written = decoder.decode_to_utf8(&self.bytes[read - 1..read], &mut [0; 16], false).2;
+                let (_, _, written, _) =
+                    decoder.decode_to_utf8(&self.bytes[read - 1..read], &mut [0; 16], false);
                 decoded += written;
                 if written > 0 && written != read - std::mem::replace(&mut previous, read) {
                     shifts.push((decoded as u32, read as u32));
@@ -106,12 +108,13 @@ impl Original {
             }
             shifts
         });
-        let (text, bytes) = shifts[shifts.partition_point(|shift| shift.0 as usize <= offset) - 1];
+        let (text, bytes) = shifts[shifts.partition_point(|&(in_text, _)| in_text as usize <= offset) - 1];
         (bytes as usize + offset - text as usize).min(self.bytes.len())
     }
 
     pub fn can_hold(&self, text: &str) -> bool {
-        !self.encoding.encode(text).2
+        let (_, _, has_unmappable) = self.encoding.encode(text);
+        !has_unmappable
     }
 
     /// The file's bytes with the edits made, which are sorted. All other bytes stay as they are.
@@ -137,7 +140,10 @@ impl Original {
         match self.encoding {
             encoding if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             encoding if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            encoding => encoding.encode(text).0.into_owned(),
+            encoding => {
+                let (bytes, ..) = encoding.encode(text);
+                bytes.into_owned()
+            }
         }
     }
 }

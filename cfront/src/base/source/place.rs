@@ -16,14 +16,20 @@ use super::{FileId, SourceMap, Span, Text};
 #[derive(Clone)]
 pub struct Place {
     path: Arc<Path>,
-    start: (u32, u32),
-    end: (u32, u32),
+    start: LineColumn,
+    end: LineColumn,
     /// The true file, whatever `#line` says.
     pub(crate) file: Arc<Path>,
     pub(crate) source: Arc<Text>,
     pub(crate) range: Range<usize>,
     is_main: bool,
     is_system: bool,
+}
+
+#[derive(Clone, Copy)]
+struct LineColumn {
+    line: u32,
+    column: u32,
 }
 
 impl Place {
@@ -37,7 +43,8 @@ impl Place {
         let boundary =
             |offset: usize| (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let range = boundary(span.start.since(file.start))..boundary(span.end.since(file.start));
-        let (start, end) = ((line, column), (end_line, end_column));
+        let start = LineColumn { line, column };
+        let end = LineColumn { line: end_line, column: end_column };
         let is_main = std::ptr::eq(file, sources.file(FileId::MAIN));
         let is_system = file.is_system_at(span.start);
         Place {
@@ -54,7 +61,10 @@ impl Place {
 
     /// The same stretch with its true file and lines, whatever `#line` says.
     pub(crate) fn physical(&self) -> Place {
-        let [start, end] = [self.range.start, self.range.end].map(|at| self.source.line_and_column(at));
+        let [start, end] = [self.range.start, self.range.end].map(|at| {
+            let (line, column) = self.source.line_and_column(at);
+            LineColumn { line, column }
+        });
         Place { path: self.file.clone(), start, end, ..self.clone() }
     }
 
@@ -70,22 +80,22 @@ impl Place {
 
     /// The line of the first character.
     pub fn line(&self) -> u32 {
-        self.start.0
+        self.start.line
     }
 
     /// The column of the first character.
     pub fn column(&self) -> u32 {
-        self.start.1
+        self.start.column
     }
 
     /// The line of the last character.
     pub fn end_line(&self) -> u32 {
-        self.end.0
+        self.end.line
     }
 
     /// The column after the last character.
     pub fn end_column(&self) -> u32 {
-        self.end.1
+        self.end.column
     }
 
     /// Whether it is in the unit's own file, and not in a header.
@@ -140,13 +150,19 @@ impl Hash for Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{}:{}:{}", harmless(&self.path.to_string_lossy()), self.start.0, self.start.1)
+        write!(
+            formatter,
+            "{}:{}:{}",
+            harmless(&self.path.to_string_lossy()),
+            self.start.line,
+            self.start.column
+        )
     }
 }
 
 impl fmt::Debug for Place {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{self}-{}:{}", self.end.0, self.end.1)
+        write!(formatter, "{self}-{}:{}", self.end.line, self.end.column)
     }
 }
 

@@ -166,13 +166,16 @@ fn find<R>(name: &str, rows: &Index<R>, code: fn(&R) -> &str) -> Option<(&'stati
 }
 
 fn find_in_library(name: &str) -> Option<(&'static Row, Floating)> {
-    static ROWS: Index<Row> = LazyLock::new(|| index(LIBRARY, |row| row.3));
-    find(name, &ROWS, |row| row.2)
+    static ROWS: Index<Row> = LazyLock::new(|| index(LIBRARY, |&(.., names)| names));
+    find(name, &ROWS, |&(_, _, code, _)| code)
 }
 
 pub(crate) fn header_of(name: &str) -> Option<&'static str> {
-    static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(HEADERS, |row| row.1));
-    find_in_library(name).map(|(row, _)| row.0).or_else(|| ROWS.get(name).map(|row| row.0))
+    static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(HEADERS, |&(_, names)| names));
+    if let Some((&(header, ..), _)) = find_in_library(name) {
+        return Some(header);
+    }
+    ROWS.get(name).map(|&&(header, _)| header)
 }
 
 /// Whether gcc works out a call of this function when the arguments are constant.
@@ -212,9 +215,11 @@ impl Pass<'_> {
 
     /// The type of `__builtin_` and then `name`.
     pub fn builtin_type(&mut self, name: &str) -> Option<Type> {
-        static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(BUILTINS, |row| row.1));
-        let own = find(name, &ROWS, |row| row.0).map(|(row, real)| (row.0, real));
-        let (code, real) = own.or_else(|| find_in_library(name).map(|(row, real)| (row.2, real)))?;
+        static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(BUILTINS, |&(_, names)| names));
+        if let Some((&(code, _), real)) = find(name, &ROWS, |&(code, _)| code) {
+            return Some(self.decode(code, real));
+        }
+        let (&(_, _, code, _), real) = find_in_library(name)?;
         Some(self.decode(code, real))
     }
 

@@ -211,7 +211,10 @@ impl Pass<'_> {
                 let is_floating =
                     |value: &Operand| matches!(self.types.kind(value.ty), TypeKind::Floating(_));
                 if values.iter().any(is_floating) && values.iter().all(|value| self.types.is_real(value.ty)) {
-                    let class = classify(self.text(name), &first).filter(|_| first.known == Known::Float);
+                    if first.known != Known::Float {
+                        return computed(Type::INT);
+                    }
+                    let class = classify(self.text(name), &first);
                     return class.map(|class| Operand::integer(Type::INT, class)).or(computed(Type::INT));
                 }
                 (ids.len() - 1, "a floating value")
@@ -311,7 +314,8 @@ impl Pass<'_> {
             ("abs" | "labs" | "llabs", Some(_), _) => first.bits.wrapping_abs(),
             ("LINE", ..) => {
                 let location = self.context.sources.in_file(self.tokens[range.start as usize].location);
-                self.context.sources.file_at(location).presumed(location).1.into()
+                let (_, line, _) = self.context.sources.file_at(location).presumed(location);
+                line.into()
             }
             ("strlen", _, [Some(string), _]) => string.len() as i128,
             ("strncmp" | "memcmp", _, [Some(left), Some(right)]) if let Some(count) = count => {

@@ -58,7 +58,7 @@ fn opaque(types: &mut Types, size: u64, align: u32) -> Type {
 fn neon_type(types: &mut Types, name: &str) -> Option<Type> {
     let name = name.trim_start_matches('_').trim_end_matches("_t");
     let (before, last) = name.rsplit_once('_').unwrap_or(("", name));
-    let (lane, count) = last.split_once('x').filter(|it| !it.0.is_empty()).unwrap_or((last, ""));
+    let (lane, count) = last.split_once('x').filter(|(lane, _)| !lane.is_empty()).unwrap_or((last, ""));
     let lane = match lane {
         "qi" => "int8",
         "hi" => "int16",

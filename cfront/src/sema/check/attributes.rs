@@ -48,14 +48,21 @@ impl Pass<'_> {
             word => word,
         };
         let is_clang = self.allows(Feature::CLANG);
-        let shape = match is_standard {
-            true if !self.admits_standard(id, word) => return,
-            _ if is_clang && is_clangs(word) => return self.clang_attribute(id, word, found),
+        if is_standard && !self.admits_standard(id, word) {
+            return;
+        }
+        if is_clang && is_clangs(word) {
+            return self.clang_attribute(id, word, found);
+        }
+        let shape = if is_standard {
+            standard_shape(word)
+        } else if is_clang && word == "deprecated" {
             // clang takes a replacement after the message.
-            false if is_clang && word == "deprecated" => None,
-            true => standard_shape(word),
-            false if gnu_shape(word).is_none() && standard_shape(word).is_some() => return,
-            false => gnu_shape(word),
+            None
+        } else if gnu_shape(word).is_none() && standard_shape(word).is_some() {
+            return;
+        } else {
+            gnu_shape(word)
         };
         if let Some(wanted) = shape.and_then(|shape| self.unmet_shape(shape, arguments)) {
             return report!(self, id, AttributeArguments { name: word, wanted });
@@ -155,9 +162,10 @@ impl Pass<'_> {
     /// Reports the use of something that is deprecated or unavailable. Returns whether that is shown.
     #[cold]
     pub fn discouraged(&mut self, name: Name, traits: Traits) -> bool {
-        match traits.contains(Traits::UNAVAILABLE) {
-            true => reported!(self, name, Unavailable { name }),
-            false => reported!(self, name, Deprecated { name }),
+        if traits.contains(Traits::UNAVAILABLE) {
+            reported!(self, name, Unavailable { name })
+        } else {
+            reported!(self, name, Deprecated { name })
         }
     }
 
@@ -174,7 +182,7 @@ impl Pass<'_> {
     /// What the arguments should have been, if they do not have the shape.
     fn unmet_shape(&mut self, shape: Shape, arguments: List<Expr>) -> Option<&'static str> {
         let count = self.tree.list(arguments).len();
-        let only = self.tree.list(arguments).next().filter(|_| count == 1);
+        let only = if count == 1 { self.tree.list(arguments).next() } else { None };
         let only = only.map(|id| self.tree[self.tree.unparenthesized(id)]);
         let string = only.filter(|it| it.kind == ExprKind::String);
         let (fits, wanted) = match shape {

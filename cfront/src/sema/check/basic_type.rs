@@ -70,9 +70,10 @@ impl Pass<'_> {
                 Keyword::Double if basic.longs == 1 => "long double",
                 other => other.spelling(),
             };
-            match other == keyword.spelling() {
-                true => report!(self, id, DuplicateSpecifier { keyword: other }),
-                false => report!(self, id, ConflictingSpecifiers { keyword: keyword.spelling(), other }),
+            if other == keyword.spelling() {
+                report!(self, id, DuplicateSpecifier { keyword: other })
+            } else {
+                report!(self, id, ConflictingSpecifiers { keyword: keyword.spelling(), other })
             }
         }
     }
@@ -135,7 +136,7 @@ impl Pass<'_> {
         self.types.complex(ty)
     }
 
-    /// C23 6.7.3.1p4. One that is too wide for a handle fits everywhere.
+    /// C23 6.7.3.1p4. One that is too wide for a handle becomes the error type.
     #[cold]
     fn bit_int(&mut self, basic: &BasicType, is_unsigned: bool, at: Id<Specifier>) -> Type {
         self.needs(Standard::C23, at, "`_BitInt`");

@@ -25,15 +25,18 @@ impl Pass<'_> {
         let forbidden = Qualifiers::VOLATILE | Qualifiers::RESTRICT | Qualifiers::ATOMIC;
         let fields = self.types.record(self.types.innermost_element(ty)).map_or(0..0, |tag| tag.fields());
         let has_forbidden = self.types.tags.fields[fields].iter().any(|field| field.ty.has(forbidden));
-        let subject = match () {
-            _ if specified.storage == Some(Keyword::Extern) => "an `extern` name",
-            _ if specified.has(Keyword::ThreadLocal) => "a thread-local object",
-            _ if part.initializer.is_none() && !specified.has(Keyword::AutoType) => {
-                "an object without an initializer"
-            }
-            _ if ty.has(forbidden) || has_forbidden => "what is `volatile`, `restrict` or `_Atomic`",
-            _ if self.types.is_variably_modified(ty) => "a type whose lengths are not constant",
-            _ => return ty.with(Qualifiers::CONST),
+        let subject = if specified.storage == Some(Keyword::Extern) {
+            "an `extern` name"
+        } else if specified.has(Keyword::ThreadLocal) {
+            "a thread-local object"
+        } else if part.initializer.is_none() && !specified.has(Keyword::AutoType) {
+            "an object without an initializer"
+        } else if ty.has(forbidden) || has_forbidden {
+            "what is `volatile`, `restrict` or `_Atomic`"
+        } else if self.types.is_variably_modified(ty) {
+            "a type whose lengths are not constant"
+        } else {
+            return ty.with(Qualifiers::CONST);
         };
         report!(self, name, MisplacedSpecifier { keyword: "constexpr", subject });
         Type::ERROR

@@ -2,7 +2,7 @@
 
 use super::declarator::Site;
 use super::pass::Pass;
-use super::specifiers::{Sequel, Specified};
+use super::specifiers::{FollowedBy, Specified};
 use crate::ast::*;
 use crate::sema::builtins::library;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
@@ -62,7 +62,7 @@ impl Pass<'_> {
     /// 6.7p2: a declaration without declarators must declare a tag or enumerators.
     pub fn bare_declaration(&mut self, id: Id<Declaration>, specifiers: List<Specifier>) {
         let bindings = self.scopes.all().len();
-        let specified = self.specifiers(specifiers, Sequel::Nothing);
+        let specified = self.specifiers(specifiers, FollowedBy::Nothing);
         let is_alone = self.tree.list(specifiers).len() == 1;
         let is_attributes =
             |id: Id<Specifier>| matches!(self.tree[id].kind, SpecifierKind::StandardAttributes(_));
@@ -81,8 +81,9 @@ impl Pass<'_> {
                 id,
                 MisplacedSpecifier { keyword: keyword.spelling(), subject: "a declaration without a name" }
             );
-        } else if let Some(storage) =
-            specified.storage.filter(|_| is_automatic && self.scopes.at_file_scope())
+        } else if is_automatic
+            && self.scopes.at_file_scope()
+            && let Some(storage) = specified.storage
         {
             report!(
                 self,
@@ -97,7 +98,7 @@ impl Pass<'_> {
     }
 
     fn declarators(&mut self, specifiers: List<Specifier>, declarators: List<InitDeclarator>, in_for: bool) {
-        let mut specified = self.specifiers(specifiers, Sequel::Declarators);
+        let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
         if self.standard >= Standard::C23 {
             specified.deduce_if_auto();
         }
@@ -200,7 +201,9 @@ impl Pass<'_> {
         if let align @ 1.. = self.declared_alignment(specified, ty, Some("a typedef")) {
             ty = self.types.aligned(ty, align);
         }
-        if let (TypeKind::Record(tag), true) = (self.types.kind(ty), specified.attributes.transparent) {
+        if specified.attributes.transparent
+            && let TypeKind::Record(tag) = self.types.kind(ty)
+        {
             self.types.tags.tags.change(tag).is_transparent = true;
         }
         let entity = Entity::new(name, EntityKind::Typedef, self.types.alias(ty, name.symbol));
@@ -239,7 +242,9 @@ impl Pass<'_> {
         let number = self.declared_alignment(specified, ty, Some("a function"));
         let text = self.text(name);
         let is_inline = specified.has(Keyword::Inline);
-        if let Some(keyword) = specified.function_specifier().filter(|_| text == "main") {
+        if text == "main"
+            && let Some(keyword) = specified.function_specifier()
+        {
             report!(self, name, FunctionSpecifier { keyword: keyword.spelling(), subject: "`main`" });
         }
 

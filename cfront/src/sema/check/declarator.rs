@@ -2,7 +2,7 @@
 
 use super::attributes::Attributes;
 use super::pass::Pass;
-use super::specifiers::{Sequel, Specified};
+use super::specifiers::{FollowedBy, Specified};
 use crate::ast::*;
 use crate::lex::TokenKind;
 use crate::sema::constants::operand::{Known, Marks};
@@ -291,7 +291,7 @@ impl Pass<'_> {
     /// The type of a parameter, or `None` for the `void` of `(void)`.
     fn parameter(&mut self, id: Id<Parameter>, is_alone: bool, is_defined: bool) -> Option<Type> {
         let Parameter { specifiers, declarator, attributes, range } = self.tree[id];
-        let mut specified = self.specifiers(specifiers, Sequel::Declarators);
+        let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
         self.check_has_type(&specified, id);
         self.attributes(attributes, &mut specified.attributes);
         let (ty, name) = self.derive(specified.ty, declarator, Site::Parameter, &mut specified.attributes);
@@ -363,7 +363,7 @@ impl Pass<'_> {
     /// `obstacle` is `None` in a compound literal, which may have `_Alignas`.
     pub fn alignable_type_name(&mut self, id: Id<TypeName>, obstacle: Option<&str>) -> Type {
         let TypeName { specifiers, declarator, .. } = self.tree[id];
-        let mut specified = self.specifiers(specifiers, Sequel::Declarators);
+        let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
         self.check_has_type(&specified, id);
         if specified.has(Keyword::AutoType) {
             report!(self, id, AutoType);

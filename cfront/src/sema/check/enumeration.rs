@@ -85,11 +85,13 @@ impl Pass<'_> {
                 hash =
                     hash.wrapping_add(FxBuildHasher.hash_one((name.symbol, value)).rotate_left(value as u32));
             }
-            entity.number = self.facts.store(last.map_or(0, |last| last.0));
+            entity.number = self.facts.store(last.map_or(0, |(value, _)| value));
             let declared =
                 if repeated.is_some() { self.scopes.declare(entity) } else { self.declare_unlinked(entity) };
             self.facts.observations.push(Observation::Enumerator { entity: declared, of: id });
-            wide.extend(last.filter(|last| last.1 != Integer::Int).map(|_| declared));
+            if last.is_some_and(|(_, kind)| kind != Integer::Int) {
+                wide.push(declared);
+            }
         }
         if self.tokens[range.end as usize - 2].kind == TokenKind::Comma {
             self.needs(Standard::C99, TokenRange::at(range.end - 2), "a comma at the end of an enum");

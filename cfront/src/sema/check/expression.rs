@@ -37,7 +37,7 @@ impl Pass<'_> {
 
     #[inline]
     pub fn record(&mut self, id: Id<Expr>, operand: &Operand) {
-        let value = operand.as_integer().filter(|_| !operand.is(Marks::LVALUE));
+        let value = if operand.is(Marks::LVALUE) { None } else { operand.as_integer() };
         self.facts.set_value(id, operand.ty, value);
         if operand.known == Known::Float && !operand.is(Marks::LVALUE) {
             self.facts.remarks.push(Remark::Floating(id, float::to_f64(operand.as_float())));
@@ -192,14 +192,12 @@ impl Pass<'_> {
     fn not_a_record(&mut self, ty: Type, name: Name, through_pointer: bool) {
         let operator = TokenRange::at(name.position - 1);
         let points_to_record = self.types.pointee(ty).is_some_and(|pointee| self.types.is_record(pointee));
-        match through_pointer {
-            true if self.types.is_record(ty) => {
-                report!(self, operator, WrongMemberOperator { ty, verb: "is not", right: ".", wrong: "->" })
-            }
-            false if points_to_record => {
-                report!(self, operator, WrongMemberOperator { ty, verb: "is", right: "->", wrong: "." })
-            }
-            _ => report!(self, TokenRange::new(operator.start, name.position + 1), NotARecord { name, ty }),
+        if through_pointer && self.types.is_record(ty) {
+            report!(self, operator, WrongMemberOperator { ty, verb: "is not", right: ".", wrong: "->" });
+        } else if !through_pointer && points_to_record {
+            report!(self, operator, WrongMemberOperator { ty, verb: "is", right: "->", wrong: "." });
+        } else {
+            report!(self, TokenRange::new(operator.start, name.position + 1), NotARecord { name, ty });
         }
     }
 

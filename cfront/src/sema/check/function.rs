@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::declarator::Site;
 use super::jumps::Body;
 use super::pass::Pass;
-use super::specifiers::Sequel;
+use super::specifiers::FollowedBy;
 use crate::ast::*;
 use crate::lex::Symbol;
 use crate::sema::model::facts::{Referent, Remark};
@@ -30,7 +30,7 @@ impl Pass<'_> {
         old_parameters: List<Declaration>,
         body: Id<Stmt>,
     ) {
-        let mut specified = self.specifiers(specifiers, Sequel::Declarators);
+        let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
         let own = self.tree.innermost_derivation(declarator);
         self.scratch.parameter_scope.clear();
         let (mut ty, name) =
@@ -138,7 +138,7 @@ impl Pass<'_> {
                     self.old_declaration(specifiers, declarators, &listed);
                 }
                 DeclarationKind::Ordinary { specifiers, .. } => {
-                    self.specifiers(specifiers, Sequel::Nothing);
+                    self.specifiers(specifiers, FollowedBy::Nothing);
                     report!(self, id, DeclaresNothing);
                 }
                 _ => self.other_declaration(id),
@@ -171,7 +171,7 @@ impl Pass<'_> {
         declarators: List<InitDeclarator>,
         listed: &FxHashMap<Symbol, Name>,
     ) {
-        let specified = self.specifiers(specifiers, Sequel::Declarators);
+        let specified = self.specifiers(specifiers, FollowedBy::Declarators);
         for part in self.tree.list(declarators).map(|id| self.tree[id]) {
             let mut specified = specified;
             self.attributes(part.attributes, &mut specified.attributes);
@@ -194,7 +194,9 @@ impl Pass<'_> {
 
     #[inline]
     pub fn note_inline_fault(&mut self, name: Name, what: &'static str) {
-        if let Some(function) = self.body.function.filter(|_| self.body.is_inline) {
+        if self.body.is_inline
+            && let Some(function) = self.body.function
+        {
             self.inline_faults.push(InlineFault { function, name, what });
         }
     }

@@ -81,10 +81,10 @@ impl Pass<'_> {
             is_constexpr,
             values,
         };
-        let result = self.fill(&mut whole, ty, id);
+        let result @ (_, is_constant) = self.fill(&mut whole, ty, id);
         let values = whole.values.unwrap_or_default();
         // The members of a struct that is copied whole are not known.
-        if result.1 && values.iter().all(|(_, value)| self.types.is_scalar(value.ty)) {
+        if is_constant && values.iter().all(|(_, value)| self.types.is_scalar(value.ty)) {
             self.named_constants.extend(values.into_iter().map(|(offset, value)| ((object, offset), value)));
             self.scopes.add_traits(object, Traits::CONSTEXPR);
         }
@@ -119,10 +119,11 @@ impl Pass<'_> {
             self.initialize(whole, ty, operand, id)
         };
         self.in_constant = outer;
-        let ty = match (self.types.element(ty).filter(|_| self.types.is_unsized_array(ty)), length) {
-            (None, _) => ty,
-            (Some(_), None) => Type::ERROR,
-            (Some(element), Some(length)) => self.types.array(element, Length::Fixed(length)),
+        let ty = match self.types.element(ty) {
+            Some(element) if self.types.is_unsized_array(ty) => {
+                length.map_or(Type::ERROR, |length| self.types.array(element, Length::Fixed(length)))
+            }
+            _ => ty,
         };
         if self.types.size(ty).is_some_and(|size| size > self.target.largest_object()) {
             report!(self, id, TooLarge { subject: "this array" });
@@ -320,9 +321,10 @@ impl Pass<'_> {
             let target = self.next_subobject(own);
             length = length.map(|length| length.max(self.scratch.levels[own].next.saturating_add(1)));
             if !self.list_item(whole, id, target, item) && !std::mem::replace(&mut has_excess, true) {
-                match self.scratch.levels[own].end == 0 && index > 0 && self.types.is_array(ty) {
-                    true => report!(self, item, ExcessAfterString),
-                    false => report!(self, item, ExcessInitializer { ty }),
+                if self.scratch.levels[own].end == 0 && index > 0 && self.types.is_array(ty) {
+                    report!(self, item, ExcessAfterString)
+                } else {
+                    report!(self, item, ExcessInitializer { ty })
                 }
             }
         }

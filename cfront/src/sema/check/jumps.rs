@@ -190,8 +190,11 @@ impl Pass<'_> {
     pub fn check_jumps(&mut self) {
         let labels = std::mem::take(&mut self.body.labels);
         let has_made_up = self.body.label_names.contains_key(&Symbol::NONE);
-        for label in labels.iter().filter(|_| !has_made_up) {
-            if let (None, Some(name)) = (label.definition, label.first_use) {
+        for label in &labels {
+            if !has_made_up
+                && label.definition.is_none()
+                && let Some(name) = label.first_use
+            {
                 report!(self, name, UndefinedLabel { name });
             }
         }
@@ -199,12 +202,13 @@ impl Pass<'_> {
         self.facts.labels.extend(self.body.mentions.iter().filter_map(|&(name, label)| {
             let Label { definition, first_use, may_be_unused, .. } = labels[label];
             let is_used = first_use.is_some() || may_be_unused || has_made_up;
-            Some(LabelMention { position: name.position, label: definition?.0.position, is_used })
+            let (defined, _) = definition?;
+            Some(LabelMention { position: name.position, label: defined.position, is_used })
         }));
         for (name, label) in std::mem::take(&mut self.body.gotos) {
             self.check_entry(
                 name.position,
-                labels[label].definition.and_then(|it| it.1),
+                labels[label].definition.and_then(|(_, barrier)| barrier),
                 name.range(),
                 "`goto`",
             );
@@ -254,9 +258,10 @@ impl Pass<'_> {
         });
         if let (Some(low), Some(high), Some(Switch { ty: Some(ty), .. })) = (low, high, &self.body.switch) {
             let [low, high] = [low, high].map(|bound| self.types.wrap(bound.bits, *ty));
-            match low <= high {
-                true => self.body.cases.push(Case { low, high, value }),
-                false => report!(self, id, EmptyCaseRange),
+            if low <= high {
+                self.body.cases.push(Case { low, high, value })
+            } else {
+                report!(self, id, EmptyCaseRange)
             }
         }
     }

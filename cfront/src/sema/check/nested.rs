@@ -5,7 +5,7 @@ use std::mem::{replace, take};
 use super::declarator::Site;
 use super::jumps::Body;
 use super::pass::Pass;
-use super::specifiers::Sequel;
+use super::specifiers::FollowedBy;
 use crate::ast::{Expr, Id, Stmt, TokenRange, TypeName};
 use crate::lex::TokenKind;
 use crate::sema::constants::operand::Operand;
@@ -98,9 +98,9 @@ impl Pass<'_> {
         let mut ty = Type::VOID;
         let mut infers_result = true;
         if let Some(TypeName { specifiers, declarator, .. }) = signature.map(|id| self.tree[id]) {
-            let mut specified = self.specifiers(specifiers, Sequel::Declarators);
+            let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
             let site = Site::Definition(declarator.and_then(|id| self.tree.innermost_derivation(id)));
-            ty = self.derive(specified.ty, declarator, site, &mut specified.attributes).0;
+            (ty, _) = self.derive(specified.ty, declarator, site, &mut specified.attributes);
             infers_result = !specified.has_type;
         }
         let (result, parameters, is_variadic) = match self.types.signature(ty) {

@@ -154,7 +154,9 @@ impl Pass<'_> {
             _ => None,
         };
         let are_mixed = is_decimal(left.ty).zip(is_decimal(right.ty)).is_some_and(|(a, b)| a != b);
-        (fits(left.ty) && fits(right.ty) && !are_mixed).then_some(())?;
+        if !fits(left.ty) || !fits(right.ty) || are_mixed {
+            return None;
+        }
         let common = self.types.common_arithmetic(left.ty, right.ty);
         Some(self.fold(
             operator,
@@ -180,7 +182,9 @@ impl Pass<'_> {
             TypeKind::Floating(_) => !has_integers,
             _ => self.types.is_integer(other),
         };
-        (fits && (has_integers || !needs_integers(operator))).then_some(())?;
+        if !fits || needs_integers(operator) && !has_integers {
+            return None;
+        }
         let mut ty = vector;
         if operator.is_comparison() {
             let lane = self.types.integer_of_size(self.types.size(element)?).unwrap_or(Integer::Int);

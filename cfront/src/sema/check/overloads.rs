@@ -53,7 +53,7 @@ impl Pass<'_> {
         self.declare_linked(new)
     }
 
-    /// If no overload is the best for each argument, the result fits everywhere.
+    /// If no overload is the best for each argument, the result has the error type.
     #[cold]
     pub fn overloaded_call(&mut self, callee: Id<Expr>, name: Name, arguments: List<Expr>) -> Operand {
         let values: Vec<Operand> = self.tree.list(arguments).map(|id| self.value(id)).collect();
@@ -63,7 +63,8 @@ impl Pass<'_> {
         };
         let viable: Vec<_> = self.overloads(name).into_iter().filter_map(viable).collect();
         let is_as_good = |ours: &[Fit], theirs: &[Fit]| ours.iter().zip(theirs).all(|(a, b)| a <= b);
-        let is_best = |it: &&(_, _, Vec<Fit>)| viable.iter().all(|other| is_as_good(&it.2, &other.2));
+        let is_best =
+            |(_, _, ours): &&(_, _, Vec<Fit>)| viable.iter().all(|(_, _, theirs)| is_as_good(ours, theirs));
         let best: Vec<_> = viable.iter().filter(is_best).collect();
         for &(id, ..) in &viable {
             self.scopes.add_traits(id, Traits::MENTIONED);
@@ -81,9 +82,12 @@ impl Pass<'_> {
         let parameters = self.types.parameters(signature);
         let has_count = values.len() == parameters.len()
             || signature.form != Form::Prototype && values.len() > parameters.len();
+        if !has_count {
+            return None;
+        }
         let fit =
             |(index, value)| parameters.get(index).map_or(Some(Fit::Loose), |&to: &Type| self.fit(to, value));
-        values.iter().enumerate().map(fit).collect::<Option<_>>().filter(|_| has_count)
+        values.iter().enumerate().map(fit).collect()
     }
 
     fn fit(&self, to: Type, value: &Operand) -> Option<Fit> {

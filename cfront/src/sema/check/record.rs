@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::attributes::Attributes;
 use super::declarator::Site;
 use super::pass::Pass;
-use super::specifiers::{Sequel, Specified};
+use super::specifiers::{FollowedBy, Specified};
 use crate::ast::*;
 use crate::lex::{Symbol, TokenKind};
 use crate::preprocess::PragmaEffect;
@@ -20,11 +20,12 @@ impl Pass<'_> {
         &mut self,
         id: Id<TagSpecifier>,
         mut attributes: Attributes,
-        sequel: Sequel,
+        followed_by: FollowedBy,
     ) -> Type {
         let specifier = self.tree[id];
         let opener = specifier.range.start + 1;
-        if self.opens_attributes(opener) && specifier.body.is_none() && sequel == Sequel::Declarators {
+        if self.opens_attributes(opener) && specifier.body.is_none() && followed_by == FollowedBy::Declarators
+        {
             report!(
                 self,
                 TokenRange::at(opener),
@@ -32,7 +33,7 @@ impl Pass<'_> {
             );
         }
         if specifier.body.is_none() && specifier.base.is_none() {
-            return self.tag_reference(specifier, sequel);
+            return self.tag_reference(specifier, followed_by);
         }
         self.attributes(specifier.attributes, &mut attributes);
         let (tag, repeated) = self.tag_to_define(specifier);
@@ -42,7 +43,7 @@ impl Pass<'_> {
             TagBody::Enumerators(list) => self.define_enum(tag, list, &attributes, specifier.range, repeated),
             TagBody::Members(list) => {
                 self.define_record(tag, list, &attributes, specifier.range);
-                if sequel != Sequel::AnonymousMember || specifier.name.is_some() {
+                if followed_by != FollowedBy::AnonymousMember || specifier.name.is_some() {
                     self.name_members(tag);
                 }
             }
@@ -56,12 +57,12 @@ impl Pass<'_> {
         self.types.tags[tag].ty
     }
 
-    fn tag_reference(&mut self, specifier: TagSpecifier, sequel: Sequel) -> Type {
+    fn tag_reference(&mut self, specifier: TagSpecifier, followed_by: FollowedBy) -> Type {
         let Some(name) = specifier.name.filter(|name| name.symbol != Symbol::NONE) else {
             return Type::ERROR;
         };
-        let visible = match sequel {
-            Sequel::Nothing if specifier.kind != TagKind::Enum => self.scopes.tag_here(name.symbol),
+        let visible = match followed_by {
+            FollowedBy::Nothing if specifier.kind != TagKind::Enum => self.scopes.tag_here(name.symbol),
             _ => self.scopes.tag(name.symbol),
         };
         let tag = visible.unwrap_or_else(|| self.declare_tag(specifier.kind, name));
@@ -154,7 +155,7 @@ impl Pass<'_> {
         let rules = Rules {
             is_union: tag.kind == TagKind::Union,
             packed: attributes.packed || flags.packed,
-            cap: self.pack_before(range.end).filter(|_| !flags.packed).or(flags.cap),
+            cap: if flags.packed { flags.cap } else { self.pack_before(range.end).or(flags.cap) },
             initial_cap: flags.cap,
             requested: attributes.align,
             microsoft: attributes.microsoft_layout.unwrap_or(self.target.microsoft_bit_fields),
@@ -202,22 +203,19 @@ impl Pass<'_> {
             tag.is_faulty |= field.ty.is_error() || inner.is_some_and(|it| it.is_faulty);
             if self.types.is_unsized_array(field.ty) {
                 tag.has_flexible_member = true;
-                match () {
-                    _ if (tag.kind == TagKind::Union || !has_named && index + 1 == end)
-                        && (self.allows(Feature::CLANG) || self.allows(Feature::MICROSOFT)) =>
-                    {
-                        self.gnu(field.name, "a flexible array member in a union, or alone")
-                    }
-                    _ if tag.kind == TagKind::Union => {
-                        report!(self, field.name, FlexibleMember { place: "in a union" })
-                    }
-                    _ if index + 1 < end => {
-                        report!(self, field.name, FlexibleMember { place: "before another member" })
-                    }
-                    _ if !has_named => {
-                        report!(self, field.name, FlexibleMember { place: "the only named member" })
-                    }
-                    _ => self.needs(Standard::C99, field.name, "a flexible array member"),
+                let is_union = tag.kind == TagKind::Union;
+                let is_alone = !has_named && index + 1 == end;
+                if (is_union || is_alone) && (self.allows(Feature::CLANG) || self.allows(Feature::MICROSOFT))
+                {
+                    self.gnu(field.name, "a flexible array member in a union, or alone");
+                } else if is_union {
+                    report!(self, field.name, FlexibleMember { place: "in a union" });
+                } else if index + 1 < end {
+                    report!(self, field.name, FlexibleMember { place: "before another member" });
+                } else if !has_named {
+                    report!(self, field.name, FlexibleMember { place: "the only named member" });
+                } else {
+                    self.needs(Standard::C99, field.name, "a flexible array member");
                 }
             } else if self.types.record(field.ty).is_some_and(|inner| inner.has_flexible_member) {
                 match tag.kind {
@@ -290,8 +288,9 @@ impl Pass<'_> {
             DeclarationKind::Ordinary { specifiers, .. } => return self.bare_declaration(id, specifiers),
             _ => return self.other_declaration(id),
         };
-        let sequel = if declarators.is_empty() { Sequel::AnonymousMember } else { Sequel::Declarators };
-        let specified = self.specifiers(specifiers, sequel);
+        let followed_by =
+            if declarators.is_empty() { FollowedBy::AnonymousMember } else { FollowedBy::Declarators };
+        let specified = self.specifiers(specifiers, followed_by);
         self.check_has_type(&specified, id);
         if specified.has(Keyword::AutoType) {
             report!(self, id, AutoType);
@@ -366,7 +365,8 @@ impl Pass<'_> {
     /// 6.7.2.1p4 and p5.
     fn bit_field_width(&mut self, id: Id<Expr>, ty: Type, name: Name) -> Option<u8> {
         let width = self.integer_constant(id, "the width of a bit-field")?.bits;
-        let Some(kind) = self.types.integer(ty).filter(|_| !ty.has(Qualifiers::ATOMIC)) else {
+        let kind = if ty.has(Qualifiers::ATOMIC) { None } else { self.types.integer(ty) };
+        let Some(kind) = kind else {
             report!(self, name, BitFieldType { ty });
             return None;
         };

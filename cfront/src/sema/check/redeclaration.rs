@@ -82,7 +82,7 @@ impl Pass<'_> {
         }
         let visible =
             self.scopes.ordinary(symbol).filter(|&(id, _)| self.scopes.entities[id].linkage != Linkage::None);
-        let Some(id) = visible.map(|visible| visible.0).or(self.scopes.linked(symbol)) else {
+        let Some(id) = visible.map(|(id, _)| id).or(self.scopes.linked(symbol)) else {
             return self.scopes.declare(new);
         };
         let old = self.scopes.entities[id];
@@ -189,9 +189,8 @@ impl Pass<'_> {
         let is_made_static = new.linkage == Linkage::Internal && self.allows(Feature::MICROSOFT);
         let describe =
             |entity: &Entity| if entity.linkage == Linkage::Internal { "`static`" } else { "not `static`" };
-        let locality = |entity: &Entity| match entity.traits.contains(Traits::THREAD_LOCAL) {
-            true => "thread-local",
-            false => "not thread-local",
+        let locality = |entity: &Entity| {
+            if entity.traits.contains(Traits::THREAD_LOCAL) { "thread-local" } else { "not thread-local" }
         };
         let is_shown = if (old.traits & new.traits).contains(Traits::DEFINED) && !is_replaced {
             reported!(self, new.name, Redefinition { name: new.name })

@@ -62,7 +62,7 @@ impl Specified {
 
 /// What the specifiers are followed by.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::sema) enum Sequel {
+pub(in crate::sema) enum FollowedBy {
     Declarators,
     /// Nothing, so `struct s` declares a new tag.
     Nothing,
@@ -82,11 +82,11 @@ fn qualifier(keyword: Keyword) -> Qualifiers {
 
 impl Pass<'_> {
     #[inline]
-    pub fn specifiers(&mut self, list: List<Specifier>, sequel: Sequel) -> Specified {
-        self.nested(|pass| pass.read_specifiers(list, sequel))
+    pub fn specifiers(&mut self, list: List<Specifier>, followed_by: FollowedBy) -> Specified {
+        self.nested(|pass| pass.read_specifiers(list, followed_by))
     }
 
-    fn read_specifiers(&mut self, list: List<Specifier>, sequel: Sequel) -> Specified {
+    fn read_specifiers(&mut self, list: List<Specifier>, followed_by: FollowedBy) -> Specified {
         let mut found = Specified {
             ty: Type::INT,
             storage: None,
@@ -123,14 +123,16 @@ impl Pass<'_> {
                 }
                 SpecifierKind::StandardAttributes(attributes) => {
                     self.opens_attributes(self.tree[id].range.start);
-                    match self.tree.list(list).next() == Some(id) {
-                        true => self.attributes(attributes, &mut found.attributes),
-                        false => trailing = attributes,
+                    if self.tree.list(list).next() == Some(id) {
+                        self.attributes(attributes, &mut found.attributes)
+                    } else {
+                        trailing = attributes
                     }
                     continue;
                 }
                 SpecifierKind::Alignas(operand) => {
-                    let align = self.alignas(operand, id).max(found.alignas.map_or(0, |earlier| earlier.0));
+                    let align =
+                        self.alignas(operand, id).max(found.alignas.map_or(0, |(earlier, _)| earlier));
                     found.alignas = Some((align, id));
                     continue;
                 }
@@ -165,8 +167,11 @@ impl Pass<'_> {
                     }
                     found.tag = Some(tag);
                     let is_alone = self.tree.list(list).len() == 1 || self.tree[tag].body.is_some();
-                    let ty =
-                        self.tag_specifier(tag, own, if is_alone { sequel } else { Sequel::Declarators });
+                    let ty = self.tag_specifier(
+                        tag,
+                        own,
+                        if is_alone { followed_by } else { FollowedBy::Declarators },
+                    );
                     if let (TypeKind::Record(id) | TypeKind::Enum(id), Some(name)) =
                         (self.types.kind(ty), self.tree[tag].name)
                     {
@@ -175,7 +180,7 @@ impl Pass<'_> {
                             found.attributes.unavailable_type = Some(name);
                         } else if !traits.is_empty()
                             && self.tree[tag].body.is_none()
-                            && sequel != Sequel::Nothing
+                            && followed_by != FollowedBy::Nothing
                         {
                             self.discouraged(name, traits);
                         }

@@ -124,7 +124,7 @@ impl Pass<'_> {
                 item = body;
             }
             let kind = self.tree[item].kind;
-            if let (StmtKind::Declaration(_), Some(_)) = (kind, label) {
+            if matches!(kind, StmtKind::Declaration(_)) && label.is_some() {
                 self.gnu_before_c23(item, "a label before a declaration");
             }
             let is_statement = !matches!(kind, StmtKind::Declaration(_) | StmtKind::LocalLabels(_));
@@ -172,7 +172,10 @@ impl Pass<'_> {
     fn sole_constant(&self, block: Id<Stmt>, ty: Type) -> Option<Operand> {
         let StmtKind::Block(items) = self.tree[block].kind else { return None };
         let mut items = self.tree.list(items);
-        let StmtKind::Expression(value) = self.tree[items.next().filter(|_| items.len() == 0)?].kind else {
+        if items.len() != 1 {
+            return None;
+        }
+        let StmtKind::Expression(value) = self.tree[items.next()?].kind else {
             return None;
         };
         let value = self.facts.value_of(self.tree, &self.scopes.entities, value)?;

@@ -39,7 +39,8 @@ impl Pass<'_> {
             }
             ExprKind::VaArg { list, type_name } => self.va_arg(list, type_name),
             ExprKind::ConvertVector { vector, type_name } => {
-                let (from, to) = (self.value(vector).ty, self.type_name(type_name));
+                let from = self.value(vector).ty;
+                let to = self.type_name(type_name);
                 match (self.types.kind(from), self.types.kind(to)) {
                     (TypeKind::Vector(_, m), TypeKind::Vector(_, n)) if m == n => {}
                     _ => report!(self, id, InvalidCast { given: from, wanted: to }),
@@ -216,8 +217,10 @@ impl Pass<'_> {
         for step in self.tree.list(designators) {
             match (self.tree[step].kind, self.types.kind(ty)) {
                 (DesignatorKind::Member(name), TypeKind::Record(tag)) => {
-                    let field =
-                        self.find_member(tag, ty, name).filter(|_| !self.types.tags[tag].is_faulty)?;
+                    let field = self.find_member(tag, ty, name)?;
+                    if self.types.tags[tag].is_faulty {
+                        return None;
+                    }
                     self.check_member_use(field, name);
                     if self.types.tags[field].width.is_some() {
                         report!(self, name, BitFieldOperand { operator: "offsetof" });

@@ -19,9 +19,10 @@ impl Pass<'_> {
     ) -> Id<Entity> {
         let kinds = self.tree.declarator_chain(part.declarator).map(|id| self.tree[id].kind);
         let stars = kinds.clone().filter(|kind| matches!(kind, DeclaratorKind::Pointer(_))).count();
-        let is_plain = match self.allows(Feature::CLANG) || self.standard >= Standard::C23 {
-            true => !kinds.clone().any(|kind| matches!(kind, DeclaratorKind::Array { .. })),
-            false => index == 0 && self.tree.innermost_derivation(part.declarator).is_none(),
+        let is_plain = if self.allows(Feature::CLANG) || self.standard >= Standard::C23 {
+            !kinds.clone().any(|kind| matches!(kind, DeclaratorKind::Array { .. }))
+        } else {
+            index == 0 && self.tree.innermost_derivation(part.declarator).is_none()
         };
         let value = part
             .initializer
@@ -122,9 +123,10 @@ impl Pass<'_> {
         }
         let is_folded =
             ty.qualifiers() == Qualifiers::CONST && self.allows(Feature::CLANG) && self.types.is_integer(ty);
-        let (completed, is_constant) = match is_constexpr || is_folded {
-            true => self.remembered_initializer(id, ty, initializer, is_constexpr),
-            false => self.initializer(ty, initializer, is_static, is_static),
+        let (completed, is_constant) = if is_constexpr || is_folded {
+            self.remembered_initializer(id, ty, initializer, is_constexpr)
+        } else {
+            self.initializer(ty, initializer, is_static, is_static)
         };
         if completed != ty {
             self.scopes.entities.change(id).ty = completed;

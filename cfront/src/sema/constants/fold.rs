@@ -45,9 +45,10 @@ impl Pass<'_> {
                 // As in gcc, a value that does not fit gives the nearest that does.
                 let float = value.as_float();
                 let width = self.types.width(kind) as usize;
-                let whole = match self.types.is_signed(kind) {
-                    true => float.to_i128(width),
-                    false => float.to_u128(width).map(|bits| bits as i128),
+                let whole = if self.types.is_signed(kind) {
+                    float.to_i128(width)
+                } else {
+                    float.to_u128(width).map(|bits| bits as i128)
                 };
                 let is_out = whole.status.contains(Status::INVALID_OP);
                 integer(whole.value).marked(if is_out { Marks::OVERFLOWED } else { Marks::empty() })

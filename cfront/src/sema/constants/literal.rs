@@ -125,10 +125,11 @@ impl Pass<'_> {
     fn integer_literal(&mut self, literal: literal::Integer, at: TokenRange) -> Operand {
         let value = i128::from(literal.value);
         let from = [Integer::Int, Integer::Long, Integer::LongLong][usize::from(literal.longs)];
-        let is_allowed = |kind: Integer| match self.types.is_signed(kind) {
-            true => !literal.unsigned,
-            false if literal.unsigned || literal.radix != 10 => true,
-            false => self.standard == Standard::C90 && kind >= Integer::Long,
+        let is_allowed = |kind: Integer| {
+            if self.types.is_signed(kind) {
+                return !literal.unsigned;
+            }
+            literal.unsigned || literal.radix != 10 || self.standard == Standard::C90 && kind >= Integer::Long
         };
         let holds = |&kind: &Integer| is_allowed(kind) && self.types.fits(value, kind);
         // The first type nearly always does, and then the list need not be made.
@@ -223,7 +224,8 @@ impl Pass<'_> {
     pub fn string(&mut self, range: TokenRange) -> Operand {
         let mut prefix = Prefix::None;
         for position in range.start..range.end {
-            match literal::split_quoted(self.spelling(position)).0 {
+            let (written, _) = literal::split_quoted(self.spelling(position));
+            match written {
                 _ if self.is_placeholder(position) => return Operand::ERROR,
                 Prefix::None => {}
                 own if prefix == Prefix::None || prefix == own => prefix = own,
@@ -236,7 +238,7 @@ impl Pass<'_> {
         let width = prefix.width(self.target);
         let mut length = 1;
         for position in range.start..range.end {
-            let body = literal::split_quoted(self.spelling(position)).1;
+            let (_, body) = literal::split_quoted(self.spelling(position));
             if width == 1 && !body.contains('\\') {
                 length += body.len() as u64;
             } else if let Some(fault) = literal::decode(body, width, |_| length += 1) {

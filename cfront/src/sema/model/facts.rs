@@ -209,7 +209,7 @@ impl Facts {
     /// The entity that an expression names, perhaps in parentheses.
     pub fn entity(&self, tree: &Tree, id: Id<Expr>) -> Option<Id<Entity>> {
         let id = tree.unparenthesized(id);
-        self.referent(id).filter(|_| matches!(tree[id].kind, ExprKind::Identifier(_)))
+        if matches!(tree[id].kind, ExprKind::Identifier(_)) { self.referent(id) } else { None }
     }
 }
 

@@ -65,7 +65,11 @@ pub(in crate::sema) fn place(
         member.field.offset = (layout.next / 8) as u64;
         member.field.bit = (layout.next % 8) as u8;
         layout.next += member.field.width.map_or(size, u128::from);
-        end = end.max(layout.unit.filter(|_| !rules.is_union).map_or(layout.next, |unit| unit.1));
+        let member_end = match layout.unit {
+            Some((_, unit_end)) if !rules.is_union => unit_end,
+            _ => layout.next,
+        };
+        end = end.max(member_end);
     }
     (end.next_multiple_of(8 * u128::from(layout.align)) / 8, layout.align)
 }
@@ -117,13 +121,16 @@ impl Layout<'_> {
     }
 
     fn close_unit(&mut self) {
-        self.next = self.unit.take().map_or(self.next, |unit| unit.1);
+        if let Some((_, unit_end)) = self.unit.take() {
+            self.next = unit_end;
+        }
     }
 
     fn natural(&self, member: &Member) -> u32 {
-        match self.rules.microsoft {
-            true => self.types.preferred_align(member.field.ty),
-            false => self.types.align(member.field.ty),
+        if self.rules.microsoft {
+            self.types.preferred_align(member.field.ty)
+        } else {
+            self.types.align(member.field.ty)
         }
     }
 
@@ -182,7 +189,7 @@ impl Layout<'_> {
         if width != 0 && self.unit.is_some_and(|(unit, end)| unit == size && self.next + width <= end) {
             return;
         }
-        let is_same_size = self.unit.is_some_and(|unit| unit.0 == size);
+        let is_same_size = self.unit.is_some_and(|(unit_size, _)| unit_size == size);
         self.close_unit();
         let starts_run = !is_same_size && (width != 0 || follows_bit_field);
         self.round_up(if starts_run { align } else { self.capped(member.requested) });

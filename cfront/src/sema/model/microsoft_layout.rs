@@ -24,7 +24,10 @@ pub(super) fn place(members: &mut [Member], rules: Rules, types: &Types, target:
         };
         let width = member.field.width.map(u128::from);
         let open = unit.take();
-        let free = open.filter(|open| open.0 == size && !rules.is_union).map_or(0, |open| open.1);
+        let free = match open {
+            Some((unit_size, free)) if unit_size == size && !rules.is_union => free,
+            _ => 0,
+        };
         let start = if rules.is_union { 0 } else { end.next_multiple_of(8 * u128::from(align)) };
         let (offset, counts) = match width {
             Some(0) if rules.is_union => {

@@ -118,7 +118,10 @@ impl Integer {
         match self.unsigned() {
             Integer::UnsignedLong => target.long_size,
             Integer::UnsignedInt => target.int_size,
-            Integer::Precise(bits) => target.bit_int_layout(bits.width).0,
+            Integer::Precise(bits) => {
+                let (size, _) = target.bit_int_layout(bits.width);
+                size
+            }
             _ => [1, 1, 2, 0, 3, 0, 8, 16][self.index() / 2],
         }
     }

@@ -31,7 +31,7 @@ bitflags::bitflags! {
 pub(crate) struct Type(u32);
 
 impl Type {
-    /// The type of what is already reported or cannot be known. It fits everywhere.
+    /// The type of what is already reported or cannot be known. It is compatible with every type.
     pub(crate) const ERROR: Type = Type::at(0);
     pub(crate) const VOID: Type = Type::at(1);
     pub(crate) const BOOL: Type = Integer::Bool.ty();

@@ -158,7 +158,7 @@ impl Tags {
     }
 
     pub fn any_member_name(&self, tag: Id<Tag>) -> Option<Name> {
-        let key = self.member_keys.iter().rfind(|key| key.0 == tag)?;
+        let key = self.member_keys.iter().rfind(|(owner, _)| *owner == tag)?;
         Some(self[self.members[key]].name)
     }
 
