@@ -5,7 +5,9 @@ mod semantic;
 #[cfg(test)]
 mod tests;
 
-use crate::base::diagnostic::{Explanation, Kind, Level, kinds};
+use std::collections::BTreeSet;
+
+use crate::base::diagnostic::{Explanation, Group, Kind, Level, kinds, name_and_level};
 use crate::base::words::is_listed;
 use crate::lints;
 
@@ -23,6 +25,20 @@ fn of_stages() -> impl Iterator<Item = &'static Kind> {
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Kind> {
     of_stages().chain(lints::all().flat_map(|lint| lint.kinds).copied())
+}
+
+/// The flags that a flag turns on. None of them has `-W`.
+pub(crate) fn implied_flags(flag: &str) -> impl Iterator<Item = &'static str> {
+    let (name, level) = name_and_level(flag);
+    let mut flags = Vec::new();
+    for (group, least) in Group::of_flag(name) {
+        // `-Wunused` alone says nothing about parameters.
+        if level >= least && (group != Group::ExtraAndUnused || name == "extra") {
+            let members = all().filter(|kind| kind.groups.contains(&group)).filter_map(|kind| kind.flag);
+            flags.extend(BTreeSet::from_iter(members.chain(group.inner_groups().iter().copied())));
+        }
+    }
+    flags.into_iter()
 }
 
 /// An explanation of some of the stages' kinds. A lint has its own.
@@ -60,9 +76,10 @@ pub(crate) fn topics() -> impl Iterator<Item = Topic> {
             Topic { kinds, flags: flags.into(), explanation }
         });
     entries.chain(lints::all().map(|lint| {
-        let needed =
-            lint.kinds[0].flag.filter(|_| matches!(lint.kinds[0].level, Level::Optional | Level::Optimized));
-        let flags = needed.map(|flag| format!("-W{flag}")).unwrap_or_default();
+        let flags = match lint.kinds[0] {
+            Kind { level: Level::Optional | Level::Optimized, flag: Some(flag), .. } => format!("-W{flag}"),
+            _ => String::new(),
+        };
         Topic { kinds: lint.kinds.to_vec(), flags, explanation: lint.explanation }
     }))
 }

@@ -114,9 +114,18 @@ fn each_explained_code_exists() {
 fn each_flag_of_a_group_has_a_warning() {
     let mut pending = vec!["all", "extra", "conversion", "format"];
     while let Some(flag) = pending.pop() {
-        let members = Vec::from_iter(crate::base::diagnostic::implied_flags(flag));
+        let members = Vec::from_iter(implied_flags(flag));
         assert!(!members.is_empty() || all().any(|kind| kind.flag == Some(flag)), "{flag}");
         pending.extend(members);
+    }
+}
+
+#[test]
+fn rows_with_one_flag_have_the_same_groups() {
+    for kind in all() {
+        for other in all().filter(|other| other.flag == kind.flag) {
+            assert_eq!(kind.groups, other.groups, "{} and {}", kind.code, other.code);
+        }
     }
 }
 

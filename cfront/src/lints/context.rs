@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::quiet::Scope;
 use super::tables::Tables;
 use crate::ast::{BinaryOperator, Expr, ExprKind, Id, Located, Name, Node, TokenRange};
-use crate::base::diagnostic::{Change, Declared, Detail, Problem, Report, Suggestion};
+use crate::base::diagnostic::{Change, Declared, Detail, Kind, Problem, Report, Suggestion};
 use crate::base::limits;
 use crate::base::source::Span;
 use crate::sema::model::types::Type;
@@ -97,7 +97,12 @@ impl<'a> Context<'a> {
         Reported { context: self, is_shown: is_shown && reports.len() <= limits::WARNINGS }
     }
 
-    /// The level that flags and pragmas give a warning at a place, such as 2 for `-Wformat=2`.
+    /// The level that flags, groups and pragmas give a warning at a place, such as 2 for `-Wformat=2`.
+    pub fn level_of(&self, kind: &Kind, place: impl Located) -> u8 {
+        self.unit.policies.at(place.range(self.tree).start).level_of(kind)
+    }
+
+    /// The same for a flag that is a group, or that is in none.
     pub fn level(&self, flag: &str, place: impl Located) -> u8 {
         self.unit.policies.at(place.range(self.tree).start).level(flag)
     }
@@ -136,7 +141,9 @@ pub(super) struct Reported<'c, 'a> {
 
 impl Reported<'_, '_> {
     fn change(self, change: impl FnOnce(&mut Report)) -> Self {
-        if let Some(report) = self.context.reports.borrow_mut().last_mut().filter(|_| self.is_shown) {
+        if let Some(report) = self.context.reports.borrow_mut().last_mut()
+            && self.is_shown
+        {
             change(report);
         }
         self

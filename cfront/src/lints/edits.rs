@@ -23,10 +23,20 @@ impl<'a> Context<'a> {
     }
 
     /// The text of a location's file before it and after it. A macro counts as standing at its call.
-    pub fn text_around(&self, location: Location) -> (&'a str, &'a str) {
+    fn text_around(&self, location: Location) -> (&'a str, &'a str) {
         let location = self.unit.sources.in_file(location);
         let file = self.unit.sources.file_at(location);
         file.text.as_str().split_at_checked(location.since(file.start)).unwrap_or_default()
+    }
+
+    pub fn text_before(&self, location: Location) -> &'a str {
+        let (before, _) = self.text_around(location);
+        before
+    }
+
+    pub fn text_after(&self, location: Location) -> &'a str {
+        let (_, after) = self.text_around(location);
+        after
     }
 
     /// The span of a phrase, if both its ends stand in one file as the author wrote them.
@@ -44,7 +54,7 @@ impl<'a> Context<'a> {
     /// The text of a phrase as the author wrote it.
     pub fn source(&self, place: impl Located) -> Option<&'a str> {
         let span = self.written(place)?;
-        self.text_around(span.start).1.get(..span.end.since(span.start))
+        self.text_after(span.start).get(..span.end.since(span.start))
     }
 
     pub fn replace(&self, place: impl Located, text: impl Into<String>) -> Option<Change> {
@@ -69,22 +79,21 @@ impl<'a> Context<'a> {
     /// it starts its line, and else a space.
     pub fn separator(&self, place: impl Located) -> String {
         let location = self.unit.span(place.range(self.tree)).start;
-        let before = self.text_around(location).0;
+        let before = self.text_before(location);
         let rest = before.trim_end_matches([' ', '\t']);
-        match rest.ends_with('\n') {
-            true => {
-                format!("{}{}", self.unit.sources.file_at(location).text.line_end(), &before[rest.len()..])
-            }
-            false => " ".to_owned(),
+        if rest.ends_with('\n') {
+            format!("{}{}", self.unit.sources.file_at(location).text.line_end(), &before[rest.len()..])
+        } else {
+            " ".to_owned()
         }
     }
 
     /// Takes a statement out, with the blanks and the line break before it.
     pub fn remove(&self, place: impl Located) -> Option<Change> {
         let span = self.written(place)?;
-        let before = self.text_around(span.start).0;
+        let before = self.text_before(span.start);
         let file = self.unit.sources.file_at(span.start);
-        let after = self.text_around(span.end).1.trim_start_matches([' ', '\t']);
+        let after = self.text_after(span.end).trim_start_matches([' ', '\t']);
         let mut kept = before.trim_end_matches([' ', '\t']);
         if after.starts_with(['\r', '\n']) {
             kept = kept.strip_suffix(file.text.line_end()).unwrap_or(kept);

@@ -19,7 +19,7 @@ mod unused;
 mod values;
 
 use crate::ast::{Declaration, Declarator, Expr, Id, List, Name, Specifier, Stmt};
-use crate::base::diagnostic::{Explanation, Kind, Report};
+use crate::base::diagnostic::{Explanation, Kind, Properties, Report};
 use crate::flow::Graph;
 use crate::sema::model::scope::Entity;
 use crate::sema::model::types::Type;
@@ -58,7 +58,7 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Lint> {
 
 /// Whether a report may have kept its lint from making the same one in a later declaration.
 pub(crate) fn is_told_once(report: &Report) -> bool {
-    report.is::<slips::array_bounds::IndexOutOfBounds>()
+    report.kind().properties.contains(Properties::TOLD_ONCE)
 }
 
 /// A function that looks for a mistake, and the things that it is called for.

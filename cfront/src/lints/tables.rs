@@ -225,7 +225,7 @@ impl Context<'_> {
                 .iter()
                 .filter(|it| it.text.starts_with("omp ") || it.text.starts_with("acc "))
             {
-                let clauses = pragma.text.split_once('(').map_or("", |split| split.1);
+                let clauses = pragma.text.split_once('(').map_or("", |(_, rest)| rest);
                 for word in clauses.split(|c: char| !c.is_alphanumeric() && c != '_') {
                     let symbol = self.unit.names.find(word);
                     words.extend(

@@ -16,7 +16,7 @@ pub(super) fn codes(flags: &str, source: &str) -> Vec<&'static str> {
 pub(super) fn check(flags: &str, source: &str) {
     let unit = unit(flags, source);
     for (number, line) in (1..).zip(source.lines()) {
-        let expected = line.split_once("//~").map_or("", |split| split.1.trim());
+        let expected = line.split_once("//~").map_or("", |(_, codes)| codes.trim());
         let found: Vec<_> = unit.diagnostics().iter().filter(|it| it.place().line() == number).collect();
         let codes: Vec<_> = found.iter().map(|it| it.code()).collect();
         let messages: Vec<_> = found.iter().map(|it| it.message()).collect();

@@ -2,7 +2,7 @@
 //! each its severity, and the finished diagnostics. Nothing here prints.
 
 mod explanation;
-mod explicable;
+
 mod finished;
 mod groups;
 pub(crate) mod kinds;
@@ -12,8 +12,8 @@ mod report;
 
 pub(crate) use explanation::Explanation;
 pub use finished::{Certainty, Diagnostic, Fix, Note, Replacement};
-pub(crate) use groups::implied_flags;
-pub(crate) use kinds::{Kind, Level};
+pub(crate) use groups::{Group, name_and_level};
+pub(crate) use kinds::{Kind, Level, Properties};
 pub use policy::Severity;
 pub(crate) use policy::{Policies, Policy, PolicyChange};
 pub(crate) use report::{Change, Declared, Detail, Field, Problem, Report, Suggestion};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::groups::{EXTRA_AND_UNUSED, members, name_and_level};
+use super::groups::{Group, name_and_level};
 use super::{Kind, Level, Report};
 use crate::base::source::SourceMap;
 
@@ -27,20 +27,68 @@ enum Authority {
     Pragma,
 }
 
-/// What has been said of one named warning.
+#[derive(Clone, Copy, Debug)]
+struct Decision<T> {
+    value: T,
+    authority: Authority,
+    /// Its place among all the decisions of a policy.
+    order: u32,
+}
+
+impl<T> Decision<T> {
+    fn with<U>(self, value: U) -> Decision<U> {
+        Decision { value, authority: self.authority, order: self.order }
+    }
+}
+
+/// Puts `new` in force, unless it is outranked. Returns whether it holds.
+fn decide<T>(current: &mut Option<Decision<T>>, new: Decision<T>) -> bool {
+    let holds = current.as_ref().is_none_or(|old| (old.authority, old.order) <= (new.authority, new.order));
+    if holds {
+        *current = Some(new);
+    }
+    holds
+}
+
+/// What has been said of one named warning, or of the members of one group.
 #[derive(Clone, Copy, Debug, Default)]
 struct Setting {
     /// 0 for off.
-    level: Option<(u8, Authority)>,
-    is_error: Option<(bool, Authority)>,
+    level: Option<Decision<u8>>,
+    is_error: Option<Decision<bool>>,
 }
 
-fn decide<T>(decision: &mut Option<(T, Authority)>, value: T, authority: Authority) -> bool {
-    let holds = decision.as_ref().is_none_or(|old| old.1 <= authority);
-    if holds {
-        *decision = Some((value, authority));
+impl Setting {
+    /// Returns whether the new level holds.
+    fn change(&mut self, level: Decision<u8>, is_error: Option<bool>) -> bool {
+        let holds = decide(&mut self.level, level);
+        if holds
+            && level.value > 0
+            && let Some(is_error) = is_error
+        {
+            decide(&mut self.is_error, level.with(is_error));
+        }
+        holds
     }
-    holds
+
+    /// Takes in what was said of a group that the warning is in.
+    fn inherit(&mut self, group: &Setting) {
+        let Some(level) = group.level else { return };
+        if let Some(is_error) = group.is_error {
+            // As in gcc, `-Wswitch -Werror=all` leaves `-Wswitch` a warning.
+            let was_set_before = self
+                .level
+                .is_some_and(|own| own.authority > is_error.authority && own.order < is_error.order);
+            if !was_set_before {
+                decide(&mut self.is_error, is_error);
+            }
+        }
+        decide(&mut self.level, level);
+    }
+
+    fn level(&self) -> u8 {
+        self.level.map_or(0, |level| level.value)
+    }
 }
 
 /// The warning flags in force.
@@ -52,6 +100,9 @@ pub(crate) struct Policy {
     warnings_are_errors: bool,
     optimizes: bool,
     named: BTreeMap<Arc<str>, Setting>,
+    /// What each group passes on to its members.
+    groups: [Setting; Group::ALL.len()],
+    decisions: u32,
 }
 
 impl Policy {
@@ -67,10 +118,13 @@ impl Policy {
             "-Werror" => self.warnings_are_errors = true,
             "-Wno-error" => self.warnings_are_errors = false,
             _ if let Some(name) = flag.strip_prefix("-Wno-error=") => {
-                decide(&mut self.setting_mut(name_and_level(name).0).is_error, false, Authority::Flag);
+                let (name, _) = name_and_level(name);
+                let decision = self.next_decision(false, Authority::Flag);
+                decide(&mut self.setting_mut(name).is_error, decision);
             }
             _ if let Some(name) = flag.strip_prefix("-Wno-") => {
-                self.set(name_and_level(name).0, 0, None, Authority::Flag)
+                let (name, _) = name_and_level(name);
+                self.set(name, 0, None, Authority::Flag);
             }
             _ if let Some(rest) = flag.strip_prefix("-W") => {
                 let as_error = rest.strip_prefix("error=").or(rest.strip_prefix("error-"));
@@ -81,7 +135,7 @@ impl Policy {
                 if let Some(level) = flag.strip_prefix("-O") {
                     self.optimizes = level != "0";
                 } else if flag == "-ffreestanding"
-                    && self.setting("main").level.is_none_or(|it| it.1 < Authority::Flag)
+                    && self.setting("main").level.is_none_or(|it| it.authority < Authority::Flag)
                 {
                     self.set("main", 0, None, Authority::Flag);
                 }
@@ -91,22 +145,29 @@ impl Policy {
         true
     }
 
-    /// Sets a warning, and those that it implies.
+    fn next_decision<T>(&mut self, value: T, authority: Authority) -> Decision<T> {
+        self.decisions += 1;
+        Decision { value, authority, order: self.decisions }
+    }
+
+    /// Sets a warning, and the groups that its flag stands for.
     fn set(&mut self, name: &str, level: u8, is_error: Option<bool>, authority: Authority) {
-        let setting = self.setting_mut(name);
-        if !decide(&mut setting.level, level, authority) {
+        let decision = self.next_decision(level, authority);
+        if !self.setting_mut(name).change(decision, is_error) {
             return;
         }
-        if let Some(is_error) = is_error.filter(|_| level > 0) {
-            decide(&mut setting.is_error, is_error, authority);
-        }
         let passed_on = if authority == Authority::Pragma { authority } else { Authority::Group };
-        for (member, level) in members(name, level) {
-            self.set(member, level, is_error, passed_on);
-        }
-        if let "extra" | "unused" = name {
-            let level = self.level("extra").min(self.level("unused"));
-            EXTRA_AND_UNUSED.iter().for_each(|member| self.set(member, level, is_error, passed_on));
+        for (group, least) in Group::of_flag(name) {
+            let is_on = if group == Group::ExtraAndUnused {
+                self.level("extra") > 0 && self.level("unused") > 0
+            } else {
+                level >= least
+            };
+            let decision = self.next_decision(u8::from(is_on), passed_on);
+            self.groups[group as usize].change(decision, is_error);
+            for inner in group.inner_groups() {
+                self.set(inner, decision.value, is_error, passed_on);
+            }
         }
     }
 
@@ -118,9 +179,26 @@ impl Policy {
         if name == "pedantic" { self.pedantic } else { self.named.get(name).copied().unwrap_or_default() }
     }
 
-    /// The level that flags have given a warning. It is 0 if they turn it off, or say nothing.
+    fn setting_of(&self, kind: &Kind) -> Setting {
+        let mut setting = kind.gcc_flag().map(|flag| self.setting(flag)).unwrap_or_default();
+        for &group in kind.groups {
+            setting.inherit(&self.groups[group as usize]);
+        }
+        setting
+    }
+
+    /// The level of a flag that is a group, or that is in none. It is 0 if flags turn it off, or say nothing.
     pub fn level(&self, name: &str) -> u8 {
-        self.setting(name).level.map_or(0, |(level, _)| level)
+        self.setting(name).level()
+    }
+
+    /// The level of a kind's flag. A group turns it on at its usual level.
+    pub fn level_of(&self, kind: &Kind) -> u8 {
+        let Some(flag) = kind.gcc_flag() else { return 0 };
+        let Some(level) = self.setting_of(kind).level else { return 0 };
+        let is_own = self.setting(flag).level.is_some_and(|own| own.order == level.order);
+        let (_, usual) = name_and_level(flag);
+        if is_own || level.value == 0 { level.value } else { usual }
     }
 
     pub fn is_pedantic(&self) -> bool {
@@ -131,13 +209,13 @@ impl Policy {
         if kind.level == Level::Error {
             return Some(Severity::Error);
         }
-        let setting = kind.gcc_flag().map(|flag| self.setting(flag)).unwrap_or_default();
+        let setting = self.setting_of(kind);
         let is_on_by_default = match kind.level {
             Level::Pedantic => self.is_pedantic(),
             Level::Optional | Level::Optimized => false,
             _ => true,
         };
-        if self.silent || !setting.level.map_or(is_on_by_default, |(level, _)| level > 0) {
+        if self.silent || !setting.level.map_or(is_on_by_default, |level| level.value > 0) {
             return None;
         }
         let would_gcc_warn = match kind.level {
@@ -146,9 +224,9 @@ impl Policy {
             _ => true,
         };
         let is_error = match setting.is_error {
-            Some((is_error, Authority::Group)) => is_error && would_gcc_warn,
-            Some((is_error, _)) => is_error,
-            None if kind.level == Level::Pedantic && matches!(self.pedantic.is_error, Some((true, _))) => {
+            Some(Decision { value, authority: Authority::Group, .. }) => value && would_gcc_warn,
+            Some(Decision { value, .. }) => value,
+            None if kind.level == Level::Pedantic && self.pedantic.is_error.is_some_and(|it| it.value) => {
                 true
             }
             None if self.pedantic_errors && matches!(kind.level, Level::Tolerated | Level::Pedantic) => true,
@@ -187,8 +265,8 @@ impl Policies {
 
     /// Takes in the next pragma.
     pub fn add(&mut self, position: u32, change: PolicyChange) {
-        let flags = &self.policies[0].1;
-        let mut policy = self.policies[self.policies.len() - 1].1.clone();
+        let (_, flags) = &self.policies[0];
+        let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
         match change {
             PolicyChange::Push => self.pushed.push(policy.clone()),
             PolicyChange::Pop => policy = self.pushed.pop().unwrap_or_else(|| flags.clone()),
@@ -207,7 +285,8 @@ impl Policies {
 
     /// The policy at a token position.
     pub fn at(&self, position: u32) -> &Policy {
-        &self.policies[self.policies.partition_point(|&(start, _)| start <= position) - 1].1
+        let (_, policy) = &self.policies[self.policies.partition_point(|&(start, _)| start <= position) - 1];
+        policy
     }
 
     /// Whether a report of this kind might be shown anywhere. If not, a stage need not look for it.
@@ -225,7 +304,7 @@ impl Policies {
                 sources.is_system(at) || sources.is_system(sources.spelled_at(at))
             }
         };
-        self.at(report.position).severity(report.kind()).filter(|_| !exempt)
+        if exempt { None } else { self.at(report.position).severity(report.kind()) }
     }
 }
 

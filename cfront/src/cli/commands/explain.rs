@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 
-use crate::base::diagnostic::{Kind, implied_flags};
+use crate::base::diagnostic::Kind;
 use crate::base::words::is_listed;
-use crate::catalogue::{self, Topic};
+use crate::catalogue::{self, Topic, implied_flags};
 use crate::cli::Status;
 use crate::cli::report::Console;
 use crate::project::Trouble;

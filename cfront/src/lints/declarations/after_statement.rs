@@ -4,7 +4,7 @@ use crate::base::diagnostic::Change;
 use crate::lints::prelude::*;
 
 kinds! {
-    LateDeclaration = "late-declaration", Optional("declaration-after-statement"), "this declaration follows a statement, which C90 does not allow";
+    LateDeclaration = "late-declaration", Optional("declaration-after-statement") [NEEDS_ALL_CODE], "this declaration follows a statement, which C90 does not allow";
     LateDeclarationInC90 = "needs-standard", Pedantic("declaration-after-statement"), "only C99 and later allow a declaration after a statement";
 }
 
@@ -30,9 +30,10 @@ fn statement(cx: &Context, id: Id<Stmt>) {
         match (cx.tree[item].kind, first) {
             (StmtKind::Declaration(declaration), Some(first)) if follows_statement => {
                 if !cx.tree[declaration].extension {
-                    let reported = match cx.is_c90() {
-                        true => cx.report_use(item, LateDeclarationInC90),
-                        false => cx.report_use(item, LateDeclaration),
+                    let reported = if cx.is_c90() {
+                        cx.report_use(item, LateDeclarationInC90)
+                    } else {
+                        cx.report_use(item, LateDeclaration)
                     };
                     let (is_sure, changes) = moved(cx, declaration, first).unwrap_or_default();
                     reported.fix(is_sure, "declare it before the first statement", changes);
@@ -68,7 +69,9 @@ fn moved(cx: &Context, id: Id<Declaration>, first: Id<Stmt>) -> Option<(bool, [O
         declared.push(cx.source(part.declarator)?);
         if let Some(value) = part.initializer {
             let is_list = matches!(cx.tree[value].kind, ExprKind::InitializerList(_));
-            (!is_list && !ty.has(Qualifiers::CONST) && !cx.types.is_array(ty)).then_some(())?;
+            if is_list || ty.has(Qualifiers::CONST) || cx.types.is_array(ty) {
+                return None;
+            }
             assignments.push(format!("{} = {};", cx.text(name), cx.source(value)?));
         }
     }

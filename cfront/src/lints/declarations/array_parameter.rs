@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    ArrayParameter { new, old } = "array-parameter", Optional("array-parameter"), "this parameter is `{new}` here, but was `{old}` before";
-    VlaParameter { new, old } = "vla-parameter", Optional("vla-parameter"), "this parameter is `{new}` here, but was `{old}` before";
+    ArrayParameter { new, old } = "array-parameter", Optional("array-parameter" in All), "this parameter is `{new}` here, but was `{old}` before";
+    VlaParameter { new, old } = "vla-parameter", Optional("vla-parameter" in All), "this parameter is `{new}` here, but was `{old}` before";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -41,9 +41,10 @@ fn declared(cx: &Context, declared: &Declared) {
         {
             let new = cx.show(own);
             let old = cx.show(earlier);
-            let reported = match bounds.contains(&Bound::Variable) {
-                true => cx.report(own, VlaParameter { new, old }),
-                false => cx.report(own, ArrayParameter { new, old }),
+            let reported = if bounds.contains(&Bound::Variable) {
+                cx.report(own, VlaParameter { new, old })
+            } else {
+                cx.report(own, ArrayParameter { new, old })
             };
             reported.related(earlier, "it is declared here");
         }

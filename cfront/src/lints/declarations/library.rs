@@ -4,10 +4,10 @@ use crate::lints::prelude::*;
 use crate::sema::header_of;
 
 kinds! {
-    LibraryMismatch { name: Symbol, library } = "library-mismatch", Warning("builtin-declaration-mismatch"), "the standard library has `{name}`, with the type {library}";
-    NearMismatch { name: Symbol, library } = "library-near-mismatch", Optional("builtin-declaration-mismatch"), "the standard library's `{name}` has the slightly different type {library}";
-    FloatingArgument { name: Symbol } = "implicit-floating-argument", Optional("builtin-declaration-mismatch"), "`{name}` is not declared, so this argument is not converted to the type that it takes";
-    ImplicitMismatch { name: Symbol, library } = "implicit-mismatch", Optional("builtin-declaration-mismatch"), "the library's `{name}` has the type {library}, which a call cannot declare";
+    LibraryMismatch { name: Symbol, library } = "library-mismatch", Warning("builtin-declaration-mismatch" in All) [NEEDS_DECLARATIONS], "the standard library has `{name}`, with the type {library}";
+    NearMismatch { name: Symbol, library } = "library-near-mismatch", Optional("builtin-declaration-mismatch" in All) [NEEDS_DECLARATIONS], "the standard library's `{name}` has the slightly different type {library}";
+    FloatingArgument { name: Symbol } = "implicit-floating-argument", Optional("builtin-declaration-mismatch" in All), "`{name}` is not declared, so this argument is not converted to the type that it takes";
+    ImplicitMismatch { name: Symbol, library } = "implicit-mismatch", Optional("builtin-declaration-mismatch" in All), "the library's `{name}` has the type {library}, which a call cannot declare";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -6,8 +6,8 @@ use crate::toolchain::options::Standard;
 use rustc_hash::FxHashSet;
 
 kinds! {
-    NotAPrototype = "not-a-prototype", Optional("strict-prototypes"), "this gives no types for the parameters, so calls are not checked";
-    OldStyleDefinition { name: Symbol } = "old-style-definition", Optional("old-style-definition"), "`{name}` is defined without a prototype";
+    NotAPrototype = "not-a-prototype", Optional("strict-prototypes") [NEEDS_DECLARATIONS], "this gives no types for the parameters, so calls are not checked";
+    OldStyleDefinition { name: Symbol } = "old-style-definition", Optional("old-style-definition") [NEEDS_DECLARATIONS], "`{name}` is defined without a prototype";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -30,7 +30,7 @@ fn declared(cx: &Context, declared: &Declared) {
     let name = cx.name_in(declared);
     let has_prototype =
         matches!(declared.previous.and_then(|it| cx.derivation(it)), Some(DeclaratorKind::Prototype { .. }));
-    let void = || [insert_void(cx, own).filter(|_| names.is_empty())];
+    let void = || [if names.is_empty() { insert_void(cx, own) } else { None }];
     if !has_prototype && cx.level("strict-prototypes", name) > 0 {
         cx.report(name, NotAPrototype).fix(true, "write `(void)`", void());
         cx.report(name, OldStyleDefinition { name: name.symbol });

@@ -4,9 +4,9 @@ use crate::ast::Keyword::*;
 use crate::lints::prelude::*;
 
 kinds! {
-    LateStorageClass { keyword } = "late-storage-class", Optional("old-style-declaration"), "`{keyword}` should stand at the start of the declaration";
-    IgnoredQualifier { keyword } = "ignored-qualifier", Optional("ignored-qualifiers"), "`{keyword}` means nothing on the result of a function";
-    RepeatedQualifier { keyword } = "repeated-qualifier", Optional("duplicate-decl-specifier"), "`{keyword}` is repeated";
+    LateStorageClass { keyword } = "late-storage-class", Optional("old-style-declaration" in Extra), "`{keyword}` should stand at the start of the declaration";
+    IgnoredQualifier { keyword } = "ignored-qualifier", Optional("ignored-qualifiers" in Extra), "`{keyword}` means nothing on the result of a function";
+    RepeatedQualifier { keyword } = "repeated-qualifier", Optional("duplicate-decl-specifier" in All), "`{keyword}` is repeated";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -48,7 +48,9 @@ fn order(cx: &Context, specifiers: List<Specifier>) {
             SpecifierKind::Keyword(
                 keyword @ (Typedef | Extern | Static | Auto | Register | ThreadLocal | Inline | Noreturn),
             ) => {
-                if let Some(first) = first_other.filter(|_| keyword != Noreturn) {
+                if let Some(first) = first_other
+                    && keyword != Noreturn
+                {
                     let moved = [cx.insert_before(first, format!("{} ", cx.show(id))), cx.remove(id)];
                     cx.report(id, LateStorageClass { keyword: keyword.to_string() }).fix(
                         true,

@@ -4,8 +4,8 @@ use crate::lints::prelude::*;
 use crate::toolchain::options::Standard;
 
 kinds! {
-    NoPrototypeBefore { name: Symbol } = "no-prototype-before", Optional("missing-prototypes"), "`{name}` is not `static`, but has no prototype before its definition";
-    NoDeclarationBefore { name: Symbol } = "no-declaration-before", Optional("missing-declarations"), "`{name}` is not `static`, but has no declaration before its definition";
+    NoPrototypeBefore { name: Symbol } = "no-prototype-before", Optional("missing-prototypes") [NEEDS_DECLARATIONS], "`{name}` is not `static`, but has no prototype before its definition";
+    NoDeclarationBefore { name: Symbol } = "no-declaration-before", Optional("missing-declarations") [NEEDS_DECLARATIONS], "`{name}` is not `static`, but has no declaration before its definition";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -20,7 +20,10 @@ pub(super) const LINT: Lint = Lint {
 
 /// In C90, the checker reports it as an extension.
 fn unit(cx: &Context) {
-    for id in cx.in_runs::<Declarator>().filter(|_| !cx.is_c90()) {
+    if cx.is_c90() {
+        return;
+    }
+    for id in cx.in_runs::<Declarator>() {
         if let DeclaratorKind::Array { length: Some(length), .. } = cx.tree[id].kind
             && cx.value_of(length).is_none()
             && cx.types.is_integer(cx.type_of(length))

@@ -7,7 +7,7 @@ use crate::lints::prelude::*;
 use rustc_hash::FxHashSet;
 
 kinds! {
-    Fallthrough = "fallthrough", Optional("implicit-fallthrough"), "after this statement, control falls into the next case";
+    Fallthrough = "fallthrough", Optional("implicit-fallthrough" in Extra) [NEEDS_ALL_CODE], "after this statement, control falls into the next case";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -120,7 +120,9 @@ fn switch(cx: &Context, row: &[Option<Id<Stmt>>], flow: &Flow) {
             falling = last_action(cx, item).map(|action| (item, action)).or(falling);
             continue;
         }
-        falling = falling.filter(|_| flow.entered.contains(&item) && !has_comment(cx, item));
+        if falling.is_some() && (!flow.entered.contains(&item) || has_comment(cx, item)) {
+            falling = None;
+        }
         if is_case(cx, item)
             && let Some((previous, action)) = falling.take()
             && !is_marker(cx, action)
@@ -153,7 +155,8 @@ fn place(cx: &Context, statement: Id<Stmt>, mut action: Id<Stmt>) -> TokenRange 
         matches!(last, Some(StmtKind::Break | StmtKind::Continue | StmtKind::Goto(_) | StmtKind::Return(_)))
     };
     while let StmtKind::If { then, otherwise: Some(otherwise), .. } = cx.tree[action].kind
-        && let Some(last) = last_action(cx, otherwise).filter(|_| leaves(then))
+        && let Some(last) = last_action(cx, otherwise)
+        && leaves(then)
     {
         action = last;
     }
@@ -219,17 +222,18 @@ fn does_more(cx: &Context, items: &[Option<Id<Stmt>>]) -> bool {
 /// Whether a comment before a label says that control is meant to fall into it.
 fn has_comment(cx: &Context, label: Id<Stmt>) -> bool {
     let position = cx.tree[label].range.start;
-    let level = cx.level("implicit-fallthrough", label);
+    let level = cx.level_of(Fallthrough::KIND, label);
     let sources = cx.unit.sources;
     let [before, own] = [position - 1, position].map(|at| cx.unit.span(TokenRange::at(at)));
-    let gap = match sources
+    let gap = if sources
         .extent_of_expansion(before.end)
         .is_some_and(|it| own.start.is_in_macro() && own.start < it.end)
     {
-        true => Span::new(sources.spelled_at(before.end), sources.spelled_at(own.start)),
-        false => Span::new(sources.span_in_file(before).end, sources.in_file(own.start)),
+        Span::new(sources.spelled_at(before.end), sources.spelled_at(own.start))
+    } else {
+        Span::new(sources.span_in_file(before).end, sources.in_file(own.start))
     };
-    let text = cx.text_around(gap.start).1.get(..gap.end.since(gap.start)).unwrap_or_default();
+    let text = cx.text_after(gap.start).get(..gap.end.since(gap.start)).unwrap_or_default();
     comments(text).any(|comment| says_fall_through(comment_body(&text[comment]), level))
 }
 

@@ -4,7 +4,7 @@ use crate::flow::{Graph, Solver, Step};
 use crate::lints::prelude::*;
 
 kinds! {
-    InfiniteRecursion { name: Symbol } = "infinite-recursion", Optional("infinite-recursion"), "`{name}` calls itself on every path, so it never returns";
+    InfiniteRecursion { name: Symbol } = "infinite-recursion", Optional("infinite-recursion" in All) [NEEDS_ALL_CODE], "`{name}` calls itself on every path, so it never returns";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -5,7 +5,7 @@ use crate::lints::prelude::*;
 use crate::toolchain::options::Standard;
 
 kinds! {
-    MissingReturn { name: Symbol, ty } = "missing-return", Optional("return-type"), "`{name}` can reach its end without returning {ty}";
+    MissingReturn { name: Symbol, ty } = "missing-return", Optional("return-type" in All) [NEEDS_ALL_CODE, RANKED_LIGHTLY], "`{name}` can reach its end without returning {ty}";
 }
 
 pub(super) const LINT: Lint = Lint {

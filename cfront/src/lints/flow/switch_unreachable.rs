@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    SwitchUnreachable = "switch-unreachable", Warning("switch-unreachable"), "this never runs, because it stands before the first `case`";
+    SwitchUnreachable = "switch-unreachable", Warning("switch-unreachable") [NEEDS_ALL_CODE], "this never runs, because it stands before the first `case`";
 }
 
 pub(super) const LINT: Lint = Lint {

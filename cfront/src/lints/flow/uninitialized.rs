@@ -5,10 +5,10 @@ use crate::flow::Graph;
 use crate::lints::prelude::*;
 
 kinds! {
-    Uninitialized { name: Symbol } = "uninitialized", Optional("uninitialized"), "`{name}` is read before it has a value";
-    MaybeUninitialized { name: Symbol } = "maybe-uninitialized", Optional("maybe-uninitialized"), "`{name}` has no value yet if control comes here";
-    UninitializedInLoop { name: Symbol } = "uninitialized-in-loop", Optimized("maybe-uninitialized"), "this loop updates `{name}`, which has no first value";
-    UninitializedOnPath { name: Symbol, outcome } = "uninitialized-on-path", Optimized("maybe-uninitialized"), "`{name}` is read without a value whenever this condition is {outcome}";
+    Uninitialized { name: Symbol } = "uninitialized", Optional("uninitialized") [NEEDS_ALL_CODE], "`{name}` is read before it has a value";
+    MaybeUninitialized { name: Symbol } = "maybe-uninitialized", Optional("maybe-uninitialized" in Uninitialized) [NEEDS_ALL_CODE], "`{name}` has no value yet if control comes here";
+    UninitializedInLoop { name: Symbol } = "uninitialized-in-loop", Optimized("maybe-uninitialized" in Uninitialized) [NEEDS_ALL_CODE], "this loop updates `{name}`, which has no first value";
+    UninitializedOnPath { name: Symbol, outcome } = "uninitialized-on-path", Optimized("maybe-uninitialized" in Uninitialized) [NEEDS_ALL_CODE], "`{name}` is read without a value whenever this condition is {outcome}";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -45,8 +45,11 @@ fn function(cx: &Context, function: &Function, graph: &Graph) {
         };
         let ends_declarator =
             matches!(cx.token_kind(entity.name.position + 1), TokenKind::Comma | TokenKind::Semicolon);
-        let start =
-            cx.insert_after(entity.name, " = 0").filter(|_| ends_declarator && cx.types.is_scalar(entity.ty));
+        let start = if ends_declarator && cx.types.is_scalar(entity.ty) {
+            cx.insert_after(entity.name, " = 0")
+        } else {
+            None
+        };
         reported.related(entity.name, "it is declared here, with no value").guess("start it at 0", [start]);
     }
 }

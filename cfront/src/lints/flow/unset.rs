@@ -85,8 +85,10 @@ pub(super) fn reads(cx: &Context, graph: &Graph) -> Vec<UnsetRead> {
                 }
             }
         }
-        let transfer =
-            |block: Id<Block>, facts: u64| facts & !effects[block.index()].0 | effects[block.index()].1;
+        let transfer = |block: Id<Block>, facts: u64| {
+            let (ended, begun) = effects[block.index()];
+            facts & !ended | begun
+        };
         sources.sort_unstable_by_key(|block| block.index());
         let visits = search.solver.solve(sources.iter().copied(), transfer);
         for (index, candidate) in batch.iter().enumerate() {
@@ -211,8 +213,8 @@ impl Search<'_> {
     ) -> Option<UnsetRead> {
         let mut on_a_path = None;
         let mut searches = 0;
-        for accesses in candidate.accesses.chunk_by(|a, b| a.0 == b.0) {
-            let block = accesses[0].0;
+        for accesses in candidate.accesses.chunk_by(|(a, _), (b, _)| a == b) {
+            let (block, _) = accesses[0];
             let mut facts = self.solver.at_start(block);
             for &(_, access) in accesses {
                 match access {
@@ -231,8 +233,10 @@ impl Search<'_> {
                                 }));
                             }
                         } else if facts & set == 0 {
-                            let is_updated =
-                                candidate.accesses.iter().any(|it| matches!(it.1, Access::Update(_)));
+                            let is_updated = candidate
+                                .accesses
+                                .iter()
+                                .any(|(_, access)| matches!(access, Access::Update(_)));
                             return Some(found(self.frequency(block, is_updated)));
                         } else if facts & unset != 0 && on_a_path.is_none() && searches < SEARCHES {
                             searches += 1;
@@ -340,9 +344,10 @@ impl Search<'_> {
                 return None;
             }
             for &before in self.predecessors[block.index()].iter().filter(|&&before| before != read) {
-                let ended = effects[before.index()].0;
+                let (ended, _) = effects[before.index()];
                 let successors = graph.successors(before);
-                if let (Some(test), &[holds, fails]) = (graph[before].test, successors)
+                if let Some(test) = graph[before].test
+                    && let &[holds, fails] = successors
                     && self.leaves_unset(before, set, effects)
                     && holds != fails
                 {

@@ -8,11 +8,11 @@ use crate::sema::model::scope::Family;
 use crate::sema::model::types::Floating;
 
 kinds! {
-    FormatType { directive, wanted, given } = "format-type", Advised("format"), "`{directive}` needs {wanted}, but gets {given}";
-    FormatDirective { directive } = "format-directive", Advised("format"), "`{directive}` is not a valid conversion";
-    FormatMissingArgument { directive, wanted } = "format-missing-argument", Advised("format"), "`{directive}` needs {wanted}, but there are no more arguments";
-    FormatUnreadArgument = "format-unread-argument", Optional("format-extra-args"), "no valid conversion is left for this argument";
-    FormatExtraArgument = "format-extra-argument", Advised("format-extra-args"), "the format has no conversion for this argument";
+    FormatType { directive, wanted, given } = "format-type", Advised("format") [RANKED], "`{directive}` needs {wanted}, but gets {given}";
+    FormatDirective { directive } = "format-directive", Advised("format") [RANKED], "`{directive}` is not a valid conversion";
+    FormatMissingArgument { directive, wanted } = "format-missing-argument", Advised("format") [RANKED], "`{directive}` needs {wanted}, but there are no more arguments";
+    FormatUnreadArgument = "format-unread-argument", Optional("format-extra-args" in Format), "no valid conversion is left for this argument";
+    FormatExtraArgument = "format-extra-argument", Advised("format-extra-args" in Format) [RANKED], "the format has no conversion for this argument";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -48,8 +48,11 @@ fn pair_up(cx: &Context, family: Family, literal: Id<Expr>, arguments: &[Id<Expr
             continue;
         }
         let Some(wanted) = directive.wanted(family, cx.types) else {
-            let percent =
-                rewrite(cx, literal, &text[..offset], b"%", "%%".into()).filter(|_| family == Family::Printf);
+            let percent = if family == Family::Printf {
+                rewrite(cx, literal, &text[..offset], b"%", "%%".into())
+            } else {
+                None
+            };
             cx.report(literal, FormatDirective { directive: directive.shown() })
                 .guess("write `%%` to print `%`", [percent]);
             let valid = directives(cx, &text[offset..], family)
@@ -61,7 +64,10 @@ fn pair_up(cx: &Context, family: Family, literal: Id<Expr>, arguments: &[Id<Expr
             return None;
         };
         if directive.numbered {
-            next = directive.number().filter(|_| directive.stars == 0)?.checked_sub(1)?;
+            if directive.stars > 0 {
+                return None;
+            }
+            next = directive.number()?.checked_sub(1)?;
         }
         let own = (!directive.suppressed).then_some(wanted);
         for (index, wanted) in std::iter::repeat_n(Wanted::INT, directive.stars).chain(own).enumerate() {

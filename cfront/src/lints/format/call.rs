@@ -90,7 +90,10 @@ pub(super) fn rewrite(
         let text = cx.unit.tokens[position as usize].spelling(cx.unit.names);
         if let Some((offset, _)) = text.match_indices('%').nth(earlier) {
             let token = TokenRange::at(position);
-            let start = cx.written(token).filter(|_| cx.source(token) == Some(text))?.start.plus(offset);
+            if cx.source(token) != Some(text) {
+                return None;
+            }
+            let start = cx.written(token)?.start.plus(offset);
             let span = Span::new(start, start.plus(old.len()));
             return text.as_bytes()[offset..].starts_with(old).then_some(Change { span, text: new });
         }

@@ -46,7 +46,11 @@ impl Directive<'_> {
         found.length = &text
             [end..end + text[end..].iter().take(2).take_while(|byte| b"hlLqjzZt".contains(byte)).count()];
         end += found.length.len();
-        found.length = microsoft.filter(|_| found.length.is_empty()).unwrap_or(found.length);
+        if found.length.is_empty()
+            && let Some(length) = microsoft
+        {
+            found.length = length;
+        }
         found.conversion = text.get(end).copied();
         if found.conversion == Some(b'[') && family == Family::Scanf {
             // A `]` that comes first is a member of the set.

@@ -51,8 +51,11 @@ fn call(cx: &Context, id: Id<Expr>) {
                 let plain = shown.replace('l', "");
                 let is_plain_double =
                     directive.length == b"l" && "eEfgG".contains(letter) && !directive.numbered;
-                let change = rewrite(cx, literal, &text[..offset], directive.text, plain.clone())
-                    .filter(|_| is_plain_double);
+                let change = if is_plain_double {
+                    rewrite(cx, literal, &text[..offset], directive.text, plain.clone())
+                } else {
+                    None
+                };
                 cx.report(literal, FormatExtension { directive: shown, standard: standard.into() }).fix(
                     true,
                     format!("write `{plain}`"),

@@ -6,10 +6,10 @@ use crate::lints::queries::MOST_NODES;
 use crate::sema::model::scope::Family;
 
 kinds! {
-    FormatInsecure = "format-insecure", Optional("format-security"), "this format is not a literal, so a `%` in it reads arguments that are not there";
-    FormatNotLiteral = "format-not-literal", Optional("format-nonliteral"), "this format is not a literal, so its arguments are not checked";
-    FormatEmpty = "format-empty", Optional("format-zero-length"), "this format is empty";
-    FormatNull = "format-null", Optional("format-contains-nul"), "this format ends at its `\\0`, and the rest is ignored";
+    FormatInsecure = "format-insecure", Optional("format-security" in Format2), "this format is not a literal, so a `%` in it reads arguments that are not there";
+    FormatNotLiteral = "format-not-literal", Optional("format-nonliteral" in Format2), "this format is not a literal, so its arguments are not checked";
+    FormatEmpty = "format-empty", Optional("format-zero-length" in Format), "this format is empty";
+    FormatNull = "format-null", Optional("format-contains-nul" in Format), "this format ends at its `\\0`, and the rest is ignored";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -35,12 +35,12 @@ fn call(cx: &Context, id: Id<Expr>) {
             cx.report(literal, FormatNull);
         }
     }
-    let Some(arguments) = arguments.as_ref().filter(|_| literals.is_empty() && is_unknown(cx, *string))
-    else {
+    let Some(arguments) = arguments else { return };
+    if !literals.is_empty() || !is_unknown(cx, *string) {
         return;
-    };
-    if arguments.is_empty() && cx.level("format-security", id) > 0 {
-        let format = cx.insert_before(*string, "\"%s\", ").filter(|_| *family == Family::Printf);
+    }
+    if arguments.is_empty() && cx.level_of(FormatInsecure::KIND, id) > 0 {
+        let format = if *family == Family::Printf { cx.insert_before(*string, "\"%s\", ") } else { None };
         cx.report(*string, FormatInsecure).guess("print it with `%s`", [format]);
     } else {
         cx.report(*string, FormatNotLiteral);

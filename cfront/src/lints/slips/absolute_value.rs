@@ -4,8 +4,8 @@ use crate::lints::prelude::*;
 use crate::sema::model::types::Floating;
 
 kinds! {
-    WrongAbsolute { function, ty, right } = "wrong-absolute", Optional("absolute-value"), "`{function}` is not for {ty}; `{right}` is";
-    UnsignedAbsolute { ty } = "unsigned-absolute", Optional("absolute-value"), "{ty} is never negative, so its absolute value is no other";
+    WrongAbsolute { function, ty, right } = "wrong-absolute", Optional("absolute-value" in Extra), "`{function}` is not for {ty}; `{right}` is";
+    UnsignedAbsolute { ty } = "unsigned-absolute", Optional("absolute-value" in Extra), "{ty} is never negative, so its absolute value is no other";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -4,7 +4,7 @@ use crate::ast::BinaryOperator::*;
 use crate::lints::prelude::*;
 
 kinds! {
-    AddressNeverNull { name } = "address-never-null", Optional("address"), "`{name}` has an address here, which is never null";
+    AddressNeverNull { name } = "address-never-null", Optional("address" in All), "`{name}` has an address here, which is never null";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -64,8 +64,8 @@ fn object_at(cx: &Context, id: Id<Expr>) -> Option<Id<Expr>> {
 fn report(cx: &Context, place: TokenRange, address: Id<Expr>, object: Id<Expr>) {
     if !cx.is_from_macro(place) {
         let is_callable = cx.types.signature(cx.type_of(address)).is_some_and(|it| it.count == 0);
-        cx.report(place, AddressNeverNull { name: cx.show(object) })
-            .guess("call the function", [cx.insert_after(address, "()").filter(|_| is_callable)]);
+        let call = if is_callable { cx.insert_after(address, "()") } else { None };
+        cx.report(place, AddressNeverNull { name: cx.show(object) }).guess("call the function", [call]);
     }
 }
 

@@ -6,7 +6,7 @@ use crate::lints::prelude::*;
 use crate::sema::model::types::Field;
 
 kinds! {
-    IndexOutOfBounds { index: i128, last: i128 } = "index-out-of-bounds", Optimized("array-bounds"), "the index {index} is outside this array, whose indexes are 0 to {last}";
+    IndexOutOfBounds { index: i128, last: i128 } = "index-out-of-bounds", Optimized("array-bounds" in All) [TOLD_ONCE], "the index {index} is outside this array, whose indexes are 0 to {last}";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -30,7 +30,8 @@ fn unit(cx: &Context) {
 fn subscript(cx: &Context, id: Id<Expr>, told: &mut FxHashSet<(Id<Entity>, i128)>) {
     let ExprKind::Subscript { base, index } = cx.tree[id].kind else { return };
     let TypeKind::Array(_, Length::Fixed(length @ 1..)) = cx.types.kind(cx.type_of(base)) else { return };
-    let (Some(value), length) = (cx.value_of(index), i128::from(length)) else { return };
+    let Some(value) = cx.value_of(index) else { return };
+    let length = i128::from(length);
     if (0..length).contains(&value) {
         return;
     }
@@ -53,7 +54,9 @@ fn subscript(cx: &Context, id: Id<Expr>, told: &mut FxHashSet<(Id<Entity>, i128)
         && cx.entity_id(base).is_none_or(|array| !told.contains(&(array, value)))
     {
         let reported = cx.report(index, IndexOutOfBounds { index: value, last: length - 1 });
-        told.extend(cx.entity_id(base).filter(|_| reported.is_shown).map(|array| (array, value)));
+        if reported.is_shown {
+            told.extend(cx.entity_id(base).map(|array| (array, value)));
+        }
         if let Some(name) = cx.entity(base).map(|it| it.name).or(cx.field(base).map(|it| it.name)) {
             reported.declared(name);
         }

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    AssignmentAsCondition = "assignment-as-condition", Optional("parentheses"), "this condition assigns with `=`";
+    AssignmentAsCondition = "assignment-as-condition", Optional("parentheses") [RANKED_LIGHTLY], "this condition assigns with `=`";
 }
 
 pub(super) const LINT: Lint = Lint {

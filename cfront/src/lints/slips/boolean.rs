@@ -5,9 +5,9 @@ use crate::lints::integers::fixed_result;
 use crate::lints::prelude::*;
 
 kinds! {
-    BooleanComparison { outcome } = "boolean-comparison", Optional("bool-compare"), "one side is 0 or 1, so this comparison is always {outcome}";
-    BooleanOperation { operator } = "boolean-operation", Optional("bool-operation"), "`{operator}` is applied to a truth value";
-    NegatedOperand = "negated-operand", Optional("logical-not-parentheses"), "this `!` applies only to the left side of the comparison";
+    BooleanComparison { outcome } = "boolean-comparison", Optional("bool-compare" in All), "one side is 0 or 1, so this comparison is always {outcome}";
+    BooleanOperation { operator } = "boolean-operation", Optional("bool-operation" in All), "`{operator}` is applied to a truth value";
+    NegatedOperand = "negated-operand", Optional("logical-not-parentheses" in All), "this `!` applies only to the left side of the comparison";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -54,7 +54,11 @@ fn unary(cx: &Context, id: Id<Expr>) {
         && (operator == Complement || cx.changed_by(id).is_some())
         && cx.is_boolean(operand)
     {
-        let not = cx.replace(TokenRange::at(cx.tree[id].range.start), "!").filter(|_| operator == Complement);
+        let not = if operator == Complement {
+            cx.replace(TokenRange::at(cx.tree[id].range.start), "!")
+        } else {
+            None
+        };
         cx.report(id, BooleanOperation { operator: operator.to_string() })
             .guess("write `!` to negate it", [not]);
     }

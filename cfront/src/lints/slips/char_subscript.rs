@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    CharSubscript = "char-subscript", Optional("char-subscripts"), "this index is a `char`, which may be negative";
+    CharSubscript = "char-subscript", Optional("char-subscripts" in All), "this index is a `char`, which may be negative";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -23,7 +23,7 @@ fn subscript(cx: &Context, id: Id<Expr>) {
         && cx.value_of(index).is_none()
     {
         let is_simple = !matches!(cx.tree[index].kind, ExprKind::Assignment { .. } | ExprKind::Binary { .. });
-        let cast = cx.insert_before(index, "(unsigned char) ").filter(|_| is_simple);
+        let cast = if is_simple { cx.insert_before(index, "(unsigned char) ") } else { None };
         cx.report(index, CharSubscript).guess("convert it to `unsigned char`", [cast]);
     }
 }

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 kinds! {
-    CommentInComment = "comment-in-comment", Optional("comment"), "this `/*` stands inside a comment";
-    ContinuedComment = "continued-comment", Optional("comment"), "this comment ends in a backslash, so the next line is a part of it";
+    CommentInComment = "comment-in-comment", Optional("comment" in All), "this `/*` stands inside a comment";
+    ContinuedComment = "continued-comment", Optional("comment" in All), "this comment ends in a backslash, so the next line is a part of it";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -32,9 +32,10 @@ fn unit(cx: &Context) {
         }
         let span = |start: usize| Span::new(file.start.plus(start), file.start.plus(start + 2));
         for &(start, fault) in odd {
-            match fault == start {
-                true => cx.report_span(span(start), position(cx, span(start)), ContinuedComment),
-                false => cx.report_span(span(fault), position(cx, span(start)), CommentInComment),
+            if fault == start {
+                cx.report_span(span(start), position(cx, span(start)), ContinuedComment)
+            } else {
+                cx.report_span(span(fault), position(cx, span(start)), CommentInComment)
             };
         }
     }
@@ -45,9 +46,10 @@ fn odd_comments(text: &str) -> Vec<(usize, usize)> {
     let opener = memchr::memmem::Finder::new("/*");
     let fault = |Range { start, end }| {
         let inside = &text.as_bytes()[start + 2..end];
-        match text[start..].starts_with("//") {
-            true => inside.contains(&b'\n').then_some((start, start)),
-            false => Some((start, start + 2 + opener.find(inside.strip_suffix(b"*/")?)?)),
+        if text[start..].starts_with("//") {
+            inside.contains(&b'\n').then_some((start, start))
+        } else {
+            Some((start, start + 2 + opener.find(inside.strip_suffix(b"*/")?)?))
         }
     };
     comments(text).filter_map(fault).collect()

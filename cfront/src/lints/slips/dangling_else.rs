@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    DanglingElse = "dangling-else", Optional("dangling-else"), "this `if` has no `else`; the one below belongs to the inner `if`";
+    DanglingElse = "dangling-else", Optional("dangling-else" in Parentheses), "this `if` has no `else`; the one below belongs to the inner `if`";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    EmptyBody { keyword } = "empty-body", Optional("empty-body"), "this `;` is the whole body of the `{keyword}`";
+    EmptyBody { keyword } = "empty-body", Optional("empty-body" in Extra), "this `;` is the whole body of the `{keyword}`";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -4,7 +4,7 @@ use crate::ast::BinaryOperator::*;
 use crate::lints::prelude::*;
 
 kinds! {
-    IntegerAsCondition { operator } = "integer-as-condition", Optional("int-in-bool-context"), "the result of `{operator}` is only tested for being zero";
+    IntegerAsCondition { operator } = "integer-as-condition", Optional("int-in-bool-context" in All), "the result of `{operator}` is only tested for being zero";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,9 +3,9 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    PointerSizeAsLength { function, pointer } = "pointer-size-as-length", Optional("sizeof-pointer-memaccess"), "`{function}` gets the size of `{pointer}`, and not that of the memory it is to work on";
-    MemsetNothing = "memset-nothing", Optional("memset-transposed-args"), "this `memset` fills 0 bytes; the value comes before the size";
-    MemsetElements = "memset-elements", Optional("memset-elt-size"), "`memset` counts bytes, but this is the number of elements";
+    PointerSizeAsLength { function, pointer } = "pointer-size-as-length", Optional("sizeof-pointer-memaccess" in All), "`{function}` gets the size of `{pointer}`, and not that of the memory it is to work on";
+    MemsetNothing = "memset-nothing", Optional("memset-transposed-args" in All), "this `memset` fills 0 bytes; the value comes before the size";
+    MemsetElements = "memset-elements", Optional("memset-elt-size" in All), "`memset` counts bytes, but this is the number of elements";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -50,7 +50,7 @@ fn call(cx: &Context, id: Id<Expr>) {
         || is_pointer && pointers.iter().any(|&index| cx.are_same(cx.uncast(arguments[index]), operand))
     {
         let is_one_object = cx.types.pointee(cx.type_of(operand)).is_some_and(|it| cx.types.is_record(it));
-        let star = cx.insert_before(cx.tree.unparenthesized(operand), "*").filter(|_| is_one_object);
+        let star = if is_one_object { cx.insert_before(cx.tree.unparenthesized(operand), "*") } else { None };
         cx.report(size, PointerSizeAsLength { function: function.into(), pointer: cx.show(operand) })
             .guess("take the size of what it points to", [star]);
     }

@@ -4,7 +4,7 @@ use crate::base::source::Location;
 use crate::lints::prelude::*;
 
 kinds! {
-    MisleadingIndentation { keyword } = "misleading-indentation", Optional("misleading-indentation"), "this `{keyword}` controls only one statement, but the layout suggests more";
+    MisleadingIndentation { keyword } = "misleading-indentation", Optional("misleading-indentation" in All), "this `{keyword}` controls only one statement, but the layout suggests more";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -116,7 +116,7 @@ fn indentation(line: &[u8]) -> usize {
 
 /// Whether a line between two, such as a directive, starts further left than both.
 fn is_unindented_between(cx: &Context, first: &Spot, next: &Spot) -> bool {
-    let between = cx.text_around(first.line).1.get(..next.line.since(first.line)).unwrap_or_default();
+    let between = cx.text_after(first.line).get(..next.line.since(first.line)).unwrap_or_default();
     let mut lines = between.lines().skip(1).filter(|line| !line.trim().is_empty());
     lines.any(|line| indentation(line.as_bytes()) < first.column.min(next.column))
 }

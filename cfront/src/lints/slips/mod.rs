@@ -2,7 +2,7 @@
 
 mod absolute_value;
 mod address;
-pub(super) mod array_bounds;
+mod array_bounds;
 mod assignment_as_condition;
 mod boolean;
 mod char_subscript;

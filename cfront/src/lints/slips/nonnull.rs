@@ -4,7 +4,7 @@ use crate::base::words::is_listed;
 use crate::lints::prelude::*;
 
 kinds! {
-    NullArgument { number: i128, function: Symbol } = "null-argument", Optional("nonnull"), "argument {number} of `{function}` must not be null";
+    NullArgument { number: i128, function: Symbol } = "null-argument", Optional("nonnull" in Format), "argument {number} of `{function}` must not be null";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -26,7 +26,7 @@ fn comparison(cx: &Context, id: Id<Expr>) {
             && cx.types.pointee(cx.type_of(pointer)).is_some()
         {
             let is_simple = !matches!(cx.tree[pointer].kind, ExprKind::Binary { .. });
-            let star = cx.insert_before(pointer, "*").filter(|_| is_simple);
+            let star = if is_simple { cx.insert_before(pointer, "*") } else { None };
             cx.report(at, PointerAndCharacter).guess("compare the character that it points to", [star]);
         }
     }

@@ -31,7 +31,7 @@ fn binary(cx: &Context, id: Id<Expr>) {
         let names = || (inner.to_string(), outer.to_string());
         if outer.is_comparison() && inner.is_comparison() {
             let (inner, outer) = names();
-            let text = cx.source(middle).filter(|_| operand == left && !cx.has_effect(middle));
+            let text = if operand == left && !cx.has_effect(middle) { cx.source(middle) } else { None };
             let repeated = text.and_then(|text| cx.insert_after(middle, format!(" && {text}")));
             cx.report(cx.focus(operand), ChainedComparison { inner, outer })
                 .guess("compare twice, with `&&`", [repeated]);

@@ -5,7 +5,7 @@ use crate::lints::prelude::*;
 use crate::lints::queries::MOST_NODES;
 
 kinds! {
-    Unsequenced { object } = "unsequenced", Optional("sequence-point"), "`{object}` is changed and used again, in no defined order";
+    Unsequenced { object } = "unsequenced", Optional("sequence-point" in All), "`{object}` is changed and used again, in no defined order";
 }
 
 pub(super) const LINT: Lint = Lint {

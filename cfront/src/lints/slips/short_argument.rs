@@ -71,15 +71,17 @@ fn compare<'c, 'a>(
         ExprKind::Binary { operator: BinaryOperator::Add, left, right } => (left, cx.value_of(right)?),
         _ => (argument, 0),
     };
-    let (ty, size) = (cx.type_of(array), |ty| cx.types.size(ty).map(i128::from));
+    let ty = cx.type_of(array);
+    let size = |ty| cx.types.size(ty).map(i128::from);
     let given = size(ty)?.saturating_sub(skipped.saturating_mul(size(cx.types.element(ty)?)?));
     let function = function.name.symbol;
     let wanted = length.saturating_mul(size(element)?);
     let is_whole = cx.entity(array).is_some() || cx.form(array) == ExprKind::String;
     (is_whole && (1..wanted).contains(&given) && cx.is_evaluated(argument)).then(|| {
-        match element.has(Qualifiers::CONST) {
-            true => cx.report(argument, ShortConstArgument { function, wanted, given }),
-            false => cx.report(argument, ShortArgument { function, wanted, given }),
+        if element.has(Qualifiers::CONST) {
+            cx.report(argument, ShortConstArgument { function, wanted, given })
+        } else {
+            cx.report(argument, ShortArgument { function, wanted, given })
         }
     })
 }

@@ -4,8 +4,8 @@ use crate::lints::prelude::*;
 
 kinds! {
     SizeofArrayParameter { name: Symbol } = "sizeof-array-parameter", Warning("sizeof-array-argument"), "the parameter `{name}` is a pointer, so this is not the size of the array";
-    SizeofPointerDivision = "sizeof-pointer-division", Optional("sizeof-pointer-div"), "this divides the size of a pointer, so it is not the number of elements";
-    SizeofArrayDivision { ty } = "sizeof-array-division", Optional("sizeof-array-div"), "this does not divide by the size of an element, which is {ty}";
+    SizeofPointerDivision = "sizeof-pointer-division", Optional("sizeof-pointer-div" in All), "this divides the size of a pointer, so it is not the number of elements";
+    SizeofArrayDivision { ty } = "sizeof-array-division", Optional("sizeof-array-div" in All), "this does not divide by the size of an element, which is {ty}";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    ComparesLiteral { operator } = "compares-literal", Optional("address"), "`{operator}` compares the address of this string, and not its text";
-    ComparesArrays { operator } = "compares-arrays", Optional("array-compare"), "`{operator}` compares the addresses of these arrays, and not their contents";
+    ComparesLiteral { operator } = "compares-literal", Optional("address" in All), "`{operator}` compares the address of this string, and not its text";
+    ComparesArrays { operator } = "compares-arrays", Optional("array-compare" in All), "`{operator}` compares the addresses of these arrays, and not their contents";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -2,9 +2,9 @@
 
 use crate::lints::prelude::*;
 kinds! {
-    UnhandledEnumerator { names } = "unhandled-enumerator", Optional("switch"), "this `switch` has no `default`, and no case for {names}";
-    UnlistedEnumerator { names } = "unlisted-enumerator", Optional("switch-enum"), "this `switch` has no case for {names}";
-    ForeignCase { value: i128, ty } = "foreign-case", Optional("switch"), "{value} is not a value of {ty}";
+    UnhandledEnumerator { names } = "unhandled-enumerator", Optional("switch" in All) [NEEDS_ALL_CODE], "this `switch` has no `default`, and no case for {names}";
+    UnlistedEnumerator { names } = "unlisted-enumerator", Optional("switch-enum") [NEEDS_ALL_CODE], "this `switch` has no case for {names}";
+    ForeignCase { value: i128, ty } = "foreign-case", Optional("switch" in All), "{value} is not a value of {ty}";
     CaseOutOfRange { value: i128, ty } = "case-out-of-range", Warning("switch-outside-range"), "{ty} can never be {value}";
     BooleanSwitch = "boolean-switch", Warning("switch-bool"), "this `switch` is on a truth value, which is only 0 or 1";
 }
@@ -43,7 +43,8 @@ struct Case {
 }
 
 fn switch(cx: &Context, keyword: TokenRange, value: Id<Expr>, labels: &[Id<Stmt>]) {
-    let (ty, Some(bits)) = (cx.type_of(value), cx.own_bits(value)) else { return };
+    let Some(bits) = cx.own_bits(value) else { return };
+    let ty = cx.type_of(value);
     let promoted = cx.bits(cx.types.promoted(cx.value_type(value))).unwrap_or(bits);
     let case = |&label: &Id<Stmt>| {
         let StmtKind::Case { value, last } = cx.tree[label].kind else { return None };
@@ -99,9 +100,10 @@ fn missing_enumerators(
     let names =
         Vec::from_iter(missing.iter().take(NAMED).map(|&name| format!("`{}`", cx.text(name)))).join(", ");
     let names = names + if missing.len() > NAMED { " and more" } else { "" };
-    let reported = match has_default || cx.level("switch", keyword) == 0 {
-        true => cx.report(keyword, UnlistedEnumerator { names }),
-        false => cx.report(keyword, UnhandledEnumerator { names }),
+    let reported = if has_default || cx.level_of(UnhandledEnumerator::KIND, keyword) == 0 {
+        cx.report(keyword, UnlistedEnumerator { names })
+    } else {
+        cx.report(keyword, UnhandledEnumerator { names })
     };
     reported.declared(first);
 }

@@ -4,7 +4,7 @@ use crate::ast::BinaryOperator::*;
 use crate::lints::prelude::*;
 
 kinds! {
-    Tautology { outcome, reason } = "tautology", Optional("tautological-compare"), "this comparison is always {outcome}, because {reason}";
+    Tautology { outcome, reason } = "tautology", Optional("tautological-compare" in All), "this comparison is always {outcome}, because {reason}";
 }
 
 pub(super) const LINT: Lint = Lint {

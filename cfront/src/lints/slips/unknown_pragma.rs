@@ -5,7 +5,7 @@ use crate::lints::prelude::*;
 use crate::preprocess::PragmaEffect;
 
 kinds! {
-    UnknownPragma { text } = "unknown-pragma", Optional("unknown-pragmas"), "`#pragma {text}` is unknown, and is ignored";
+    UnknownPragma { text } = "unknown-pragma", Optional("unknown-pragmas" in All), "`#pragma {text}` is unknown, and is ignored";
 }
 
 pub(super) const LINT: Lint = Lint {

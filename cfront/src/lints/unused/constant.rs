@@ -4,7 +4,7 @@ use crate::base::source::FileId;
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedConstant { name: Symbol } = "unused-constant", Optional("unused-const-variable"), "the constant `{name}` is never used";
+    UnusedConstant { name: Symbol } = "unused-constant", Optional("unused-const-variable" in UnusedVariable) [NEEDS_ALL_CODE], "the constant `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedFunction { name: Symbol } = "unused-function", Optional("unused-function"), "the static function `{name}` is never used";
+    UnusedFunction { name: Symbol } = "unused-function", Optional("unused-function" in Unused) [NEEDS_ALL_CODE], "the static function `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedLabel { name: Symbol } = "unused-label", Optional("unused-label"), "the label `{name}` is never used";
+    UnusedLabel { name: Symbol } = "unused-label", Optional("unused-label" in Unused) [NEEDS_ALL_CODE, RANKED_LIGHTLY], "the label `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedParameter { name: Symbol } = "unused-parameter", Optional("unused-parameter"), "the parameter `{name}` is never used";
+    UnusedParameter { name: Symbol } = "unused-parameter", Optional("unused-parameter" in ExtraAndUnused) [NEEDS_ALL_CODE], "the parameter `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -23,7 +23,10 @@ pub(super) const LINT: Lint = Lint {
 fn discarded(cx: &Context, id: Id<Expr>) {
     let call = cx.uncast(id);
     let ExprKind::Call { callee, .. } = cx.tree[call].kind else { return };
-    let Some(function) = cx.entity_id(callee).filter(|_| !cx.types.is_void(cx.type_of(call))) else { return };
+    let Some(function) = cx.entity_id(callee) else { return };
+    if cx.types.is_void(cx.type_of(call)) {
+        return;
+    }
     let marks = if call == cx.tree.unparenthesized(id) {
         Marks::MUST_USE | Marks::NO_DISCARD
     } else {

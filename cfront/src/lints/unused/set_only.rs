@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnreadVariable { name: Symbol } = "unread-variable", Optional("unused-but-set-variable"), "the variable `{name}` is set, but never read";
-    UnreadParameter { name: Symbol } = "unread-parameter", Optional("unused-but-set-parameter"), "the parameter `{name}` is set, but never read";
+    UnreadVariable { name: Symbol } = "unread-variable", Optional("unused-but-set-variable" in Unused) [NEEDS_ALL_CODE], "the variable `{name}` is set, but never read";
+    UnreadParameter { name: Symbol } = "unread-parameter", Optional("unused-but-set-parameter" in ExtraAndUnused) [NEEDS_ALL_CODE], "the parameter `{name}` is set, but never read";
 }
 
 pub(super) const LINT: Lint = Lint {

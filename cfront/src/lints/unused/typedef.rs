@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedTypedef { name: Symbol } = "unused-typedef", Optional("unused-local-typedefs"), "the type `{name}` is never used";
+    UnusedTypedef { name: Symbol } = "unused-typedef", Optional("unused-local-typedefs" in Unused) [NEEDS_ALL_CODE], "the type `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

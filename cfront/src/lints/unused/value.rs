@@ -4,8 +4,8 @@ use crate::ast::BinaryOperator::*;
 use crate::lints::prelude::*;
 
 kinds! {
-    NoEffect { what } = "no-effect", Optional("unused-value"), "{what} has no effect";
-    UnusedValue = "unused-value", Optional("unused-value"), "this value is worked out, and then dropped";
+    NoEffect { what } = "no-effect", Optional("unused-value" in Unused) [NEEDS_ALL_CODE], "{what} has no effect";
+    UnusedValue = "unused-value", Optional("unused-value" in Unused) [NEEDS_ALL_CODE], "this value is worked out, and then dropped";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    UnusedVariable { name: Symbol } = "unused-variable", Optional("unused-variable"), "the variable `{name}` is never used";
+    UnusedVariable { name: Symbol } = "unused-variable", Optional("unused-variable") [NEEDS_ALL_CODE, RANKED_LIGHTLY], "the variable `{name}` is never used";
 }
 
 pub(super) const LINT: Lint = Lint {

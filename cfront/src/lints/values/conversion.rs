@@ -6,8 +6,8 @@ use crate::lints::prelude::*;
 
 kinds! {
     Narrowing { from, to } = "narrowing", Optional("conversion"), "converting {from} to {to} may change the value";
-    SignConversion { from, to } = "sign-conversion", Optional("sign-conversion"), "converting {from} to {to} may change the sign";
-    FloatConversion { from, to } = "float-conversion", Optional("float-conversion"), "converting {from} to {to} may lose digits";
+    SignConversion { from, to } = "sign-conversion", Optional("sign-conversion" in Conversion), "converting {from} to {to} may change the sign";
+    FloatConversion { from, to } = "float-conversion", Optional("float-conversion" in Conversion), "converting {from} to {to} may lose digits";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -36,14 +36,14 @@ enum Loss {
 
 /// A type, or a bit-field of it.
 #[derive(Clone, Copy)]
-struct Target {
+struct Destination {
     ty: Type,
     bits: Option<Bits>,
 }
 
-impl Target {
-    fn new(cx: &Context, ty: Type) -> Target {
-        Target { ty, bits: cx.bits(ty) }
+impl Destination {
+    fn new(cx: &Context, ty: Type) -> Destination {
+        Destination { ty, bits: cx.bits(ty) }
     }
 }
 
@@ -52,7 +52,7 @@ fn conversion(cx: &Context, id: Id<Expr>, to: Type) {
     if cx.value_of(id).zip(cx.bits(to)).is_some_and(|(value, bits)| overflows(bits, value)) {
         return;
     }
-    report(cx, cx.focus(id), id, to, loss(cx, id, Target::new(cx, to), DEPTH));
+    report(cx, cx.focus(id), id, to, loss(cx, id, Destination::new(cx, to), DEPTH));
 }
 
 /// The usual arithmetic conversions.
@@ -63,7 +63,7 @@ fn operands(cx: &Context, id: Id<Expr>) {
             common_type(cx, left, right).filter(|&ty| !(operator.is_comparison() && cx.types.is_integer(ty)))
     {
         for operand in [left, right] {
-            report(cx, at, operand, ty, loss(cx, operand, Target::new(cx, ty), DEPTH));
+            report(cx, at, operand, ty, loss(cx, operand, Destination::new(cx, ty), DEPTH));
         }
     }
 }
@@ -80,7 +80,7 @@ fn conditional(cx: &Context, id: Id<Expr>) {
     if let ExprKind::Conditional { then: Some(then), otherwise, .. } = cx.tree[id].kind {
         let ty = cx.type_of(id);
         for side in [then, otherwise] {
-            report(cx, cx.focus(id), side, ty, loss(cx, side, Target::new(cx, ty), DEPTH));
+            report(cx, cx.focus(id), side, ty, loss(cx, side, Destination::new(cx, ty), DEPTH));
         }
     }
 }
@@ -92,7 +92,7 @@ fn assignment(cx: &Context, id: Id<Expr>) {
     if cx.types.integer(ty) == Some(Integer::Bool) {
         return;
     }
-    let target = Target { ty, bits: cx.own_bits(object) };
+    let target = Destination { ty, bits: cx.own_bits(object) };
     let found = match operator {
         None if target.bits != cx.bits(ty) => loss(cx, value, target, DEPTH),
         None | Some(ShiftLeft | ShiftRight) => None,
@@ -108,7 +108,10 @@ fn assignment(cx: &Context, id: Id<Expr>) {
 }
 
 fn report(cx: &Context, place: TokenRange, id: Id<Expr>, to: Type, loss: Option<Loss>) {
-    let Some(loss) = loss.filter(|_| cx.is_evaluated(id)) else { return };
+    let Some(loss) = loss else { return };
+    if !cx.is_evaluated(id) {
+        return;
+    }
     let (from, to) = (cx.quote(cx.type_of(id).unqualified()), cx.quote(to));
     match loss {
         Loss::Sign => cx.report_use(place, SignConversion { from, to }),
@@ -118,7 +121,7 @@ fn report(cx: &Context, place: TokenRange, id: Id<Expr>, to: Type, loss: Option<
 }
 
 /// As in gcc, an operation whose operands all fit is taken to fit too.
-fn loss(cx: &Context, id: Id<Expr>, to: Target, depth: u32) -> Option<Loss> {
+fn loss(cx: &Context, id: Id<Expr>, to: Destination, depth: u32) -> Option<Loss> {
     if let ExprKind::Binary { operator: operator @ (BitAnd | BitOr | BitXor), left, right } = cx.form(id)
         && cx.types.integer(to.ty) != Some(Integer::Bool)
         && depth > 0
@@ -128,7 +131,10 @@ fn loss(cx: &Context, id: Id<Expr>, to: Target, depth: u32) -> Option<Loss> {
         return operation_loss(cx, operator, [left, right], to, depth - 1);
     }
     let own = plain_loss(cx, id, to)?;
-    let Some(depth) = depth.checked_sub(1).filter(|_| cx.value_of(id).is_none()) else { return Some(own) };
+    if depth == 0 || cx.value_of(id).is_some() {
+        return Some(own);
+    }
+    let depth = depth - 1;
     match cx.form(id) {
         ExprKind::Binary { operator: Comma, right, .. } => loss(cx, right, to, depth),
         ExprKind::Binary { operator, left, right } => {
@@ -149,7 +155,7 @@ fn operation_loss(
     cx: &Context,
     operator: BinaryOperator,
     operands: [Id<Expr>; 2],
-    to: Target,
+    to: Destination,
     depth: u32,
 ) -> Option<Loss> {
     let [left, right] = operands;
@@ -178,7 +184,7 @@ fn operation_loss(
 }
 
 /// What an expression may lose, by its value or else by its type.
-fn plain_loss(cx: &Context, id: Id<Expr>, to: Target) -> Option<Loss> {
+fn plain_loss(cx: &Context, id: Id<Expr>, to: Destination) -> Option<Loss> {
     let from = cx.type_of(id).unqualified();
     if from == to.ty && to.bits == cx.bits(from)
         || cx.types.integer(to.ty) == Some(Integer::Bool)
@@ -221,7 +227,7 @@ fn plain_loss(cx: &Context, id: Id<Expr>, to: Target) -> Option<Loss> {
     }
 }
 
-fn type_loss(cx: &Context, ty: Type, bits: Option<Bits>, to: Target) -> Option<Loss> {
+fn type_loss(cx: &Context, ty: Type, bits: Option<Bits>, to: Destination) -> Option<Loss> {
     if !cx.types.is_real(ty) || !cx.types.is_real(to.ty) {
         return None;
     }

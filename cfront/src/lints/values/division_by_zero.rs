@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    DivisionByZero = "division-by-zero", Warning("div-by-zero"), "division by zero";
+    DivisionByZero = "division-by-zero", Warning("div-by-zero") [RANKED], "division by zero";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    EnumComparison { left, right } = "enum-comparison", Optional("enum-compare"), "this compares {left} with {right}";
-    EnumConversion { from, to } = "enum-conversion", Optional("enum-conversion"), "{from} is converted to {to}";
+    EnumComparison { left, right } = "enum-comparison", Optional("enum-compare" in All), "this compares {left} with {right}";
+    EnumConversion { from, to } = "enum-conversion", Optional("enum-conversion" in Extra), "{from} is converted to {to}";
 }
 
 pub(super) const LINT: Lint = Lint {

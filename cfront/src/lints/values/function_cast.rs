@@ -4,7 +4,7 @@ use crate::lints::prelude::*;
 use crate::sema::model::types::{Form, Signature};
 
 kinds! {
-    FunctionCast { from, to } = "function-cast", Optional("cast-function-type"), "{from} is cast to the incompatible {to}";
+    FunctionCast { from, to } = "function-cast", Optional("cast-function-type" in Extra), "{from} is cast to the incompatible {to}";
 }
 
 pub(super) const LINT: Lint = Lint {

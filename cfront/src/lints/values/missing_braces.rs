@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    MissingBraces = "missing-braces", Optional("missing-braces"), "an inner array or struct here has no braces of its own";
+    MissingBraces = "missing-braces", Optional("missing-braces" in All) [NEEDS_DECLARATIONS], "an inner array or struct here has no braces of its own";
 }
 
 pub(super) const LINT: Lint = Lint {

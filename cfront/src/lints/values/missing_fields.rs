@@ -4,7 +4,7 @@ use crate::lints::prelude::*;
 use crate::sema::model::types::Field;
 
 kinds! {
-    MissingField { name } = "missing-field", Optional("missing-field-initializers"), "this list has no value for {name}, which becomes zero";
+    MissingField { name } = "missing-field", Optional("missing-field-initializers" in Extra) [NEEDS_DECLARATIONS], "this list has no value for {name}, which becomes zero";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -20,7 +20,9 @@ pub(super) const LINT: Lint = Lint {
 };
 
 fn conversion(cx: &Context, id: Id<Expr>, ty: Type) {
-    if let Some(bits) = cx.bits(ty).filter(|_| cx.types.integer(ty) != Some(Integer::Bool)) {
+    if let Some(bits) = cx.bits(ty)
+        && cx.types.integer(ty) != Some(Integer::Bool)
+    {
         stored(cx, id, bits, || cx.quote(ty));
     }
 }

@@ -4,7 +4,7 @@ use crate::lints::prelude::*;
 use std::collections::BTreeMap;
 
 kinds! {
-    Overridden = "overridden", Optional("override-init"), "this value replaces an earlier one in the same initializer";
+    Overridden = "overridden", Optional("override-init" in Extra), "this value replaces an earlier one in the same initializer";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -18,7 +18,8 @@ pub(super) const LINT: Lint = Lint {
 };
 
 fn list(cx: &Context, id: Id<Expr>) {
-    let (ExprKind::InitializerList(items), ty) = (cx.tree[id].kind, cx.type_of(id)) else { return };
+    let ExprKind::InitializerList(items) = cx.tree[id].kind else { return };
+    let ty = cx.type_of(id);
     if !cx.has_designators(id) {
         return;
     }

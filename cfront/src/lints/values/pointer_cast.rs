@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    PointerToIntegerCast { given, wanted } = "pointer-to-integer-cast", Warning("pointer-to-int-cast"), "{given} is cast to {wanted}, which has another size";
-    IntegerToPointerCast { given, wanted } = "integer-to-pointer-cast", Warning("int-to-pointer-cast"), "{given} is cast to {wanted}, which has another size";
+    PointerToIntegerCast { given, wanted } = "pointer-to-integer-cast", Warning("pointer-to-int-cast") [RANKED], "{given} is cast to {wanted}, which has another size";
+    IntegerToPointerCast { given, wanted } = "integer-to-pointer-cast", Warning("int-to-pointer-cast") [RANKED], "{given} is cast to {wanted}, which has another size";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -3,8 +3,8 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    ShiftTooFar { count: i128, ty, width: i128 } = "shift-too-far", Warning("shift-count-overflow"), "the shift count is {count}, but {ty} has only {width} bits";
-    NegativeShift { count: i128 } = "negative-shift", Warning("shift-count-negative"), "the shift count {count} is negative";
+    ShiftTooFar { count: i128, ty, width: i128 } = "shift-too-far", Warning("shift-count-overflow") [RANKED], "the shift count is {count}, but {ty} has only {width} bits";
+    NegativeShift { count: i128 } = "negative-shift", Warning("shift-count-negative") [RANKED], "the shift count {count} is negative";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -21,9 +21,8 @@ pub(super) const LINT: Lint = Lint {
 
 fn shift(cx: &Context, id: Id<Expr>) {
     let Some(Operation { left, right, at, .. }) = cx.operation(id) else { return };
-    let (Some(count), Some(kind)) = (cx.value_of(right), cx.types.integer(cx.value_type(left))) else {
-        return;
-    };
+    let Some(count) = cx.value_of(right) else { return };
+    let Some(kind) = cx.types.integer(cx.value_type(left)) else { return };
     let kind = kind.max(Integer::Int);
     let width = cx.types.width(kind).into();
     if count < 0 && cx.is_evaluated(id) {

@@ -4,7 +4,7 @@ use crate::lints::prelude::*;
 
 kinds! {
     ShiftOverflow { needed: i128, ty } = "shift-overflow", Warning("shift-overflow"), "the result needs {needed} bits, more than {ty} has";
-    ShiftsNegative = "shifts-negative", Optional("shift-negative-value"), "this shifts a negative value to the left";
+    ShiftsNegative = "shifts-negative", Optional("shift-negative-value" in Extra), "this shifts a negative value to the left";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -22,7 +22,8 @@ fn shift(cx: &Context, id: Id<Expr>) {
     let Some(Operation { operator: BinaryOperator::ShiftLeft, left, right, at }) = cx.operation(id) else {
         return;
     };
-    let (Some(value), Some(bits)) = (cx.value_of(left), cx.bits(cx.type_of(id))) else { return };
+    let Some(value) = cx.value_of(left) else { return };
+    let Some(bits) = cx.bits(cx.type_of(id)) else { return };
     if !bits.is_signed || !cx.is_evaluated(id) {
         return;
     }

@@ -4,8 +4,8 @@ use crate::ast::BinaryOperator::{Equal, NotEqual};
 use crate::lints::prelude::*;
 
 kinds! {
-    SignCompare { signed, unsigned } = "sign-compare", Optional("sign-compare"), "this compares {signed} with {unsigned}, so a negative value counts as a huge one";
-    SignChoice { signed, unsigned } = "sign-choice", Optional("sign-compare"), "the other side of `?:` turns this {signed} into {unsigned}";
+    SignCompare { signed, unsigned } = "sign-compare", Optional("sign-compare" in Extra), "this compares {signed} with {unsigned}, so a negative value counts as a huge one";
+    SignChoice { signed, unsigned } = "sign-choice", Optional("sign-compare" in Extra), "the other side of `?:` turns this {signed} into {unsigned}";
 }
 
 pub(super) const LINT: Lint = Lint {

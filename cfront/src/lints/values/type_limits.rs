@@ -5,7 +5,7 @@ use crate::lints::integers::fixed_result;
 use crate::lints::prelude::*;
 
 kinds! {
-    TypeLimits { outcome, least: i128, most: i128 } = "type-limits", Optional("type-limits"), "this comparison is always {outcome}, because one side is always from {least} to {most}";
+    TypeLimits { outcome, least: i128, most: i128 } = "type-limits", Optional("type-limits" in Extra), "this comparison is always {outcome}, because one side is always from {least} to {most}";
 }
 
 pub(super) const LINT: Lint = Lint {
@@ -35,11 +35,10 @@ fn comparison(cx: &Context, id: Id<Expr>) {
         return;
     };
     let is_zero_test = value == 0 && matches!(operator, Less | GreaterEqual) && !common.is_signed;
-    let range = match bits.is_signed && !common.is_signed {
-        _ if bits.width >= common.width && !is_zero_test => return,
-        true => common.range(),
-        false => bits.range(),
-    };
+    if bits.width >= common.width && !is_zero_test {
+        return;
+    }
+    let range = if bits.is_signed && !common.is_signed { common.range() } else { bits.range() };
     if let Some(outcome) = fixed_result(range.clone(), operator, common.wrap(value))
         && !cx.is_boolean(operand)
         && cx.enum_of(left).or(cx.enum_of(right)).is_none_or(|_| !is_zero_test)

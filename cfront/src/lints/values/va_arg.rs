@@ -3,7 +3,7 @@
 use crate::lints::prelude::*;
 
 kinds! {
-    VaArgPromoted { ty, promoted } = "va-arg-promoted", Warning, "no argument has the type {ty}, which is passed as {promoted}";
+    VaArgPromoted { ty, promoted } = "va-arg-promoted", Warning [RANKED], "no argument has the type {ty}, which is passed as {promoted}";
 }
 
 pub(super) const LINT: Lint = Lint {

@@ -2,7 +2,7 @@
 
 use super::feature::{Feature, named};
 use super::{Cost, Weights};
-use crate::base::diagnostic::{Kind, Level, Report};
+use crate::base::diagnostic::{Kind, Level, Properties, Report};
 use crate::repair::trial::Faults;
 
 named! {
@@ -16,44 +16,6 @@ named! {
     }
 }
 
-/// The codes of the warnings that count, beside all errors and violated constraints.
-const WARNINGS: &[&str] = &[
-    "float-range",
-    "multicharacter",
-    "character-too-long",
-    "implicit-library-function",
-    "deprecated",
-    "useless-storage-class",
-    "assumed-length",
-    "named-void-parameter",
-    "unknown-attribute",
-    "tag-in-parameters",
-    "overflow",
-    "division-by-zero",
-    "negative-shift",
-    "shift-too-far",
-    "discarded-array-qualifiers",
-    "integer-to-pointer-cast",
-    "pointer-to-integer-cast",
-    "va-arg-promoted",
-    "format-type",
-    "format-directive",
-    "format-missing-argument",
-    "format-extra-argument",
-    "initialized-extern",
-    "scalar-braces",
-    "empty-case-range",
-];
-/// Those that count less, because correct programs have them too.
-const REMARKS: &[&str] = &[
-    "implicit-function-in-c90",
-    "unused-variable",
-    "unused-label",
-    "empty-return-in-c90",
-    "missing-return",
-    "assignment-as-condition",
-];
-
 impl Fault {
     pub fn of(report: &Report) -> Option<Fault> {
         Fault::of_kind(report.kind())
@@ -63,8 +25,9 @@ impl Fault {
         match kind.level {
             Level::Error => Some(Fault::Error),
             Level::Tolerated => Some(Fault::Violation),
-            _ if WARNINGS.contains(&kind.code) => Some(Fault::Warning),
-            _ => REMARKS.contains(&kind.code).then_some(Fault::Remark),
+            _ if kind.properties.contains(Properties::RANKED) => Some(Fault::Warning),
+            _ if kind.properties.contains(Properties::RANKED_LIGHTLY) => Some(Fault::Remark),
+            _ => None,
         }
     }
 }
@@ -77,12 +40,5 @@ pub(in crate::repair) fn charge_for_faults(mut candidates: Vec<(&Faults, &mut Co
             let more = faults.count(fault) - fewest;
             weights.charge(cost, Feature::Leaves(fault), (1.0 + more as f32).log2());
         }
-    }
-}
-
-#[test]
-fn each_listed_code_exists() {
-    for code in WARNINGS.iter().chain(REMARKS) {
-        assert!(crate::catalogue::all().any(|kind| kind.code == *code), "{code}");
     }
 }

@@ -26,7 +26,7 @@ kinds! {
     ConditionRange { fault } = "condition-range", Tolerated, "{fault} in `#if`";
     UndefinedInCondition { name } = "undefined-in-condition", Optional("undef"), "`{name}` is not a macro, so it counts as 0";
     ConditionComma = "condition-comma", Pedantic, "a comma operator in `#if` is a GNU extension";
-    DefinedInMacro = "defined-in-macro", Pedantic("expansion-to-defined"), "ISO C does not allow `defined` to come from a macro";
+    DefinedInMacro = "defined-in-macro", Pedantic("expansion-to-defined" in Extra), "ISO C does not allow `defined` to come from a macro";
     LineRange = "line-range", Pedantic, "this line number is out of range";
     MacroDefinition { fault, name } = "macro-definition", Error, "{fault} in the definition of `{name}`";
     MacroRedefined { name } = "macro-redefined", Tolerated, "the macro `{name}` is redefined differently";

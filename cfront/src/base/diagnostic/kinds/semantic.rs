@@ -16,10 +16,10 @@ kinds! {
     MalformedNumber { text, reason } = "malformed-number", Error, "`{text}` is not a number: {reason}";
     NumberSuffix { suffix, kind } = "number-suffix", Error, "`{suffix}` is not a suffix of {kind} constant";
     IntegerTooLarge { ty } = "integer-too-large", Tolerated, "this value is too large for {ty}";
-    FloatRange { ty } = "float-range", Warning("overflow"), "this constant is outside the range of {ty}";
+    FloatRange { ty } = "float-range", Warning("overflow") [RANKED], "this constant is outside the range of {ty}";
     EmptyCharacter = "empty-character", Error, "this character constant is empty";
-    Multicharacter = "multicharacter", Warning("multichar"), "this character constant holds several characters; a string needs double quotes";
-    CharacterTooLong = "character-too-long", Warning, "this character constant is too long for its type; a string needs double quotes";
+    Multicharacter = "multicharacter", Warning("multichar") [RANKED], "this character constant holds several characters; a string needs double quotes";
+    CharacterTooLong = "character-too-long", Warning [RANKED], "this character constant is too long for its type; a string needs double quotes";
     UnknownEscape { letter } = "unknown-escape", Tolerated, "`\\{letter}` is not an escape sequence";
     EscapeRange = "escape-range", Tolerated, "an escape sequence here is too large for one character";
     MalformedEscape { reason } = "malformed-escape", Error, "wrong escape sequence: {reason}";
@@ -28,13 +28,13 @@ kinds! {
 
     // Names
     Undeclared { name: Symbol } = "undeclared", Error, "`{name}` is not declared";
-    UnknownType { name: Symbol } = "unknown-type", Error, "the type `{name}` is not declared";
-    ImplicitFunction { name: Symbol } = "implicit-function", Tolerated("implicit-function-declaration"), "the function `{name}` is called without being declared";
-    ImplicitFunctionInC90 { name: Symbol } = "implicit-function-in-c90", Optional("implicit-function-declaration"), "the function `{name}` is called without being declared";
-    ImplicitLibraryFunction { name: Symbol, ty } = "implicit-library-function", Warning("builtin-declaration-mismatch"), "`{name}` is not declared, but the library's has the type {ty}";
+    UnknownType { name: Symbol } = "unknown-type", Error [NEEDS_DECLARATIONS], "the type `{name}` is not declared";
+    ImplicitFunction { name: Symbol } = "implicit-function", Tolerated("implicit-function-declaration" in Implicit) [NEEDS_DECLARATIONS], "the function `{name}` is called without being declared";
+    ImplicitFunctionInC90 { name: Symbol } = "implicit-function-in-c90", Optional("implicit-function-declaration" in Implicit) [NEEDS_DECLARATIONS, RANKED_LIGHTLY], "the function `{name}` is called without being declared";
+    ImplicitLibraryFunction { name: Symbol, ty } = "implicit-library-function", Warning("builtin-declaration-mismatch" in All) [NEEDS_DECLARATIONS, RANKED], "`{name}` is not declared, but the library's has the type {ty}";
     ImplicitlyInt { name: Symbol } = "implicitly-int", Tolerated, "`{name}` returns `void`, but an earlier call took it to return `int`";
     FunctionNameOutside { name: Symbol } = "function-name-outside", Tolerated, "`{name}` is empty outside a function";
-    Deprecated { name: Symbol } = "deprecated", Warning("deprecated-declarations"), "`{name}` is deprecated";
+    Deprecated { name: Symbol } = "deprecated", Warning("deprecated-declarations") [RANKED], "`{name}` is deprecated";
     Unavailable { name: Symbol } = "unavailable", Error, "`{name}` is marked as unavailable";
     Redeclaration { name: Symbol } = "redeclaration", Error, "`{name}` is already declared in this scope";
     Redefinition { name: Symbol } = "redefinition", Error, "`{name}` is already defined";
@@ -42,13 +42,13 @@ kinds! {
     ConflictingTypes { name: Symbol, new, old } = "conflicting-types", Error, "`{name}` is declared with the type {new}, but already has the type {old}";
     WrongPrototype = "conflicting-types", Error, "this prototype disagrees with the function's definition";
     ConflictingStorage { name: Symbol, new, old } = "conflicting-storage", Error, "`{name}` is {new} here, but was {old} before";
-    NeverDefined { name: Symbol, reason } = "never-defined", Tolerated, "`{name}` {reason}, but this file does not define it";
-    InlineDefinition { function, fault, name: Symbol } = "inline-definition", Tolerated, "`{function}` is `inline` and not `static`, but {fault} `{name}`";
+    NeverDefined { name: Symbol, reason } = "never-defined", Tolerated [NEEDS_ALL_CODE], "`{name}` {reason}, but this file does not define it";
+    InlineDefinition { function, fault, name: Symbol } = "inline-definition", Tolerated [NEEDS_DECLARATIONS], "`{function}` is `inline` and not `static`, but {fault} `{name}`";
 
     // Specifiers and declarators
-    ImplicitInt = "implicit-int", Tolerated("implicit-int"), "the type is missing; only C90 takes that to mean `int`";
-    ImplicitIntInC90 = "implicit-int-in-c90", Optional("implicit-int"), "the type is missing, so it is `int`";
-    NoSpecifiers = "no-specifiers", Tolerated, "this stands outside a function and has no type, so it declares an `int`";
+    ImplicitInt = "implicit-int", Tolerated("implicit-int" in Implicit) [NEEDS_DECLARATIONS], "the type is missing; only C90 takes that to mean `int`";
+    ImplicitIntInC90 = "implicit-int-in-c90", Optional("implicit-int" in Implicit) [NEEDS_DECLARATIONS], "the type is missing, so it is `int`";
+    NoSpecifiers = "no-specifiers", Tolerated [NEEDS_DECLARATIONS], "this stands outside a function and has no type, so it declares an `int`";
     DuplicateSpecifier { keyword } = "duplicate-specifier", Error, "`{keyword}` is repeated";
     ConflictingSpecifiers { keyword, other } = "conflicting-specifiers", Error, "`{keyword}` cannot be combined with `{other}`";
     MisplacedSpecifier { keyword, subject } = "misplaced-specifier", Error, "`{keyword}` cannot be used on {subject}";
@@ -56,37 +56,37 @@ kinds! {
     InvalidQualifier { qualifier, ty } = "invalid-qualifier", Error, "`{qualifier}` cannot be applied to {ty}";
     AutoType = "auto-type", Error, "`__auto_type` must declare one plain variable with an initializer";
     DeclaresNothing = "declares-nothing", Tolerated, "this declaration declares nothing";
-    UselessStorageClass { keyword } = "useless-storage-class", Warning, "`{keyword}` has no name to apply to";
+    UselessStorageClass { keyword } = "useless-storage-class", Warning [RANKED], "`{keyword}` has no name to apply to";
     InvalidAlignment { value: i128 } = "invalid-alignment", Error, "the alignment {value} is not a power of two up to 2^28";
     WeakAlignment { value: i128, ty } = "weak-alignment", Error, "the alignment {value} is less than {ty} needs";
     BitIntWidth { width: i128, least: i128, most: i128 } = "bit-int-width", Error, "this `_BitInt`'s width is {width}, but must be from {least} to {most}";
     InvalidVector { size: i128, ty } = "invalid-vector", Error, "there is no vector of {size} bytes with elements of the type {ty}";
-    IncompleteType { subject, ty } = "incomplete-type", Error, "{subject} has the incomplete type {ty}";
+    IncompleteType { subject, ty } = "incomplete-type", Error [NEEDS_DECLARATIONS], "{subject} has the incomplete type {ty}";
     InvalidDerivation { rule, ty } = "invalid-derivation", Error, "{rule}; the type here is {ty}";
     NegativeLength { value: i128 } = "negative-length", Error, "the length of this array is negative: {value}";
     TooLarge { subject } = "too-large", Error, "{subject} is too large for the target";
-    AssumedLength { name: Symbol } = "assumed-length", Warning, "the array `{name}` never gets a length, so it has one element";
+    AssumedLength { name: Symbol } = "assumed-length", Warning [NEEDS_DECLARATIONS, RANKED], "the array `{name}` never gets a length, so it has one element";
     UnspecifiedLength = "unspecified-length", Error, "`[*]` can stand only in a prototype that is not a definition";
     ArrayQualifiers = "array-qualifiers", Error, "`static` and qualifiers can stand only in the first brackets of a parameter";
     StaticWithoutLength = "static-without-length", Error, "`static` in brackets must stand once, with a length";
     VariablyModified { name: Symbol, reason } = "variably-modified", Error, "`{name}` {reason}, so the lengths in its type must be constant";
     VoidParameter = "void-parameter", Error, "`void` must stand alone in a parameter list";
-    NamedVoidParameter = "named-void-parameter", Warning, "no argument can be passed for a parameter of the type `void`";
-    ParameterNames = "parameter-names", Tolerated, "these parameters have names but no types, which only a definition allows";
+    NamedVoidParameter = "named-void-parameter", Warning [RANKED], "no argument can be passed for a parameter of the type `void`";
+    ParameterNames = "parameter-names", Tolerated [NEEDS_DECLARATIONS], "these parameters have names but no types, which only a definition allows";
     UnlistedParameter { name: Symbol } = "unlisted-parameter", Error, "`{name}` is not among the function's parameters";
     QualifiedVoidResult = "qualified-void-result", Tolerated, "a function cannot be defined to return qualified `void`";
-    MainSignature { rule } = "main-signature", Pedantic("main"), "`main` should {rule}";
+    MainSignature { rule } = "main-signature", Pedantic("main" in All), "`main` should {rule}";
     AttributeArguments { name, wanted } = "attribute-arguments", Error, "the attribute `{name}` takes {wanted}";
     MisplacedAttributes { place } = "misplaced-attributes", Error, "`[[...]]` cannot stand {place}";
     AttributePrefix = "attribute-prefix", Error, "only the GNU dialects have `::`";
-    UnknownAttribute { name } = "unknown-attribute", Warning("attributes"), "the attribute `{name}` is unknown, and is ignored";
+    UnknownAttribute { name } = "unknown-attribute", Warning("attributes") [RANKED], "the attribute `{name}` is unknown, and is ignored";
     InvalidMode { name, ty } = "invalid-mode", Error, "there is no mode `{name}` for {ty}";
-    StaticAssertion { message } = "static-assertion", Error, "static assertion failed{message}";
+    StaticAssertion { message } = "static-assertion", Error [NEEDS_DECLARATIONS], "static assertion failed{message}";
 
     // Structs, unions and enums
     WrongTag { name: Symbol, ty, keyword } = "wrong-tag", Error, "`{name}` is the tag of {ty}, so it cannot follow `{keyword}`";
     TagRedefinition { ty } = "tag-redefinition", Error, "{ty} is already defined";
-    TagInParameters { ty } = "tag-in-parameters", Warning, "{ty} is declared in a parameter list, and is unknown outside it";
+    TagInParameters { ty } = "tag-in-parameters", Warning [NEEDS_DECLARATIONS, RANKED], "{ty} is declared in a parameter list, and is unknown outside it";
     DuplicateMember { name: Symbol } = "duplicate-member", Error, "there is already a member named `{name}`";
     UnterminatedMember = "unterminated-member", Tolerated, "expected `;` after the last member";
     FlexibleMember { place } = "flexible-member", Error, "an array without a length cannot be {place}";
@@ -99,7 +99,7 @@ kinds! {
     InexactConstant { ty } = "inexact-constant", Error, "a `constexpr` object of the type {ty} cannot hold exactly this value";
     FoldedConstant { subject } = "folded-constant", Pedantic, "{subject} is not a constant expression in ISO C";
     ConstantOverflow { subject } = "constant-overflow", Pedantic("overflow"), "{subject} overflows, so it is not a constant expression";
-    Overflow { ty, value: i128 } = "overflow", Warning("overflow"), "this overflows {ty}, and gives {value}";
+    Overflow { ty, value: i128 } = "overflow", Warning("overflow") [RANKED], "this overflows {ty}, and gives {value}";
 
     // Operators
     NotInteger { subject, ty } = "not-integer", Error, "{subject} must be an integer, but has the type {ty}";
@@ -109,7 +109,7 @@ kinds! {
     NotARecord { name: Symbol, ty } = "not-a-record", Error, "there is no member `{name}`, because {ty} is not a struct or union";
     WrongMemberOperator { ty, verb, right, wrong } = "wrong-member-operator", Error, "{ty} {verb} a pointer, so use `{right}` and not `{wrong}`";
     NoMember { ty, name: Symbol } = "no-member", Error, "{ty} has no member named `{name}`";
-    IncompleteMemberAccess { name: Symbol, ty } = "incomplete-member-access", Error, "there is no member `{name}`, because {ty} is not defined";
+    IncompleteMemberAccess { name: Symbol, ty } = "incomplete-member-access", Error [NEEDS_DECLARATIONS], "there is no member `{name}`, because {ty} is not defined";
     InvalidOperand { operator, ty } = "invalid-operand", Error, "`{operator}` cannot be applied to {ty}";
     InvalidOperands { operator, left, right } = "invalid-operands", Error, "`{operator}` cannot be applied to {left} and {right}";
     NotAssignable { operator, subject } = "not-assignable", Error, "`{operator}` cannot change {subject}";
@@ -119,7 +119,7 @@ kinds! {
     BitFieldOperand { operator } = "bit-field-operand", Error, "`{operator}` cannot be applied to a bit-field";
     SizeOfVoid { operator, ty } = "size-of-void", Pedantic("pointer-arith"), "ISO C does not allow `{operator}` of {ty}";
     PointerArithmetic { ty } = "pointer-arithmetic", Pedantic("pointer-arith"), "ISO C does not allow arithmetic on {ty}";
-    IncompletePointee { ty } = "incomplete-pointee", Error, "arithmetic on this pointer needs the size of the incomplete type {ty}";
+    IncompletePointee { ty } = "incomplete-pointee", Error [NEEDS_DECLARATIONS], "arithmetic on this pointer needs the size of the incomplete type {ty}";
     DistinctPointers { left, right } = "distinct-pointers", Tolerated, "this compares pointers to different types, {left} and {right}";
     PointerIntegerComparison { left, right } = "pointer-integer-comparison", Tolerated, "this compares a pointer and an integer, {left} and {right}";
     ConditionalPointers { left, right } = "conditional-pointers", Tolerated, "the sides of `?:` have the different types {left} and {right}";
@@ -135,9 +135,9 @@ kinds! {
     IntConversion { place, kind, wanted, other, given } = "int-conversion", Tolerated("int-conversion"), "{place} needs {kind}, {wanted}, but gets {other}, {given}";
     IncompatiblePointer { place, wanted, given } = "incompatible-pointer", Tolerated("incompatible-pointer-types"), "{place} needs {wanted}, but gets the incompatible pointer {given}";
     IncompatibleFunction { place, wanted, given } = "incompatible-pointer", Tolerated("incompatible-function-pointer-types"), "{place} needs {wanted}, but gets the incompatible pointer {given}";
-    PointerSign { place, wanted, given } = "pointer-sign", Pedantic("pointer-sign"), "{place} needs {wanted}, but gets {given}, which differs in signedness";
+    PointerSign { place, wanted, given } = "pointer-sign", Pedantic("pointer-sign" in All), "{place} needs {wanted}, but gets {given}, which differs in signedness";
     DiscardedQualifiers { place, qualifiers, ty } = "discarded-qualifiers", Tolerated("discarded-qualifiers"), "{place} drops `{qualifiers}` from {ty}";
-    DiscardedArrayQualifiers { place, qualifiers, ty } = "discarded-array-qualifiers", Warning("discarded-array-qualifiers"), "{place} drops `{qualifiers}` from {ty}";
+    DiscardedArrayQualifiers { place, qualifiers, ty } = "discarded-array-qualifiers", Warning("discarded-array-qualifiers") [RANKED], "{place} drops `{qualifiers}` from {ty}";
     InvalidCast { given, wanted } = "invalid-cast", Error, "{given} cannot be cast to {wanted}";
 
     // Calls
@@ -151,14 +151,14 @@ kinds! {
 
     // Initializers
     NotInitializable { name: Symbol, kind } = "not-initializable", Error, "`{name}` is {kind}, so it cannot have an initializer";
-    InitializedExtern { name: Symbol } = "initialized-extern", Warning, "`{name}` is declared `extern`, but its initializer defines it";
+    InitializedExtern { name: Symbol } = "initialized-extern", Warning [RANKED], "`{name}` is declared `extern`, but its initializer defines it";
     InitializedVariableLength = "initialized-variable-length", Error, "an array whose length is not constant cannot have an initializer";
     ArrayInitializer { wanted, given } = "array-initializer", Error, "the array {wanted} cannot be initialized from {given}";
     StringTooLong { count: i128, ty } = "string-too-long", Tolerated, "this string has {count} characters, too many for {ty}";
-    ExcessInitializer { ty } = "excess-initializer", Tolerated, "there are too many values for {ty}";
+    ExcessInitializer { ty } = "excess-initializer", Tolerated [NEEDS_DECLARATIONS], "there are too many values for {ty}";
     ExcessAfterString = "excess-after-string", Error, "no value can follow the string that initializes an array";
     EmptyScalarInitializer { ty } = "empty-scalar-initializer", Error, "the initializer for {ty} is empty";
-    ScalarBraces { ty } = "scalar-braces", Warning, "there are extra braces around the initializer for {ty}";
+    ScalarBraces { ty } = "scalar-braces", Warning [RANKED], "there are extra braces around the initializer for {ty}";
     FlexibleInitializer = "flexible-initializer", Error, "only a static struct can have values for its own flexible array member";
     WrongDesignator { wanted, ty } = "wrong-designator", Error, "this designator needs {wanted}, but initializes {ty}";
     DesignatorOutOfBounds { index: i128, ty } = "designator-out-of-bounds", Error, "the index {index} is outside {ty}";
@@ -168,15 +168,15 @@ kinds! {
     MisplacedStatement { keyword, place } = "misplaced-statement", Error, "`{keyword}` can stand only in {place}";
     DuplicateCase { value: i128 } = "duplicate-case", Error, "this `switch` already has a case for {value}";
     DuplicateDefault { construct } = "duplicate-default", Error, "this {construct} already has a `default`";
-    EmptyCaseRange = "empty-case-range", Warning, "this range of cases is empty";
+    EmptyCaseRange = "empty-case-range", Warning [RANKED], "this range of cases is empty";
     DuplicateLabel { name: Symbol } = "duplicate-label", Error, "there is already a label named `{name}`";
     UndefinedLabel { name: Symbol } = "undefined-label", Error, "there is no label named `{name}`";
     JumpIntoScope { jump, name: Symbol } = "jump-into-scope", Error, "{jump} cannot jump past `{name}`, whose type has a variable length";
     JumpIntoExpression { jump } = "jump-into-expression", Error, "{jump} cannot jump into a statement expression";
     ForDeclaration { name: Symbol } = "for-declaration", Error, "a `for` can declare only automatic variables, and `{name}` is not one";
-    ReturnInVoid = "return-in-void", Tolerated("return-type"), "this function returns `void`, so `return` takes no value";
-    EmptyReturn { ty } = "empty-return", Tolerated("return-type"), "`return` needs a value of the type {ty}";
+    ReturnInVoid = "return-in-void", Tolerated("return-type" in All), "this function returns `void`, so `return` takes no value";
+    EmptyReturn { ty } = "empty-return", Tolerated("return-type" in All), "`return` needs a value of the type {ty}";
     ReturnMismatch { ty } = "return-mismatch", Tolerated("return-mismatch"), "this `return` does not suit the function's result type, {ty}";
-    EmptyReturnInC90 { ty } = "empty-return-in-c90", Optional("return-type"), "`return` needs a value of the type {ty}";
+    EmptyReturnInC90 { ty } = "empty-return-in-c90", Optional("return-type" in All) [RANKED_LIGHTLY], "`return` needs a value of the type {ty}";
     InvalidAsm { rule } = "invalid-asm", Error, "in `asm`, {rule}";
 }
