@@ -76,7 +76,7 @@ impl Action {
 
 /// A proposal with the words around it, which is all that its text and its message need.
 #[derive(Clone, Debug)]
-pub(super) struct Step {
+pub(super) struct RepairStep {
     pub action: Action,
     pub removed: Words,
     pub inserted: Words,
@@ -86,7 +86,7 @@ pub(super) struct Step {
     pub evidence: Vec<(Evidence, f32)>,
 }
 
-impl Step {
+impl RepairStep {
     /// The words that it takes out, then those that it puts in.
     pub fn words(&self) -> impl Iterator<Item = &Word> {
         self.removed.iter().chain(&self.inserted)
@@ -134,7 +134,7 @@ pub(super) struct Candidate<'w> {
     /// The words of the window from its first step to its last, and what they become.
     pub range: Range<usize>,
     pub words: Words,
-    pub steps: Vec<Step>,
+    pub steps: Vec<RepairStep>,
     pub cost: Cost,
 }
 
@@ -162,10 +162,17 @@ impl<'w> Candidate<'w> {
             .chain(&view[range.end.min(edited_end)..edited_end])
             .cloned()
             .collect();
-        let (left, right) =
-            (range.start.checked_sub(1).map(|index| view[index].clone()), view.get(range.end).cloned());
-        let step =
-            Step { action, removed: view[range].into(), inserted: words, left, right, suggestion, evidence };
+        let left = range.start.checked_sub(1).map(|index| view[index].clone());
+        let right = view.get(range.end).cloned();
+        let step = RepairStep {
+            action,
+            removed: view[range].into(),
+            inserted: words,
+            left,
+            right,
+            suggestion,
+            evidence,
+        };
         let steps = self.steps.iter().cloned().chain([step]).collect();
         Candidate { window: self.window, range: start..end, words: all, steps, cost }
     }
@@ -174,15 +181,15 @@ impl<'w> Candidate<'w> {
     pub fn open_from(&self) -> usize {
         let is_made = |word: &Word| word.token.flags.contains(Flags::REPAIRED);
         let is_retyped = self.steps.last().is_some_and(|step| step.action == Action::Quote);
-        let made = self.words.iter().rposition(is_made).filter(|_| is_retyped);
+        let made = if is_retyped { self.words.iter().rposition(is_made) } else { None };
         self.range.start + made.map_or(self.words.len(), |index| index + 1)
     }
 
     /// Its steps, with deletions of neighbours as one.
-    pub fn merged_steps(&self) -> Vec<Step> {
+    pub fn merged_steps(&self) -> Vec<RepairStep> {
         let mut steps = self.steps.clone();
         steps.dedup_by(|later, earlier| {
-            let is_deletion = |step: &Step| step.action == Action::Delete && step.suggestion.is_none();
+            let is_deletion = |step: &RepairStep| step.action == Action::Delete && step.suggestion.is_none();
             let joins = is_deletion(earlier)
                 && is_deletion(later)
                 && earlier.right.as_ref().is_some_and(|right| right.token == later.removed[0].token);

@@ -1,5 +1,8 @@
 //! Finds what the author meant. It stands above the parser and the checker, and uses both for trials.
-//! docs/repair.md describes the method.
+//!
+//! An error goes through three steps. `mistakes` asks whether it is a known mistake. If not, `search` looks for
+//! the best small edit. Last, `certainty` decides whether that edit is sure or a guess. In a unit that lacks a
+//! header, `assume` comes before them all. docs/repair.md has the results.
 
 mod assume;
 mod candidate;
@@ -30,7 +33,7 @@ use crate::compilation::Compilation;
 use crate::parse::{self, Parsed, Parser};
 use crate::preprocess::Directives;
 use assume::Assumer;
-use certainty::{Judge, Survey};
+use certainty::{Judge, UnitFacts};
 use rank::Weights;
 use recovery::SyntaxRecovery;
 use repairs::{Repair, Repairs};
@@ -96,9 +99,9 @@ impl<'a> Repairer<'a> {
         directives: &mut Directives,
     ) -> Vec<Report> {
         let Repairer { searcher, repairs, doubts, assumer } = self;
-        let grounds = repairs.all.iter().flat_map(|repair| &repair.grounds);
-        let survey = Survey::new(&reports, grounds, parsed, &compilation.names);
-        let mut judge = Judge { weights: doubts, survey, doubts: Vec::new() };
+        let facts = repairs.all.iter().flat_map(|repair| &repair.facts);
+        let unit = UnitFacts::new(&reports, facts, parsed, &compilation.names);
+        let mut judge = Judge { weights: doubts, unit, doubts: Vec::new() };
         repairs.drop_echoes(&mut reports, &parsed.tokens, compilation);
 
         let (of_syntax, first_guess) =
@@ -137,8 +140,8 @@ fn explain_pasted_directives(compilation: &mut Compilation) {
     let at = compilation.sources.in_file(first.span.start);
     let position = first.position;
     let file = compilation.sources.file_at(at);
-    if let Some(mistake) =
-        mistakes::in_pasted_text(file, at.since(file.start), position, false).filter(|_| !file.is_system)
+    if !file.is_system
+        && let Some(mistake) = mistakes::in_pasted_text(file, at.since(file.start), position, false)
     {
         compilation.reports.retain(|report| !is_error(report));
         compilation.reports.push(mistake.report);

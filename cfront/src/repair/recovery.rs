@@ -6,8 +6,8 @@ use yayacc::Recovery;
 use yayacc::recovery::{finish, last_resort};
 
 use super::assume::Assumer;
-use super::candidate::{Action, Step};
-use super::certainty::{Basis, Grounds};
+use super::candidate::{Action, RepairStep};
+use super::certainty::{Basis, FixFacts};
 use super::propose::names;
 use super::render::{explain, observation};
 use super::repairs::{Repair, Repairs};
@@ -114,7 +114,7 @@ impl Error<'_, '_, '_> {
     }
 
     /// Reports a known mistake, unless that has been done, and reads on as it says.
-    fn commit_known(mut self, Recognised { mistake, grounds, splice, .. }: Recognised) -> ControlFlow<()> {
+    fn commit_known(mut self, Recognised { mistake, facts, splice, .. }: Recognised) -> ControlFlow<()> {
         let Some(splice) = splice else { return self.report_last(mistake.report) };
         let parser = &self.workspace.parser;
         let sources = self.workspace.sources();
@@ -122,7 +122,7 @@ impl Error<'_, '_, '_> {
         let tokens = edited.take(EDITED_TOKENS).chain([self.position]).filter_map(|at| parser.token(at));
         let places: Vec<Location> = tokens.map(|token| token.location).collect();
         if mistake.subject.is_none_or(|subject| self.repairs.subjects.insert(subject)) {
-            let repair = Repair { grounds: vec![grounds], upsets_from: None, ..mistake.report.into() };
+            let repair = Repair { facts: vec![facts], upsets_from: None, ..mistake.report.into() };
             self.repairs.record(repair, &places, sources);
         } else {
             self.repairs.touch(&places, sources);
@@ -158,7 +158,7 @@ impl Error<'_, '_, '_> {
         let steps = winner.candidate.merged_steps();
         let mut stated = explain::report(winner, position, workspace);
         stated.suggestions = explain::suggestions(&ranking.finalists, workspace);
-        let mut grounds = Grounds::of_winner(ranking, position, None, workspace);
+        let mut facts = FixFacts::of_winner(ranking, position, None, workspace);
         for step in steps.iter().filter(|step| !step.is_writable()) {
             let names = step.removed.iter().filter(|word| word.is_name());
             self.repairs.excused.extend(names.map(|word| word.token.symbol));
@@ -171,7 +171,7 @@ impl Error<'_, '_, '_> {
                 )
             {
                 let basis = if inclusion.certainty == Certainty::Sure { Basis::Alone } else { Basis::Barred };
-                grounds = Grounds::known(basis, grounds.name, position);
+                facts = FixFacts::known(basis, facts.name, position);
                 stated.suggest(inclusion);
             }
         }
@@ -183,13 +183,13 @@ impl Error<'_, '_, '_> {
             .any(|step| step.action != Action::AssumeType && !step.is_writable() && !step.removed.is_empty());
         let repair = Repair {
             observed: Some(observation::for_guess(winner, &stated, position, ranking.surplus, workspace)),
-            expected: observation::expected(workspace).filter(|_| !names_cause),
-            grounds: vec![grounds],
+            expected: if names_cause { None } else { observation::expected(workspace) },
+            facts: vec![facts],
             upsets_from: (drops_words || winner.candidate.opens_braces() != 0)
                 .then_some(winner.splice.position),
             stated,
         };
-        let places: Vec<Location> = steps.iter().flat_map(Step::ends).collect();
+        let places: Vec<Location> = steps.iter().flat_map(RepairStep::ends).collect();
         self.repairs.record(repair, &places, workspace.sources());
         self.apply(&winner.splice);
     }

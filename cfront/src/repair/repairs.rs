@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::certainty::{Company, Grounds, Judge, Verdict};
+use super::certainty::{FixFacts, Judge, NearbyRepairs, Verdict};
 use super::render;
 use crate::base::diagnostic::kinds::semantic::{NoMember, Undeclared, UnknownType};
 use crate::base::diagnostic::{Report, Suggestion};
@@ -25,7 +25,7 @@ pub(super) struct Repair {
     /// What could have stood there, for when no fix is offered.
     pub expected: Option<String>,
     /// One for each of the edits that it joins. Without any, it is a guess.
-    pub grounds: Vec<Grounds>,
+    pub facts: Vec<FixFacts>,
     /// Where it changed the nesting, or made something up or dropped it. The rest of that external
     /// declaration reads differently for it.
     pub upsets_from: Option<u32>,
@@ -38,7 +38,7 @@ impl From<Report> for Repair {
             stated,
             observed: None,
             expected: None,
-            grounds: Vec::new(),
+            facts: Vec::new(),
         }
     }
 }
@@ -57,7 +57,8 @@ pub(super) struct Repairs {
 pub(super) fn line_at(sources: &SourceMap, location: Location) -> (FileId, u32) {
     let location = sources.in_file(location);
     let file = sources.file_at(location);
-    (sources.file_id(location), file.text.line_and_column(location.since(file.start)).0)
+    let (line, _) = file.text.line_and_column(location.since(file.start));
+    (sources.file_id(location), line)
 }
 
 impl Repairs {
@@ -74,7 +75,7 @@ impl Repairs {
                 let both = earlier.stated.suggestions.first().zip(repair.stated.suggestions.first());
                 earlier.stated.suggestions =
                     both.map(|(first, second)| joined(first, second)).into_iter().collect();
-                earlier.grounds.extend(repair.grounds);
+                earlier.facts.extend(repair.facts);
                 earlier.upsets_from = earlier.upsets_from.or(repair.upsets_from);
             }
             None => self.all.push(repair),
@@ -127,30 +128,32 @@ impl Repairs {
         // The position of the last guess; and of the last one that upset its declaration, with that one's end.
         let mut guess = None::<u32>;
         let mut upset = None::<(u32, u32)>;
-        for Repair { stated, observed, expected, grounds, upsets_from } in self.all.drain(..) {
-            let position = grounds.first().map_or(stated.position, |grounds| grounds.position);
+        for Repair { stated, observed, expected, facts, upsets_from } in self.all.drain(..) {
+            let position = facts.first().map_or(stated.position, |facts| facts.position);
             let is_near =
                 |other: Option<u32>| other.is_some_and(|other| position.abs_diff(other) <= NEAR_GUESS);
-            let company = Company {
+            let nearby = NearbyRepairs {
                 rests_on_guess: upset.is_some_and(|(at, end)| is_near(Some(at)) && position < end),
                 follows_guess: is_near(guess),
-                is_joined: grounds.len() > 1,
+                is_joined: facts.len() > 1,
             };
             let verdict =
-                grounds.iter().map(|grounds| judge.verdict(grounds, company)).max().unwrap_or(Verdict::Guess);
+                facts.iter().map(|facts| judge.verdict(facts, nearby)).max().unwrap_or(Verdict::Guess);
             settled(&stated, judge);
             let is_sure = verdict == Verdict::Sure && !stated.suggestions.is_empty();
-            let mut report = match observed.filter(|_| !is_sure) {
-                Some(observed) => Report { suggestions: stated.suggestions, ..observed },
-                None => stated,
+            let mut report = match observed {
+                Some(observed) if !is_sure => Report { suggestions: stated.suggestions, ..observed },
+                _ => stated,
             };
             verdict.apply(&mut report);
-            if let Some(expected) = expected.filter(|_| report.suggestions.is_empty()) {
+            if let Some(expected) = expected
+                && report.suggestions.is_empty()
+            {
                 report.note(expected);
             }
             if !is_sure {
                 guess = Some(position);
-                upset = upsets_from.map(|from| (position, judge.survey.declaration_at(from).end)).or(upset);
+                upset = upsets_from.map(|from| (position, judge.unit.declaration_at(from).end)).or(upset);
                 first_guess = first_guess.or(Some(report.position));
             }
             reports.push(report);
@@ -164,11 +167,12 @@ fn joined(first: &Suggestion, second: &Suggestion) -> Suggestion {
         !first.changes.contains(change) || change.span.start == change.span.end && change.text.len() == 1
     });
     let changes = render::changes::tidy(first.changes.iter().chain(later).cloned().collect());
-    let description = match first.description.ends_with(&second.description) {
-        true if first.description.starts_with("write ") || !first.description.contains('`') => {
-            first.description.clone()
-        }
-        _ => format!("{}, then {}", first.description, second.description),
+    let says_both = first.description.ends_with(&second.description)
+        && (first.description.starts_with("write ") || !first.description.contains('`'));
+    let description = if says_both {
+        first.description.clone()
+    } else {
+        format!("{}, then {}", first.description, second.description)
     };
     Suggestion::of_changes(description, changes)
 }

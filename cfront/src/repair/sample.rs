@@ -45,8 +45,11 @@ impl Sample {
     /// Takes what the judge has weighed for the first fix of `report`.
     pub fn keep_doubts(&mut self, report: &Report, judge: &mut Judge) {
         for (doubt, is_barred) in judge.doubts.drain(..) {
-            let fix = report.suggestions.first().filter(|_| report.kind().level == Level::Error);
-            self.doubts.extend(fix.map(|fix| ((doubt, fix.changes.clone()), is_barred)));
+            if report.kind().level == Level::Error
+                && let Some(fix) = report.suggestions.first()
+            {
+                self.doubts.push(((doubt, fix.changes.clone()), is_barred));
+            }
         }
     }
 }

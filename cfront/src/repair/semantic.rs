@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::candidate::Action;
-use super::certainty::{Basis, Company, Grounds, Judge, Verdict};
+use super::certainty::{Basis, FixFacts, Judge, NearbyRepairs, Verdict};
 use super::mistakes::prototype;
 use super::propose::names;
 use super::render::explain;
@@ -111,10 +111,10 @@ impl Fixer<'_, '_> {
         } else if let Some((ranking, before)) =
             self.searcher.semantic_fixes(&moved, &words, declaration, workspace)
         {
-            let grounds = Grounds::of_winner(&ranking, moved.position, Some(report), workspace);
+            let facts = FixFacts::of_winner(&ranking, moved.position, Some(report), workspace);
             self.adopt(
                 &ranking,
-                Grounds { position: report.position, ..grounds },
+                FixFacts { position: report.position, ..facts },
                 &before,
                 report,
                 reports,
@@ -123,10 +123,10 @@ impl Fixer<'_, '_> {
         }
     }
 
-    fn company(&self, position: u32) -> Company {
-        Company {
+    fn nearby(&self, position: u32) -> NearbyRepairs {
+        NearbyRepairs {
             rests_on_guess: self.first_guess.is_some_and(|guess| guess <= position),
-            ..Company::default()
+            ..NearbyRepairs::default()
         }
     }
 
@@ -138,7 +138,7 @@ impl Fixer<'_, '_> {
         positions: Range<u32>,
         reports: &mut Vec<Report>,
     ) {
-        let Recognised { mistake, grounds, faults, .. } = recognised;
+        let Recognised { mistake, facts, faults, .. } = recognised;
         reports.retain(|old| {
             let is_later = (report.position..positions.end).contains(&old.position)
                 && matches!(old.kind().level, Level::Error | Level::Tolerated);
@@ -147,7 +147,7 @@ impl Fixer<'_, '_> {
         });
         if mistake.subject.is_none_or(|subject| self.subjects.insert(subject)) {
             let mut new = Report { position: report.position, ..mistake.report };
-            self.judge.verdict(&grounds, self.company(report.position)).apply(&mut new);
+            self.judge.verdict(&facts, self.nearby(report.position)).apply(&mut new);
             reports.push(new);
         }
     }
@@ -156,7 +156,7 @@ impl Fixer<'_, '_> {
     fn adopt(
         &mut self,
         ranking: &Ranking,
-        grounds: Grounds,
+        facts: FixFacts,
         before: &Faults,
         report: &Report,
         reports: &mut Vec<Report>,
@@ -165,7 +165,7 @@ impl Fixer<'_, '_> {
         let winner = &ranking.finalists[0];
         let mut new = report.clone();
         new.suggestions = explain::suggestions(&ranking.finalists, workspace);
-        let verdict = self.judge.verdict(&grounds, self.company(report.position));
+        let verdict = self.judge.verdict(&facts, self.nearby(report.position));
         self.searcher.sample.keep_doubts(&new, &mut self.judge);
         verdict.apply(&mut new);
         if new.suggestions.is_empty() {
@@ -205,8 +205,8 @@ impl Fixer<'_, '_> {
                     if suggestion.certainty == Certainty::Sure { Basis::Alone } else { Basis::Barred };
                 report.notes.retain(|detail| !is_hint(detail));
                 report.suggest(suggestion);
-                let grounds = Grounds::known(basis, Some(name.symbol), report.position);
-                self.judge.verdict(&grounds, self.company(report.position)).apply(report);
+                let facts = FixFacts::known(basis, Some(name.symbol), report.position);
+                self.judge.verdict(&facts, self.nearby(report.position)).apply(report);
             }
         }
     }
@@ -245,9 +245,9 @@ fn match_prototypes(reports: &mut Vec<Report>, parsed: &Parsed, judge: &mut Judg
             // The prototype may be in a header that is missing.
             let basis =
                 if new.suggestions[0].certainty == Certainty::Sure { Basis::Alone } else { Basis::Barred };
-            let grounds =
-                Grounds::known(basis, new.get::<CalledTooEarly>().map(|early| early.name), new.position);
-            judge.verdict(&grounds, Company::default()).apply(&mut new);
+            let facts =
+                FixFacts::known(basis, new.get::<CalledTooEarly>().map(|early| early.name), new.position);
+            judge.verdict(&facts, NearbyRepairs::default()).apply(&mut new);
             calls.extend(new.is::<CalledTooEarly>().then(|| line_at(sources, new.span.start)));
             *report = new;
         }

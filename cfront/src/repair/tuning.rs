@@ -134,7 +134,7 @@ fn judge(entries: Vec<Entry>, broken: &str, fixed: &str) -> Vec<Choice> {
 
 /// Whether the edits make the tokens of `fixed`. A placeholder stands for any name or value.
 fn gives(broken: &str, edits: &[Edit], fixed: &str) -> bool {
-    let (Some(first), Some(last)) = (edits.first(), edits.last()) else { return false };
+    let Some((first, last)) = edits.first().zip(edits.last()) else { return false };
     let prefix = broken.bytes().zip(fixed.bytes()).take_while(|(a, b)| a == b).count().min(first.range.start);
     let suffix = broken.bytes().rev().zip(fixed.bytes().rev()).take_while(|(a, b)| a == b).count();
     let suffix = suffix.min(broken.len() - last.range.end).min(fixed.len() - prefix);
@@ -153,9 +153,11 @@ fn gives(broken: &str, edits: &[Edit], fixed: &str) -> bool {
     let got = tokens(&edited);
     let wanted = tokens(&fixed[start..fixed.len() - suffix]);
     let agree = |(got, wanted): (&(TokenKind, &str), &(TokenKind, &str))| {
+        let (_, got_text) = *got;
+        let (_, wanted_text) = *wanted;
         got == wanted
-            || got.1 == "…"
-                && wanted.1.starts_with(|first: char| first.is_alphanumeric() || "_'\"".contains(first))
+            || got_text == "…"
+                && wanted_text.starts_with(|first: char| first.is_alphanumeric() || "_'\"".contains(first))
     };
     got.len() == wanted.len() && got.iter().zip(&wanted).all(agree)
 }

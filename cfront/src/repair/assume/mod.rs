@@ -1,12 +1,25 @@
-//! Reads on after a missing header, by giving each unknown name the role that its uses show. An assumed role
-//! is no error and no edit of the text. docs/missing-headers.md describes the roles.
+//! Reads on after a missing header, by giving each unknown name the role that its uses show.
+//!
+//! Without its header, `API int total(list_t *list) { for_each(item, list) { … } }` is not C. But `API` stands
+//! before a type, so it is an attribute. `list_t` stands before a declarator, so it is a type. `for_each(…)`
+//! stands before a block, so it heads a loop. The parser gets tokens that say so, and the file stays as it is.
+//! An assumed role is no error.
+//!
+//! 1. `usage` counts how each name is used in the whole unit. A slip happens once, but a macro is used in the
+//!    same way each time.
+//! 2. `plain` gives the roles that those counts make evident, before parsing starts.
+//! 3. At each syntax error, `propose` lists roles for the names near it, and `Search` tries them on the parser.
+//!    If some get it past the statement, they are kept. If none does, the error is a true one, and is repaired.
+//! 4. `review` holds back the reports and the fixes that the header could make wrong.
+//!
+//! docs/missing-headers.md lists the roles.
 
 mod name;
-mod passage;
 mod plain;
 mod propose;
 mod review;
 mod role;
+mod token_view;
 mod usage;
 
 use yayacc::Stop;
@@ -15,9 +28,9 @@ use super::trial::Splice;
 use super::workspace::Workspace;
 use crate::lex::Symbol;
 use crate::lex::TokenKind::Comma;
-use passage::{Passage, ends_item};
 use propose::Odds;
-use role::{Assumption, Role};
+use role::{AssumedRole, Assumption};
+use token_view::{TokenView, ends_item};
 use usage::Usages;
 
 /// Assumptions have explained an error if the parser gets past the end of its statement, or so many tokens on.
@@ -32,16 +45,16 @@ pub(super) struct Assumer {
 }
 
 impl Workspace<'_, '_> {
-    fn passage(&self) -> Passage<'_, '_> {
-        Passage { parser: self.parser, compilation: self.compilation }
+    fn view(&self) -> TokenView<'_, '_> {
+        TokenView { parser: self.parser, compilation: self.compilation }
     }
 }
 
 impl Assumer {
     /// Gives the names from the position `from` on the roles that are plain, before they are parsed.
     pub fn start(from: u32, workspace: &mut Workspace) -> Assumer {
-        let usages = Usages::count(workspace.passage());
-        let splices = spelled_splices(&plain::assumptions(from, workspace.passage(), &usages), workspace);
+        let usages = Usages::count(workspace.view());
+        let splices = spelled_splices(&plain::assumptions(from, workspace.view(), &usages), workspace);
         workspace.parser.apply(&splices.iter().map(Splice::edit).collect::<Vec<_>>());
         for splice in splices.iter().rev().filter(|splice| splice.remove as usize != splice.tokens.len()) {
             workspace.shift_positions(splice.end(), splice.position + splice.tokens.len() as u32);
@@ -58,8 +71,9 @@ impl Assumer {
         };
         let mut search =
             Search { usages: &self.usages, workspace, from, error, trials: 0, work, partial: None };
-        let found =
-            search.extend(&[], Odds::Likely, error).or(search.partial.take().map(|partial| partial.1));
+        let found = search
+            .extend(&[], Odds::Likely, error)
+            .or(search.partial.take().map(|(_, assumptions)| assumptions));
         let splices = spelled_splices(&found.unwrap_or_default(), workspace);
         if splices.is_empty() {
             workspace.go_to(error);
@@ -72,9 +86,9 @@ fn spelled_splices(assumptions: &[Assumption], workspace: &mut Workspace) -> Vec
     let mut splices = Vec::new();
     for assumption in assumptions {
         let text =
-            assumption.joins_tokens().then(|| workspace.passage().spell(assumption.start, assumption.end));
+            assumption.joins_tokens().then(|| workspace.view().spell(assumption.start, assumption.end));
         let spelling = text.map_or(Symbol::NONE, |text| workspace.compilation.names.intern(&text));
-        assumption.add_splices(spelling, workspace.passage(), &mut splices);
+        assumption.add_splices(spelling, workspace.view(), &mut splices);
     }
     splices.sort_by_key(|splice| (splice.position, splice.remove));
     splices
@@ -97,12 +111,12 @@ impl Search<'_, '_, '_> {
     fn extend(&mut self, made: &[Assumption], odds: Odds, stop: u32) -> Option<Vec<Assumption>> {
         let mut advancing = Vec::new();
         for (own, assumption) in
-            propose::assumptions(stop, self.from, self.workspace.passage(), self.usages, self.work)
+            propose::assumptions(stop, self.from, self.workspace.view(), self.usages, self.work)
         {
             let all = [made, &[assumption]].concat();
             // `f(T, U, int)` reads as a list of names up to the `int`, so a type for `T` stops the parser sooner.
             let is_listed =
-                assumption.role == Role::Type && self.workspace.passage().kind(assumption.end) == Comma;
+                assumption.role == AssumedRole::Type && self.workspace.view().kind(assumption.end) == Comma;
             let least = if is_listed { assumption.end.min(stop) } else { stop };
             let Some(reached) = self.parse_with(&all).filter(|&reached| reached > least) else { continue };
             if self.is_convincing(reached, assumption.end) {
@@ -128,7 +142,7 @@ impl Search<'_, '_, '_> {
     fn parse_with(&mut self, assumptions: &[Assumption]) -> Option<u32> {
         let mut splices = Vec::new();
         for assumption in assumptions {
-            assumption.add_splices(Symbol::NONE, self.workspace.passage(), &mut splices);
+            assumption.add_splices(Symbol::NONE, self.workspace.view(), &mut splices);
         }
         splices.sort_by_key(|splice| (splice.position, splice.remove));
         let overlaps = splices.windows(2).any(|pair| pair[1].position < pair[0].end());
@@ -143,21 +157,24 @@ impl Search<'_, '_, '_> {
     }
 
     fn is_convincing(&self, reached: u32, end: u32) -> bool {
-        let passage = self.workspace.passage();
-        reached == u32::MAX || (self.error.max(end)..reached).any(|at| ends_item(passage.kind(at)))
+        let view = self.workspace.view();
+        reached == u32::MAX || (self.error.max(end)..reached).any(|at| ends_item(view.kind(at)))
     }
 
     /// Whether the error at `reached` is likelier the true one than the error at the start.
     fn is_worth_keeping(&self, assumptions: &[Assumption], odds: Odds, reached: u32) -> bool {
-        let passage = self.workspace.passage();
+        let view = self.workspace.view();
         let is_evident = |assumption: &Assumption| {
-            !matches!(assumption.role, Role::Type | Role::Attribute)
-                || passage.is_macro_like(assumption.start)
-                || self.usages.of(passage.token(assumption.start).symbol).all > 1
+            !matches!(assumption.role, AssumedRole::Type | AssumedRole::Attribute)
+                || view.is_macro_like(assumption.start)
+                || self.usages.of(view.token(assumption.start).symbol).all > 1
         };
-        let is_on_later_line = (self.error + 1..=reached).any(|at| passage.starts_line(at))
-            && assumptions.iter().filter(|assumption| assumption.role == Role::Attribute).all(is_evident);
-        self.partial.as_ref().is_none_or(|partial| partial.0 < reached)
+        let is_on_later_line = (self.error + 1..=reached).any(|at| view.starts_line(at))
+            && assumptions
+                .iter()
+                .filter(|assumption| assumption.role == AssumedRole::Attribute)
+                .all(is_evident);
+        self.partial.as_ref().is_none_or(|&(furthest, _)| furthest < reached)
             && reached > self.error
             && (is_on_later_line || odds == Odds::Likely && assumptions.iter().all(is_evident))
     }

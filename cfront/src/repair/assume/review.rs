@@ -35,7 +35,7 @@ impl Assumer {
     fn review_fixes(&self, report: &mut Report, compilation: &Compilation) {
         let is_barred = |change: &Change| {
             let removes_name = self.unknown_names(change.span, compilation).iter().any(|name| {
-                let keywords = TokenKind::KEYWORDS.iter().map(|keyword| keyword.0);
+                let keywords = TokenKind::KEYWORDS.iter().map(|&(spelling, _)| spelling);
                 !spelling::is_slip_for(name, keywords) && !change.text.contains(name)
             });
             removes_name || change.text.trim_start().starts_with('#')
@@ -71,7 +71,7 @@ fn involves_system_header(report: &Report, sources: &SourceMap) -> bool {
     report
         .related
         .iter()
-        .map(|related| related.0)
+        .map(|&(span, _)| span)
         .chain([report.span])
         .any(|span| sources.is_system(span.start))
 }

@@ -1,11 +1,11 @@
 //! The roles that an unknown name can have, and the tokens that the parser gets for each.
 
-use super::passage::Passage;
+use super::token_view::TokenView;
 use crate::lex::{Flags, Symbol, Token, TokenKind};
 use crate::repair::trial::Splice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum AssumedRole {
     /// `T` or `STACK_OF(T)`. Before a `;` it is a whole declaration, such as `DEFINE_LOCK(x)`.
     Type,
     /// A name that was taken for something else.
@@ -33,7 +33,7 @@ pub(super) enum Role {
 /// A role for the tokens from `start` up to `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Assumption {
-    pub role: Role,
+    pub role: AssumedRole,
     pub start: u32,
     pub end: u32,
 }
@@ -42,17 +42,17 @@ impl Assumption {
     /// Whether its tokens become one that needs a spelling of its own.
     pub fn joins_tokens(&self) -> bool {
         match self.role {
-            Role::Tokens => true,
-            Role::Loop | Role::Statement => false,
+            AssumedRole::Tokens => true,
+            AssumedRole::Loop | AssumedRole::Statement => false,
             _ => self.end - self.start > 1,
         }
     }
 
     /// Adds its edits of the parser's tokens, in order. `spelling` is for tokens that it joins.
-    pub fn add_splices(&self, spelling: Symbol, passage: Passage, splices: &mut Vec<Splice>) {
+    pub fn add_splices(&self, spelling: Symbol, view: TokenView, splices: &mut Vec<Splice>) {
         use TokenKind::*;
         let Assumption { role, start, end } = *self;
-        let (first, last) = (passage.token(start), passage.token(end.max(start + 1) - 1));
+        let (first, last) = (view.token(start), view.token(end.max(start + 1) - 1));
         let made = |kind, location| Token {
             flags: Flags::ASSUMED | Flags::REPAIRED,
             ..Token::new(kind, Symbol::NONE, location)
@@ -65,7 +65,7 @@ impl Assumption {
             _ if !self.joins_tokens() => Token { kind, flags: first.flags | Flags::ASSUMED, ..first },
             _ => {
                 let flags = first.flags | Flags::ASSUMED | Flags::REPAIRED;
-                Token { kind, flags, symbol: spelling, length: joined_length(first, last, passage), ..first }
+                Token { kind, flags, symbol: spelling, length: joined_length(first, last, view), ..first }
             }
         };
         let mut put = |position, remove, tokens: &[Token]| {
@@ -73,30 +73,30 @@ impl Assumption {
         };
         let count = end - start;
         match role {
-            Role::Type => put(start, count, &[whole(MadeUpType)]),
-            Role::Value => {
+            AssumedRole::Type => put(start, count, &[whole(MadeUpType)]),
+            AssumedRole::Value => {
                 put(start, 1, &[Token { kind: Identifier, flags: first.flags - Flags::ASSUMED, ..first }])
             }
-            Role::Attribute => put(start, count, &[whole(Convention)]),
-            Role::AttributeOfDefinition => {
-                let brace = passage.token(end);
+            AssumedRole::Attribute => put(start, count, &[whole(Convention)]),
+            AssumedRole::AttributeOfDefinition => {
+                let brace = view.token(end);
                 put(
                     start,
                     count + 1,
                     &[whole(Convention), Token { flags: brace.flags | Flags::NESTED, ..brace }],
                 );
             }
-            Role::String => put(start, count, &[whole(String)]),
-            Role::Loop => {
+            AssumedRole::String => put(start, count, &[whole(String)]),
+            AssumedRole::Loop => {
                 put(start, 0, &[before(While), before(LeftParen)]);
                 put(end, 0, &[after(RightParen)]);
             }
-            Role::Statement => put(end, 0, &[after(Semicolon)]),
-            Role::Declaration => put(start, count, &[whole(MadeUpType), after(Semicolon)]),
-            Role::Item => put(start, count, &[whole(Identifier), after(Comma)]),
-            Role::Variable => put(start, count, &[before(MadeUpType), whole(Identifier)]),
-            Role::Tokens => put(start, count, &[whole(Identifier)]),
-            Role::FunctionHead => {
+            AssumedRole::Statement => put(end, 0, &[after(Semicolon)]),
+            AssumedRole::Declaration => put(start, count, &[whole(MadeUpType), after(Semicolon)]),
+            AssumedRole::Item => put(start, count, &[whole(Identifier), after(Comma)]),
+            AssumedRole::Variable => put(start, count, &[before(MadeUpType), whole(Identifier)]),
+            AssumedRole::Tokens => put(start, count, &[whole(Identifier)]),
+            AssumedRole::FunctionHead => {
                 put(
                     start,
                     count,
@@ -108,12 +108,12 @@ impl Assumption {
 }
 
 /// The bytes from one token to the end of another, where both are written in one file.
-fn joined_length(first: Token, last: Token, passage: Passage) -> u16 {
-    let sources = &passage.compilation.sources;
+fn joined_length(first: Token, last: Token, view: TokenView) -> u16 {
+    let sources = &view.compilation.sources;
     let is_written = !first.location.is_in_macro()
         && !last.location.is_in_macro()
         && first.location < last.location
         && sources.file_id(first.location) == sources.file_id(last.location);
-    let length = is_written.then(|| u16::try_from(last.end().since(first.location)).ok()).flatten();
+    let length = if is_written { u16::try_from(last.end().since(first.location)).ok() } else { None };
     length.filter(|&length| length < u16::MAX).unwrap_or(first.length)
 }

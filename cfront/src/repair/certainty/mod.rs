@@ -1,16 +1,27 @@
 //! Decides whether the best fix is sure, a guess, or not worth offering. Ranking only says which candidate
-//! is the best; this asks whether any of them is good.
+//! is the best; this asks whether that candidate is right.
 //!
-//! Some fixes are barred from being sure, by rule. For the others, a second table of weights gives the
-//! doubt: the logarithm of the odds that the author meant something else.
+//! For `n = 1` before `return n;`, inserting `;` is far cheaper than any other edit and leaves no fault, so it is
+//! sure. For `x = a b;`, inserting `+` and inserting `*` cost nearly the same, so the winner is a guess.
+//!
+//! The decision has two parts:
+//!
+//! 1. Rules bar some fixes from being sure: those that drop code, turn code into text, leave an error on their
+//!    line, or rest on an earlier guess.
+//! 2. For the others, a second table of weights gives the *doubt*: the logarithm of the odds that the author
+//!    meant something else. A fix with little doubt is sure, and one with very much is not offered.
+//!
+//! `FixFacts` holds what is known when a fix is chosen, such as its lead over the next candidate. `UnitFacts`
+//! holds what only the whole unit shows, such as whether an unknown name is used again. So `Judge` gives its
+//! verdicts last, after the checker has run.
 
-mod grounds;
+mod fix_facts;
 mod sign;
-mod survey;
+mod unit_facts;
 
-pub(super) use grounds::{Basis, Grounds, LineFaults};
+pub(super) use fix_facts::{Basis, FixFacts, LineFaults};
 pub(super) use sign::{Sign, Stage};
-pub(super) use survey::Survey;
+pub(super) use unit_facts::UnitFacts;
 
 use super::rank::constants::{HOPELESS_DOUBT, sure_doubt};
 use super::rank::{Cost, Feature, Weights};
@@ -29,14 +40,14 @@ pub(super) enum Verdict {
 /// Weighs fixes once the whole unit has been checked.
 pub(super) struct Judge<'a> {
     pub weights: &'a Weights,
-    pub survey: Survey,
+    pub unit: UnitFacts,
     /// For fitting: the doubts of the fix that is being judged, each with whether a rule bars it.
     pub doubts: Vec<(Cost, bool)>,
 }
 
 /// What stands around a fix.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Company {
+pub(super) struct NearbyRepairs {
     /// The text that it was found in holds a guess, on which it may rest.
     pub rests_on_guess: bool,
     /// A guess was made shortly before it.
@@ -46,25 +57,22 @@ pub(super) struct Company {
 }
 
 impl Judge<'_> {
-    pub fn verdict(&mut self, grounds: &Grounds, company: Company) -> Verdict {
-        let is_barred = company.rests_on_guess || grounds.basis == Basis::Barred;
+    pub fn verdict(&mut self, facts: &FixFacts, nearby: NearbyRepairs) -> Verdict {
+        let is_barred = nearby.rests_on_guess || facts.basis == Basis::Barred;
         let verdict = |is_sure: bool| if is_sure && !is_barred { Verdict::Sure } else { Verdict::Guess };
-        let Some((stage, features)) = &grounds.features else {
-            return verdict(grounds.basis != Basis::Alone || self.survey.is_only_unknown(grounds.name));
+        let Some((stage, features)) = &facts.features else {
+            return verdict(facts.basis != Basis::Alone || self.unit.is_only_unknown(facts.name));
         };
         let mut doubt = Cost::default();
-        let of_company = [(Sign::FollowsGuess, company.follows_guess), (Sign::Joined, company.is_joined)];
-        let signs = self
-            .survey
-            .signs(grounds)
-            .into_iter()
-            .chain(of_company.map(|(sign, holds)| (sign, holds.into())));
+        let of_nearby = [(Sign::FollowsGuess, nearby.follows_guess), (Sign::Joined, nearby.is_joined)];
+        let signs =
+            self.unit.signs(facts).into_iter().chain(of_nearby.map(|(sign, holds)| (sign, holds.into())));
         for (feature, amount) in
             features.iter().copied().chain(signs.map(|(sign, amount)| (Feature::Sign(*stage, sign), amount)))
         {
             self.weights.charge(&mut doubt, feature, amount);
         }
-        let recurs = self.survey.recurs(grounds);
+        let recurs = self.unit.recurs(facts);
         let result = match doubt.total {
             total if total > HOPELESS_DOUBT => Verdict::Hopeless,
             total => verdict(total <= sure_doubt(*stage) && !recurs),

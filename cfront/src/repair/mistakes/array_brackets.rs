@@ -32,11 +32,10 @@ pub(super) fn after_type(site: &Site) -> Option<Mistake> {
 }
 
 pub(super) fn inner_length(site: &Site) -> Option<Mistake> {
-    let name = site
-        .onward(site.at)
-        .take(4)
-        .find(|&at| site.kind(at + 1) == LeftBracket)
-        .filter(|_| site.is::<IncompleteType>())?;
+    if !site.is::<IncompleteType>() {
+        return None;
+    }
+    let name = site.onward(site.at).take(4).find(|&at| site.kind(at + 1) == LeftBracket)?;
     let inner = site.outermost(name + 1).take_while(|&at| site.kind(at) == LeftBracket).skip(1);
     let empty = inner.into_iter().find(|&at| site.kind(at + 1) == RightBracket)?;
     let mistake = site.mistake(InnerLength, site.span_of(empty, empty + 1));

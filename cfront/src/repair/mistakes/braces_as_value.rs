@@ -16,7 +16,7 @@ pub(super) fn untyped(site: &Site) -> Option<Mistake> {
         _ => return None,
     };
     // Around a number, braces are likelier a slip for parentheses.
-    if TokenKind::KEYWORDS.iter().any(|row| row.0 == ty) {
+    if TokenKind::KEYWORDS.iter().any(|&(keyword, _)| keyword == ty) {
         return None;
     }
     let mistake = site.mistake(BracesAsValue, site.span_of(site.at, close)).proof(Proof::Checks);

@@ -53,10 +53,12 @@ pub(super) fn digit_separator(site: &Site) -> Option<Mistake> {
 
 pub(super) fn keyword(site: &Site) -> Option<Mistake> {
     let start = if site.is::<Undeclared>() { site.at } else { site.statement_start(site.at) };
-    let known =
-        |at| Some((at, KEYWORDS.iter().find(|row| row.0 == site.text(at)).filter(|_| site.is_name(at))?));
+    let known = |at| {
+        let row = KEYWORDS.iter().find(|&&(word, _)| site.is_name(at) && word == site.text(at))?;
+        Some((at, row))
+    };
     let (at, &(word, older)) =
-        (start..=site.at).rev().find_map(known).filter(|found| !site.is_declared(found.0))?;
+        (start..=site.at).rev().find_map(known).filter(|&(at, _)| !site.is_declared(at))?;
     if site.report.is_some() && (at != site.at || !site.is::<Undeclared>()) {
         return None;
     }

@@ -22,7 +22,9 @@ pub(super) fn declared(site: &Site) -> Option<Mistake> {
             && (is_typed || site.kind(name + 2) == RightBracket)
             && site.outermost(name + 1).take_while(|&at| at < end).all(|at| site.kind(at) == LeftBracket);
         if is_typed {
-            Some(name).filter(|&name| site.is_name(name) && (name + 1 == end || has_brackets))?;
+            if !site.is_name(name) || name + 1 != end && !has_brackets {
+                return None;
+            }
             changes.push(site.replace_leading(start, name - 1, ""));
             has_types = true;
         }

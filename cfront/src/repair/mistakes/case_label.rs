@@ -16,7 +16,10 @@ fn label(site: &Site) -> Option<(At, At)> {
 }
 
 pub(super) fn list(site: &Site) -> Option<Mistake> {
-    let (keyword, colon) = label(site).filter(|_| site.kind(site.at) == Comma)?;
+    if site.kind(site.at) != Comma {
+        return None;
+    }
+    let (keyword, colon) = label(site)?;
     let commas = site.outermost(keyword).take_while(|&at| at < colon).filter(|&at| site.kind(at) == Comma);
     let changes = commas
         .map(|at| site.replace_leading(at, at, if site.kind(at + 1) == Case { ": " } else { ": case " }));
@@ -27,7 +30,10 @@ pub(super) fn list(site: &Site) -> Option<Mistake> {
 }
 
 pub(super) fn comparison(site: &Site) -> Option<Mistake> {
-    let (keyword, colon) = label(site).filter(|_| site.report.is_none() || site.is::<NotConstant>())?;
+    if site.report.is_some() && !site.is::<NotConstant>() {
+        return None;
+    }
+    let (keyword, colon) = label(site)?;
     let operator = (keyword..colon).find(|&at| is_comparison(site.kind(at)))?;
     let span = site.span_of(keyword + 1, colon - 1);
     let mistake = site.mistake(CaseCondition, span);

@@ -139,10 +139,11 @@ fn nested(site: &Site, closing: Span) -> Option<Mistake> {
     let mistake = site.mistake(NestedComment, opening).related(closing, "so this `*/` ends nothing");
     let is_alone =
         |span: Span| text[file.text.line_around(span.start.since(file.start), REACH)].trim().len() == 2;
-    let mistake = match is_alone(opening) && is_alone(closing) {
-        true => mistake
-            .guess("switch the code off with `#if 0`", [change(opening, "#if 0"), change(closing, "#endif")]),
-        false => mistake.note("switch the code off with `#if 0` and `#endif`"),
+    let mistake = if is_alone(opening) && is_alone(closing) {
+        mistake
+            .guess("switch the code off with `#if 0`", [change(opening, "#if 0"), change(closing, "#endif")])
+    } else {
+        mistake.note("switch the code off with `#if 0` and `#endif`")
     };
     Some(mistake.read(Reading::Without(vec![closing])))
 }

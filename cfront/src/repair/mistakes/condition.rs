@@ -19,9 +19,10 @@ fn is_head_end(site: &Site, at: At) -> bool {
 
 /// Whether the lines that are indented under a head hold one statement, or a block.
 fn has_one_statement(site: &Site, keyword: At, body: At) -> bool {
-    let Some(end) = site.semicolon(body).filter(|_| site.kind(body) != LeftBrace) else {
-        return site.kind(body) == LeftBrace;
-    };
+    if site.kind(body) == LeftBrace {
+        return true;
+    }
+    let Some(end) = site.semicolon(body) else { return false };
     site.starts_line(end + 1) && site.indent(end + 1) <= site.indent(keyword)
         || site.kind(end + 1) == RightBrace
 }

@@ -25,7 +25,7 @@ pub(super) fn marker(site: &Site) -> Option<Mistake> {
             Some((span, text))
         },
     );
-    let find = |sign: char| lines.clone().find(|line| is_marker(line.1, sign)).map(|line| line.0);
+    let find = |sign: char| lines.clone().find(|&(_, text)| is_marker(text, sign)).map(|(span, _)| span);
     let (own, _) = lines.clone().next()?;
     let mistake = site.mistake(ConflictMarker, Span::new(own.start, file.start.plus(line.end)));
     let (Some(middle), Some(last)) = (find('='), find('>')) else {
@@ -40,13 +40,10 @@ pub(super) fn marker(site: &Site) -> Option<Mistake> {
     let ours = [own, between.to(last)];
     let theirs = [own.to(middle), last];
     let has_ours = own.end != between.start;
-    let mistake = match has_ours {
-        true => {
-            mistake.guess("keep the first version", without(&ours)).guess("keep the second", without(&theirs))
-        }
-        false => {
-            mistake.guess("keep the second version", without(&theirs)).guess("keep the first", without(&ours))
-        }
+    let mistake = if has_ours {
+        mistake.guess("keep the first version", without(&ours)).guess("keep the second", without(&theirs))
+    } else {
+        mistake.guess("keep the second version", without(&theirs)).guess("keep the first", without(&ours))
     };
     let reading = Reading::Without(if has_ours { ours } else { theirs }.into());
     Some(mistake.guess("keep both", without(&[own, between, last])).read(reading))

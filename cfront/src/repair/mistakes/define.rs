@@ -40,7 +40,7 @@ impl Use<'_, '_> {
     /// The last word of the use.
     fn last(&self) -> At {
         let is_call = self.definition.parameters.is_some();
-        self.site.closer(self.at + 1).filter(|_| is_call).unwrap_or(self.at)
+        if is_call { self.site.closer(self.at + 1).unwrap_or(self.at) } else { self.at }
     }
 
     fn holds_error(&self) -> bool {
@@ -114,7 +114,7 @@ impl Use<'_, '_> {
         };
         let is_list =
             list.split(|token| token.kind == Comma).all(|part| matches!(part, [name] if is_parameter(name)));
-        let end = site.closer(self.at + 1).filter(|_| site.kind(self.at + 1) == LeftParen)?;
+        let end = site.closing_paren(self.at + 1)?;
         if self.definition.parameters.is_some() || self.body[0].kind != LeftParen || !is_list || site.at > end
         {
             return None;

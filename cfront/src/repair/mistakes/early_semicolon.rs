@@ -28,7 +28,10 @@ fn empty_heads<'a>(site: &'a Site) -> impl Iterator<Item = (At, At)> + 'a {
 pub(super) fn before_else(site: &Site) -> Option<Mistake> {
     let is_own =
         |&(keyword, _): &(At, At)| site.kind(keyword) == If && site.opener(keyword) == site.opener(site.at);
-    let (keyword, semicolon) = empty_heads(site).take_while(|_| site.kind(site.at) == Else).find(is_own)?;
+    if site.kind(site.at) != Else {
+        return None;
+    }
+    let (keyword, semicolon) = empty_heads(site).find(is_own)?;
     Some(mistake(site, keyword, semicolon, "so this `else` has no `if`"))
 }
 
@@ -40,6 +43,9 @@ pub(super) fn after_loop(site: &Site) -> Option<Mistake> {
             && site.is_specifier(keyword + 2)
             && (keyword..semicolon).any(|at| site.symbol(at) == name)
     };
-    let (keyword, semicolon) = empty_heads(site).take_while(|_| site.is::<Undeclared>()).find(declares)?;
+    if !site.is::<Undeclared>() {
+        return None;
+    }
+    let (keyword, semicolon) = empty_heads(site).find(declares)?;
     Some(mistake(site, keyword, semicolon, "so this name is not declared here").proof(Proof::Checks))
 }

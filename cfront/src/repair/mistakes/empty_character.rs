@@ -6,7 +6,10 @@ use crate::base::diagnostic::kinds::semantic::EmptyCharacter;
 
 pub(super) fn constant(site: &Site) -> Option<Mistake> {
     let is_written_here = site.is::<EmptyCharacter>() && site.text(site.at) == "''";
-    let mistake = is_written_here.then(|| site.mistake(EmptyCharacter, site.span(site.at)))?;
+    if !is_written_here {
+        return None;
+    }
+    let mistake = site.mistake(EmptyCharacter, site.span(site.at));
     let mistake = mistake.guess("write `' '` for a space", [site.replace(site.at, "' '")]);
     Some(
         mistake

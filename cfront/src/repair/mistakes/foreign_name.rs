@@ -12,7 +12,7 @@ pub(super) fn value(site: &Site) -> Option<Mistake> {
     let (meant, header) = match found {
         _ if !site.is::<Undeclared>() || site.kind(site.at + 1) == Assign => return None,
         "null" | "Null" | "nil" | "None" => {
-            ("NULL", site.include("stddef.h").filter(|_| !site.has_macro("NULL")))
+            ("NULL", if site.has_macro("NULL") { None } else { site.include("stddef.h") })
         }
         "True" => (if has_bool { "true" } else { "1" }, None),
         "False" => (if has_bool { "false" } else { "0" }, None),
@@ -31,13 +31,14 @@ pub(super) fn type_name(site: &Site) -> Option<Mistake> {
         None => [site.at - 1, site.at]
             .into_iter()
             .find(|&at| matches!(site.kind(at + 1), Identifier | LeftBracket))?,
-        Some(_) => Some(site.at).filter(|_| site.is::<UnknownType>())?,
+        Some(_) if site.is::<UnknownType>() => site.at,
+        Some(_) => return None,
     };
     let found = site.text(at);
     let is_before_name = site.kind(at + 1) == Identifier;
     let (meant, older, header) = match found {
         "boolean" | "Boolean" => {
-            ("bool", "_Bool", site.include("stdbool.h").filter(|_| !site.has_macro("bool")))
+            ("bool", "_Bool", if site.has_macro("bool") { None } else { site.include("stdbool.h") })
         }
         "string" | "String" => ("char *", "char *", None),
         _ => return None,

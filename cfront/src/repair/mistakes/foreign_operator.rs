@@ -16,7 +16,10 @@ fn other_language(site: &Site, first: At, last: At, meant: &str) -> Mistake {
 }
 
 pub(super) fn word(site: &Site) -> Option<Mistake> {
-    let known = |at: At| Some((at, WORDS.iter().find(|row| row.0.eq_ignore_ascii_case(site.text(at)))?.1));
+    let known = |at: At| {
+        let &(_, meant) = WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(site.text(at)))?;
+        Some((at, meant))
+    };
     let is_placed = |&(at, meant): &(At, &str)| {
         let is_prefix = meant == "!";
         site.is_name(at) && at == site.at - At::from(is_prefix) && site.ends_operand(at - 1) != is_prefix
@@ -37,9 +40,10 @@ pub(super) fn word(site: &Site) -> Option<Mistake> {
     };
     let end = site.outermost(at + 1).take_while(|end| !ends(end)).last()?;
     let last = site.closer(end).unwrap_or(end);
-    let changes = match site.operand_start(last) == Some(at + 1) {
-        true => vec![site.replace_leading(at, at, "!")],
-        false => vec![site.replace_leading(at, at, "!("), site.after(last, ")")],
+    let changes = if site.operand_start(last) == Some(at + 1) {
+        vec![site.replace_leading(at, at, "!")]
+    } else {
+        vec![site.replace_leading(at, at, "!("), site.after(last, ")")]
     };
     Some(mistake.sure(description, changes))
 }
@@ -50,8 +54,9 @@ pub(super) fn sign(site: &Site) -> Option<Mistake> {
         let is_placed = site.ends_operand(first - 1)
             && (first + 1..=last).all(|at| site.is_tight(at))
             && !site.is_macro(first);
-        let row = SIGNS.iter().find(|row| is_placed && row.0 == site.source(site.span_of(first, last)))?;
-        Some((first, last, row.1))
+        let &(_, meant) =
+            SIGNS.iter().find(|&&(sign, _)| is_placed && sign == site.source(site.span_of(first, last)))?;
+        Some((first, last, meant))
     };
     let (first, last, meant) = spans.into_iter().find_map(spelled)?;
     // `!==` may as well be `==` with a `!` too many.

@@ -31,7 +31,7 @@ pub(super) fn else_if(site: &Site) -> Option<Mistake> {
 pub(super) fn for_each(site: &Site) -> Option<Mistake> {
     let keyword =
         site.backward(site.at).take(8).find(|&at| site.kind(at) == For || site.text(at) == "foreach")?;
-    let close = site.closer(keyword + 1).filter(|_| site.kind(keyword + 1) == LeftParen);
+    let close = site.closing_paren(keyword + 1);
     let head = keyword + 1..close.unwrap_or(site.line(keyword).end);
     let separator =
         head.clone().find(|&at| site.text(at) == "in" || close.is_some() && site.kind(at) == Colon)?;
@@ -46,7 +46,8 @@ pub(super) fn for_each(site: &Site) -> Option<Mistake> {
         site.span_of(keyword, end),
     );
     let name = site.text(separator - 1);
-    let Some(last) = site.closer(separator + 2).filter(|_| site.text(separator + 1) == "range") else {
+    let range_end = if site.text(separator + 1) == "range" { site.closer(separator + 2) } else { None };
+    let Some(last) = range_end else {
         let reading = change(whole, format!("for (int {name};;)"));
         return Some(
             mistake.note("count with an index, as in `for (int i = 0; i < n; i++)`").read_with([reading]),
@@ -75,7 +76,7 @@ pub(super) fn allocation(site: &Site) -> Option<Mistake> {
         ("`free`", format!("free({})", source(operand, last)))
     } else if site.text(at) == "new" && matches!(site.kind(at - 1), Assign | Return) && end > at {
         let type_end = if end == last { last } else { end - 1 };
-        let tag = site.tag_keyword(site.symbol(at + 1)).filter(|_| site.is_name(at + 1));
+        let tag = if site.is_name(at + 1) { site.tag_keyword(site.symbol(at + 1)) } else { None };
         let keyword = tag.map(|keyword| format!("{} ", keyword.spelling())).unwrap_or_default();
         let count = match site.kind(end) {
             LeftBracket if site.operand_start(last - 1) == Some(end + 1) => {

@@ -25,7 +25,7 @@ pub(super) fn without_parentheses(site: &Site) -> Option<Mistake> {
 
 pub(super) fn without_braces(site: &Site) -> Option<Mistake> {
     let close = site.at - 1;
-    let name = site.opener(close).filter(|_| site.kind(close) == RightParen)? - 1;
+    let name = site.opening_paren(close)? - 1;
     let is_head = site.is_name(name) && (site.ends_type(name - 1) || site.kind(name - 1) == Star);
     let is_inside = |at| site.same_line(close, at) || site.indent(at) > site.indent(name);
     if !is_head || site.surplus != 0 || !is_inside(site.at) || site.is_in_braces() {

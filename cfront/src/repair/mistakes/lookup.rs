@@ -89,7 +89,9 @@ impl<'a> Site<'a, '_> {
             if depth > 0 || tokens[index].kind == Semicolon {
                 break;
             }
-            if let Some(found) = type_at(index).filter(|_| depth == 0) {
+            if let Some(found) = type_at(index)
+                && depth == 0
+            {
                 return Some(found);
             }
         }
@@ -112,7 +114,8 @@ impl<'a> Site<'a, '_> {
     pub(super) fn result_type(&self) -> Option<std::string::String> {
         let head = self.declaration_so_far();
         let name = head.iter().position(|token| token.kind == LeftParen)?.checked_sub(1)?;
-        self.type_before(&head[..name]).filter(|_| head[name - 1].kind != Star)
+        let ty = self.type_before(&head[..name])?;
+        (head[name - 1].kind != Star).then_some(ty)
     }
 
     /// The tokens from the error to the end of the block that `depth` more `{` will have opened.

@@ -32,7 +32,7 @@ pub(super) fn length(site: &Site) -> Option<Mistake> {
     })?;
     let array = site.text(dot - 1);
     let declared = site.declaration_of(dot - 1)?;
-    let last = site.closer(dot + 2).filter(|_| site.kind(dot + 2) == LeftParen).unwrap_or(dot + 1);
+    let last = site.closing_paren(dot + 2).unwrap_or(dot + 1);
     let span = site.span_of(dot - 1, last);
     let mistake = site
         .mistake(NotInC { feature: format!("`.{}` of an array", site.text(dot + 1)) }, span)
@@ -55,7 +55,10 @@ pub(super) fn length(site: &Site) -> Option<Mistake> {
 
 /// `*p.v` for `p->v`, and `*head->next` for `(*head)->next`.
 pub(super) fn behind_star(site: &Site) -> Option<Mistake> {
-    let operator = operator(site).filter(|_| site.is::<WrongMemberOperator>() || site.is::<NotARecord>())?;
+    if !site.is::<WrongMemberOperator>() && !site.is::<NotARecord>() {
+        return None;
+    }
+    let operator = operator(site)?;
     let star = operator - 2;
     let name = operator - 1;
     if site.kind(star) != Star

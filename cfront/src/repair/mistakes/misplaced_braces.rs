@@ -6,7 +6,7 @@ use super::{Mistake, Reading};
 use crate::base::diagnostic::kinds::semantic::{MisplacedStatement, Undeclared};
 use crate::base::diagnostic::kinds::syntax::MisleadingBraces;
 use crate::lex::TokenKind::*;
-use crate::repair::candidate::{Candidate, Step};
+use crate::repair::candidate::{Candidate, RepairStep};
 use crate::repair::propose::{brace_plan, braces};
 use crate::repair::rank::Cost;
 use crate::repair::render::changes;
@@ -14,14 +14,16 @@ use crate::repair::render::changes;
 pub(super) fn against_indentation(site: &Site) -> Option<Mistake> {
     let is_declaration =
         |&at: &At| site.symbol(at) == site.symbol(site.at) && site.is_specifier(site.statement_start(at));
-    let since = match () {
-        _ if site.is::<MisplacedStatement>() => 0,
-        _ if site.is::<Undeclared>() => (0..site.at).rfind(is_declaration).and_then(|at| site.opener(at))?,
-        _ => return None,
+    let since = if site.is::<MisplacedStatement>() {
+        0
+    } else if site.is::<Undeclared>() {
+        site.opener((0..site.at).rfind(is_declaration)?)?
+    } else {
+        return None;
     };
     let plan = brace_plan::plan(site.words, true).filter(|plan| plan.len() > 1)?;
-    let first = plan.iter().map(|edit| edit.0 as At).find(|at| (since..=site.at).contains(at))?;
-    let mut steps: Vec<Step> = Vec::new();
+    let first = plan.iter().map(|&(index, _)| index as At).find(|at| (since..=site.at).contains(at))?;
+    let mut steps: Vec<RepairStep> = Vec::new();
     for edit in plan {
         let proposal = braces::planned(site.words, edit, site.workspace)?;
         steps.extend(Candidate::empty(site.window).then(site.words, proposal, Cost::default()).steps);

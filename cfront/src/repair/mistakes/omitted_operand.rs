@@ -12,7 +12,10 @@ pub(super) fn comparison(site: &Site) -> Option<Mistake> {
     }
     let other_side = site.operand_start(joint - 1)?;
     let operator = other_side - 1 - At::from(site.kind(other_side - 1) == Minus);
-    let start = site.operand_start(operator - 1).filter(|_| is_comparison(site.kind(operator)))?;
+    if !is_comparison(site.kind(operator)) {
+        return None;
+    }
+    let start = site.operand_start(operator - 1)?;
     let is_constant = |at: At| matches!(site.kind(at), Number | Character) || site.is_macro(at);
     let (first, last) = if is_constant(start) { (other_side, joint - 1) } else { (start, operator - 1) };
     let operand = site.source(site.span_of(first, last));

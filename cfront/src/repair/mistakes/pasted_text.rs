@@ -79,7 +79,7 @@ impl Page<'_> {
         let mut changes = Vec::new();
         for (start, line) in filled.clone() {
             let Some((number, length)) =
-                line_number(line).filter(|found| wanted.is_none_or(|wanted| wanted == found.0))
+                line_number(line).filter(|&(number, _)| wanted.is_none_or(|wanted| wanted == number))
             else {
                 break;
             };
@@ -96,7 +96,7 @@ impl Page<'_> {
     }
 
     fn entity_at(&self, offset: usize) -> Option<(&'static str, Change)> {
-        let &(entity, meant) = ENTITIES.iter().find(|row| self.text[offset..].starts_with(row.0))?;
+        let &(entity, meant) = ENTITIES.iter().find(|(entity, _)| self.text[offset..].starts_with(entity))?;
         Some((entity, change(self.span(offset, entity.len()), meant)))
     }
 
@@ -119,9 +119,14 @@ impl Page<'_> {
             return None;
         }
         // If the whole file was escaped, so were its strings.
-        let changes: Vec<Change> = match self.text.contains(['<', '>']) {
-            true => self.entities_in_code(0, self.text.len()).map(|found| found.1).collect(),
-            false => self.text.match_indices('&').filter_map(|(at, _)| Some(self.entity_at(at)?.1)).collect(),
+        let changes: Vec<Change> = if self.text.contains(['<', '>']) {
+            self.entities_in_code(0, self.text.len()).map(|(_, change)| change).collect()
+        } else {
+            self.text
+                .match_indices('&')
+                .filter_map(|(at, _)| self.entity_at(at))
+                .map(|(_, change)| change)
+                .collect()
         };
         let mistake =
             Mistake::new(HtmlEntity { entity: entity.into(), meant: first.text }, first.span, self.position);

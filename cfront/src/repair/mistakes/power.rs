@@ -17,10 +17,12 @@ fn operator_end(site: &Site, at: At) -> Option<At> {
 }
 
 pub(super) fn operator(site: &Site) -> Option<Mistake> {
-    let first = match () {
-        _ if site.is::<InvalidOperands>() && site.kind(site.at) == Caret => site.at,
-        _ if site.is::<NotAPointer>() && site.kind(site.at + 1) == Number => site.at - 1,
-        _ => return None,
+    let first = if site.is::<InvalidOperands>() && site.kind(site.at) == Caret {
+        site.at
+    } else if site.is::<NotAPointer>() && site.kind(site.at + 1) == Number {
+        site.at - 1
+    } else {
+        return None;
     };
     let span = site.span_of(first, operator_end(site, first)?);
     let mut mistake = site.mistake(NotPower { operator: site.source(span).into() }, span);
@@ -48,6 +50,8 @@ pub(super) fn operator(site: &Site) -> Option<Mistake> {
         free_from = exponent + 1;
     }
     mistake = mistake.read(Reading::With(changes.clone()));
-    changes.extend(site.include("math.h").filter(|_| needs_header));
+    if needs_header {
+        changes.extend(site.include("math.h"));
+    }
     Some(mistake.guess(if needs_header { "call `pow`" } else { "multiply" }, changes).proof(Proof::Checks))
 }

@@ -103,10 +103,10 @@ impl Conflict<'_> {
     fn change_prototype(&self, name: Symbol) -> Option<Suggestion> {
         let range = TokenRange::new(self.other.range.start, self.other.range.end - 1);
         let old = &self.tokens[range.positions()];
-        let list = old
-            .iter()
-            .position(|token| token.symbol == name)
-            .filter(|_| old[old.len() - 1].kind == RightParen)?;
+        let list = old.iter().position(|token| token.symbol == name)?;
+        if old[old.len() - 1].kind != RightParen {
+            return None;
+        }
         let has_names = old.len() - list <= 4 || (list + 1..old.len()).any(|at| is_parameter_name(old, at));
         // The calls may have been written against the prototype, so it is a guess.
         Some(Suggestion::new(

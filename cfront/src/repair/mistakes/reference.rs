@@ -65,7 +65,7 @@ fn address_of_argument(site: &Site, tokens: &[Token], number: usize) -> Option<C
         depth += nesting(token.kind);
         (depth > 0).then_some((index, index == 0 || depth == 1 && token.kind == Comma))
     });
-    let (before, _) = separators.filter(|found| found.1).nth(number)?;
+    let (before, _) = separators.filter(|&(_, is_separator)| is_separator).nth(number)?;
     let first =
         tokens.get(before + 1).filter(|first| first.kind == Identifier && site.is_spelled_here(first))?;
     (!site.workspace.parser.actions().is_type(first.symbol)).then(|| change(Span::point(first.location), "&"))

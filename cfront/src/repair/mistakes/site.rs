@@ -70,8 +70,11 @@ impl<'a> Site<'a, '_> {
     pub(super) fn is_type(&self, at: At) -> bool {
         let Some(word) = self.word(at) else { return false };
         let parser = &self.workspace.parser;
-        let expansion =
-            parser.token(word.positions.start).filter(|_| word.is_macro && word.positions.len() == 1);
+        let expansion = if word.is_macro && word.positions.len() == 1 {
+            parser.token(word.positions.start)
+        } else {
+            None
+        };
         let token = expansion.unwrap_or(word.token);
         is_type_keyword(token.kind)
             || token.kind == MadeUpType
@@ -137,6 +140,16 @@ impl Site<'_, '_> {
         ((at - REACH).max(0)..at).rev()
     }
 
+    /// The `)` of the `(` at `open`, if there is one at `open`.
+    pub(super) fn closing_paren(&self, open: At) -> Option<At> {
+        if self.kind(open) == LeftParen { self.closer(open) } else { None }
+    }
+
+    /// The partner of the `)` at `close`, if there is one at `close`.
+    pub(super) fn opening_paren(&self, close: At) -> Option<At> {
+        if self.kind(close) == RightParen { self.opener(close) } else { None }
+    }
+
     /// The bracket that closes the one at `open`.
     pub(super) fn closer(&self, open: At) -> Option<At> {
         self.word(open).filter(|word| nesting(word.kind()) > 0)?;
@@ -170,7 +183,7 @@ impl Site<'_, '_> {
 
     /// The keyword of `if (…)` and its kin, if the `)` is at `close`.
     pub(super) fn head_before(&self, close: At) -> Option<At> {
-        let keyword = self.opener(close).filter(|_| self.kind(close) == RightParen)? - 1;
+        let keyword = self.opening_paren(close)? - 1;
         matches!(self.kind(keyword), If | While | For | Switch).then_some(keyword)
     }
 

@@ -26,7 +26,7 @@ fn suspects<'a>(site: &'a Site) -> impl Iterator<Item = At> + 'a {
 pub(super) fn lost_keyword(site: &Site) -> Option<Mistake> {
     let tag = |at: At| Some((at, site.tag_keyword(site.symbol(at))?.spelling()));
     let (at, keyword) =
-        suspects(site).filter_map(tag).find(|found| site.report.is_some() || !site.is_declared(found.0))?;
+        suspects(site).filter_map(tag).find(|&(at, _)| site.report.is_some() || !site.is_declared(at))?;
     // The checker reports a name once, so one fix serves for its whole declaration.
     let name = site.symbol(at);
     let places =

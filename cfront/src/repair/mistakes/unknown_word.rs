@@ -75,8 +75,7 @@ fn is_surplus(site: &Site, at: At) -> bool {
 
 /// The words at and just before the error that are surplus, and that no declaration has declared.
 fn suspects<'a>(site: &'a Site) -> impl Iterator<Item = At> + 'a {
-    let called =
-        site.opener(site.at - 1).filter(|_| site.kind(site.at - 1) == RightParen).map(|open| open - 1);
+    let called = site.opening_paren(site.at - 1).map(|open| open - 1);
     let near = [Some(site.at - 2), called, Some(site.at - 1), Some(site.at)].into_iter().flatten();
     near.filter(|&at| site.is_name(at) && is_surplus(site, at) && !site.is_declared(at))
 }

@@ -13,7 +13,7 @@ const EDIT: f32 = 0.7;
 /// Deleting one of two braces that touch costs less, and deleting any other more.
 const TWIN: f32 = 0.5;
 const LONE: f32 = 1.6;
-/// The readings that are carried along.
+/// The hypotheses that are carried along.
 const BEAM: usize = 12;
 const MOST_EDITS: usize = 6;
 /// The words before a `}` in which the head that lost its `{` is looked for.
@@ -38,7 +38,7 @@ struct Block {
 
 /// One way to read the words so far.
 #[derive(Clone, Default)]
-struct Reading {
+struct Hypothesis {
     is_strict: bool,
     blocks: SmallVec<[Block; 8]>,
     edits: SmallVec<[(usize, BraceEdit); 2]>,
@@ -47,16 +47,16 @@ struct Reading {
     misfit: f32,
 }
 
-impl Reading {
-    fn with_misfit(mut self, misfit: f32) -> Reading {
+impl Hypothesis {
+    fn with_misfit(mut self, misfit: f32) -> Hypothesis {
         self.cost += misfit * if self.is_strict { 2.0 } else { 1.0 };
         self.misfit += misfit;
         self
     }
 
-    fn with_edit(mut self, index: usize, edit: BraceEdit, cost: f32) -> Reading {
+    fn with_edit(mut self, index: usize, edit: BraceEdit, cost: f32) -> Hypothesis {
         self.edits.push((index, edit));
-        Reading { cost: self.cost + cost, ..self }
+        Hypothesis { cost: self.cost + cost, ..self }
     }
 }
 
@@ -70,44 +70,49 @@ pub(in crate::repair) fn plan(words: &[Word], is_strict: bool) -> Option<Vec<(us
         return None;
     }
     let planner = Planner { words, is_mistyped: mistyped_braces(words) };
-    let mut readings = vec![Reading { is_strict, ..Reading::default() }];
+    let mut hypotheses = vec![Hypothesis { is_strict, ..Hypothesis::default() }];
     for index in 0..=words.len() {
         if starts_line(words, index) {
-            readings =
-                best(readings.into_iter().flat_map(|reading| planner.enter_line(reading, index)).collect());
+            hypotheses = best(
+                hypotheses.into_iter().flat_map(|hypothesis| planner.enter_line(hypothesis, index)).collect(),
+            );
         }
-        match words.get(index).map(Word::kind).filter(|_| !planner.is_mistyped[index]) {
+        if planner.is_mistyped[index] {
+            continue;
+        }
+        match words.get(index).map(Word::kind) {
             Some(LeftBrace) => {
                 let block = Block { open: index, indent: brace_indent(words, index), strays: false };
-                readings.iter_mut().for_each(|reading| reading.blocks.push(block));
+                hypotheses.iter_mut().for_each(|hypothesis| hypothesis.blocks.push(block));
             }
             Some(RightBrace) => {
-                readings =
-                    best(readings.into_iter().flat_map(|reading| planner.close(reading, index)).collect())
+                hypotheses = best(
+                    hypotheses.into_iter().flat_map(|hypothesis| planner.close(hypothesis, index)).collect(),
+                )
             }
             _ => {}
         }
     }
     let lines = words.last()?.line as f32;
-    let mut reading = readings.into_iter().find(|reading| reading.blocks.is_empty())?;
-    reading.edits.sort();
+    let mut hypothesis = hypotheses.into_iter().find(|hypothesis| hypothesis.blocks.is_empty())?;
+    hypothesis.edits.sort();
     let undoes = |&(index, edit): &(usize, BraceEdit)| {
         let opposite = if edit == BraceEdit::Open { RightBrace } else { LeftBrace };
         words[index.saturating_sub(1)..words.len().min(index + 1)]
             .iter()
             .any(|word| is_made(&word) && word.kind() == opposite)
     };
-    (reading.misfit <= 0.5 + lines / 40.0 && !reading.edits.iter().any(undoes))
-        .then(|| reading.edits.into_vec())
+    (hypothesis.misfit <= 0.5 + lines / 40.0 && !hypothesis.edits.iter().any(undoes))
+        .then(|| hypothesis.edits.into_vec())
 }
 
-fn best(mut readings: Vec<Reading>) -> Vec<Reading> {
-    readings.retain(|reading| reading.edits.len() <= MOST_EDITS);
-    readings.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    let mut kept: Vec<Reading> = Vec::new();
-    for reading in readings {
-        if kept.len() < BEAM && !kept.iter().any(|better| better.blocks == reading.blocks) {
-            kept.push(reading);
+fn best(mut hypotheses: Vec<Hypothesis>) -> Vec<Hypothesis> {
+    hypotheses.retain(|hypothesis| hypothesis.edits.len() <= MOST_EDITS);
+    hypotheses.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut kept: Vec<Hypothesis> = Vec::new();
+    for hypothesis in hypotheses {
+        if kept.len() < BEAM && !kept.iter().any(|better| better.blocks == hypothesis.blocks) {
+            kept.push(hypothesis);
         }
     }
     kept
@@ -125,7 +130,9 @@ fn mistyped_braces(words: &[Word]) -> Vec<bool> {
         }
         if nesting(word.kind()) > 0 {
             open.push(index);
-        } else if let Some(partner) = open.pop_if(|_| nesting(word.kind()) < 0) {
+        } else if nesting(word.kind()) < 0
+            && let Some(partner) = open.pop()
+        {
             match (words[partner].kind() == LeftBrace, word.kind() == RightBrace) {
                 (true, false) if words[partner].line == word.line => is_mistyped[partner] = true,
                 (false, true) if !starts_line(words, index) => is_mistyped[index] = true,
@@ -180,60 +187,62 @@ impl Planner<'_> {
         }
     }
 
-    /// The readings in which none, one or more blocks have lost their `}` before the line at `index`.
-    fn enter_line(&self, mut reading: Reading, index: usize) -> SmallVec<[Reading; 2]> {
-        let mut readings = SmallVec::new();
-        while self.leaves_block(&reading.blocks, index) && reading.edits.len() < MOST_EDITS {
-            let mut unchanged = reading.clone();
-            let Some((block, kept)) = reading.blocks.pop().zip(unchanged.blocks.last_mut()) else { break };
+    /// The hypotheses in which none, one or more blocks have lost their `}` before the line at `index`.
+    fn enter_line(&self, mut hypothesis: Hypothesis, index: usize) -> SmallVec<[Hypothesis; 2]> {
+        let mut hypotheses = SmallVec::new();
+        while self.leaves_block(&hypothesis.blocks, index) && hypothesis.edits.len() < MOST_EDITS {
+            let mut unchanged = hypothesis.clone();
+            let Some((block, kept)) = hypothesis.blocks.pop().zip(unchanged.blocks.last_mut()) else { break };
             // A `}` that is out of place is charged when it is matched.
             let is_new = !std::mem::replace(&mut kept.strays, true) && self.closers(index) == 0;
-            readings.push(unchanged.with_misfit(is_new.into()));
+            hypotheses.push(unchanged.with_misfit(is_new.into()));
             let is_inline =
                 self.words[index - 1].line == self.words[block.open].line && block.open < index - 1;
             let ends_item = self.words[index - 1].kind() == Comma
                 || index > 1 && self.words[index - 2].kind() == Semicolon;
-            reading = match () {
-                _ if self.is_twin(block.open) => reading.with_edit(block.open, BraceEdit::Delete, TWIN),
-                _ if is_inline => reading.with_edit(
+            hypothesis = if self.is_twin(block.open) {
+                hypothesis.with_edit(block.open, BraceEdit::Delete, TWIN)
+            } else if is_inline {
+                hypothesis.with_edit(
                     index - usize::from(ends_item),
                     BraceEdit::Close(self.words[block.open].indent),
                     EDIT,
-                ),
-                _ => reading.with_edit(index, BraceEdit::Close(block.indent), EDIT),
+                )
+            } else {
+                hypothesis.with_edit(index, BraceEdit::Close(block.indent), EDIT)
             };
         }
-        readings.push(reading);
-        readings
+        hypotheses.push(hypothesis);
+        hypotheses
     }
 
-    /// The readings of the `}` at `index`: it closes the innermost block, it is extra, or its `{` is lost.
-    fn close(&self, reading: Reading, index: usize) -> SmallVec<[Reading; 3]> {
-        let mut readings = SmallVec::new();
-        let misfit = self.misfit(&reading.blocks, index);
+    /// The hypotheses of the `}` at `index`: it closes the innermost block, it is extra, or its `{` is lost.
+    fn close(&self, hypothesis: Hypothesis, index: usize) -> SmallVec<[Hypothesis; 3]> {
+        let mut hypotheses = SmallVec::new();
+        let misfit = self.misfit(&hypothesis.blocks, index);
         if misfit != Some(0.0) || self.is_twin(index) {
-            readings.push(reading.clone().with_edit(
+            hypotheses.push(hypothesis.clone().with_edit(
                 index,
                 BraceEdit::Delete,
                 if self.is_twin(index) { TWIN } else { LONE },
             ));
         }
-        let inside = reading.blocks.last().map_or(0, |block| block.open + 1);
+        let inside = hypothesis.blocks.last().map_or(0, |block| block.open + 1);
         if let Some(start) = self.lost_opening(index).filter(|&start| misfit != Some(0.0) && start > inside) {
-            readings.push(reading.clone().with_edit(start, BraceEdit::Open, EDIT));
+            hypotheses.push(hypothesis.clone().with_edit(start, BraceEdit::Open, EDIT));
         }
         if let Some(misfit) = misfit {
-            let mut matched = reading.with_misfit(misfit);
+            let mut matched = hypothesis.with_misfit(misfit);
             let block = matched.blocks.pop();
             // Of `{{`, one may be extra though the other's `}` follows on the same line.
             if let Some(twin) = block.filter(|block| self.is_twin(block.open) && !matched.blocks.is_empty()) {
                 let mut single = matched.clone().with_edit(twin.open, BraceEdit::Delete, TWIN);
                 single.blocks.pop();
-                readings.push(single);
+                hypotheses.push(single);
             }
-            readings.push(matched);
+            hypotheses.push(matched);
         }
-        readings
+        hypotheses
     }
 
     /// How badly the `}` at `index` fits the innermost block, if there is one.
@@ -245,13 +254,13 @@ impl Planner<'_> {
         let is_leading = self.words[line_of(self.words, index).start..index]
             .iter()
             .all(|before| before.kind() == RightBrace);
-        Some(match () {
-            _ if word.token.flags.contains(Flags::REPAIRED) || self.words[block.open].line == word.line => {
-                0.0
-            }
-            _ if is_leading => f32::from(!fits(block) && !outer.is_some_and(fits)),
-            _ => 1.0,
-        })
+        if word.token.flags.contains(Flags::REPAIRED) || self.words[block.open].line == word.line {
+            Some(0.0)
+        } else if is_leading {
+            Some(f32::from(!fits(block) && !outer.is_some_and(fits)))
+        } else {
+            Some(1.0)
+        }
     }
 
     /// The word before which the partner of the `}` at `close` would stand.

@@ -112,11 +112,8 @@ pub(super) fn starts_line(words: &[Word], index: usize) -> bool {
 /// The indentation of the statement whose head ends just before `words[index]`.
 fn head_indent(words: &[Word], index: usize) -> u32 {
     let Some(last) = index.checked_sub(1) else { return 0 };
-    words[Some(last)
-        .filter(|_| words[last].kind() == RightParen)
-        .and_then(|close| opener(words, close))
-        .unwrap_or(last)]
-    .indent
+    let open = if words[last].kind() == RightParen { opener(words, last) } else { None };
+    words[open.unwrap_or(last)].indent
 }
 
 /// The indentation that a brace gives its block's first and last lines.
@@ -130,10 +127,12 @@ pub(super) fn brace_indent(words: &[Word], index: usize) -> u32 {
 
 fn pair_misfit(words: &[Word], open: usize, close: usize) -> f32 {
     let is_aligned = [brace_indent(words, open), words[open].indent].contains(&words[close].indent);
-    match starts_line(words, close) {
-        _ if words[open].line == words[close].line => 0.0,
-        true => f32::from(!is_aligned),
-        false => 0.5,
+    if words[open].line == words[close].line {
+        0.0
+    } else if starts_line(words, close) {
+        f32::from(!is_aligned)
+    } else {
+        0.5
     }
 }
 
@@ -161,9 +160,9 @@ impl Matching {
             }
             let top = stack.last();
             all.push(Matching {
-                pending: top.map(|top| top.0 as u32),
+                pending: top.map(|&(index, ..)| index as u32),
                 misfit,
-                strays: top.is_some_and(|top| top.2),
+                strays: top.is_some_and(|&(.., strays)| strays),
             });
         }
         all
@@ -251,10 +250,8 @@ pub(in crate::repair) fn propose(
         }
         let is_open =
             words[index.saturating_sub(1)..words.len().min(index + 1)].iter().any(|word| word.is_open);
-        if let Some(faults) =
-            if surplus > 0 { indentation.closing(index) } else { indentation.opening(index) }
-                .filter(|_| is_open)
-        {
+        let faults = if surplus > 0 { indentation.closing(index) } else { indentation.opening(index) };
+        if is_open && let Some(faults) = faults {
             places.push((
                 indentation.misfit(index..index, usize::from(surplus > 0), usize::from(surplus < 0)),
                 index,
@@ -263,7 +260,7 @@ pub(in crate::repair) fn propose(
         }
     }
 
-    let least = places.iter().map(|place| place.0).fold(f32::MAX, f32::min);
+    let least = places.iter().map(|&(misfit, ..)| misfit).fold(f32::MAX, f32::min);
     let faults = |faults: Option<[bool; 5]>| {
         faults.map_or(0, |faults| faults[..4].iter().filter(|&&fault| fault).count())
     };
@@ -285,7 +282,8 @@ pub(in crate::repair) fn propose(
             .with(Evidence::BraceMisfit, (misfit - least).min(3.0))
             .with(Evidence::BraceByLayout, 1.0);
         // A closing brace stands on a line of its own, unless its block is all on one.
-        if let (Some(brace), Some(open)) = (proposal.words.first_mut(), indentation.forward[index].pending())
+        if let Some(brace) = proposal.words.first_mut()
+            && let Some(open) = indentation.forward[index].pending()
         {
             let is_inline = faults.is_some_and(|faults| faults[4]);
             brace.indent =

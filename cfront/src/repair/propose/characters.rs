@@ -72,9 +72,11 @@ pub(in crate::repair) fn stray(
         let follows_statement = gap(words, index) == Gap::Line
             || index == 0
             || matches!(words[index - 1].kind(), Semicolon | LeftBrace | RightBrace);
-        let comment = Proposal::retyping(Action::Comment, words, rest, suggestion, workspace)
-            .filter(|_| follows_statement);
-        all.extend(comment.map(|comment| comment.with(Evidence::Code, is_code)));
+        if let Some(comment) = Proposal::retyping(Action::Comment, words, rest, suggestion, workspace)
+            && follows_statement
+        {
+            all.push(comment.with(Evidence::Code, is_code));
+        }
     }
 }
 
@@ -94,7 +96,8 @@ fn plain_changes(text: &str) -> Vec<(Range<usize>, String)> {
         }
         quote = match meant {
             Some(open @ ('"' | '\'')) if quote.is_none() => Some((open, like.is_some())),
-            _ => quote.filter(|_| !closes),
+            _ if closes => None,
+            _ => quote,
         };
         is_escaped = character == '\\' && !is_escaped;
     }
@@ -114,7 +117,10 @@ pub(in crate::repair) fn open_comments(
             .text
             .as_str()
             .get(before.token.end().since(file.start)..after.token.location.since(file.start))?;
-        let inside = between.find("/*").filter(|_| between.len() < LONGEST_SWALLOWED)? + 2;
+        if between.len() >= LONGEST_SWALLOWED {
+            return None;
+        }
+        let inside = between.find("/*")? + 2;
         let comment = &between[..inside + between[inside..].find("*/")?];
         let prose_end = end_of_prose(comment.as_bytes(), inside);
         let (code, _) = comment[prose_end..].rsplit_once("/*")?;
@@ -125,9 +131,11 @@ pub(in crate::repair) fn open_comments(
         );
         let is_plausible =
             before.is_editable() && after.is_editable() && before.file == after.file && !code.contains('#');
-        let proposal = is_plausible.then(|| {
-            Proposal::retyping(Action::CloseComment, words, index - 1..index + 1, suggestion, workspace)
-        })??;
+        if !is_plausible {
+            return None;
+        }
+        let proposal =
+            Proposal::retyping(Action::CloseComment, words, index - 1..index + 1, suggestion, workspace)?;
         Some(Proposal { bias: LIKELY, ..proposal })
     };
     (1..words.len().min(end + 1)).filter(|&index| gap(words, index) == Gap::Line).filter_map(close).collect()

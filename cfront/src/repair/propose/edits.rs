@@ -109,7 +109,9 @@ pub(in crate::repair) fn propose(
     let Some(error) = error else { return all };
     for start in error.saturating_sub(MOST_REMOVED).max(sites.start)..=error {
         for end in (start + 2).max(error)..=words.len().min(error + MOST_REMOVED) {
-            all.extend(removal(words, start..end).filter(|_| words[start].line == words[end - 1].line));
+            if words[start].line == words[end - 1].line {
+                all.extend(removal(words, start..end));
+            }
         }
     }
     all
@@ -233,7 +235,7 @@ fn name(
     let may_be_type =
         error.is_some_and(|error| (index..=index + 4).contains(&error)) && !builder.is_type(symbol);
     let types = may_be_type.then(|| builder.type_names()).into_iter().flatten();
-    for meant in workspace.compilation.keywords.iter().map(|keyword| keyword.0).chain(types) {
+    for meant in workspace.compilation.keywords.iter().map(|(symbol, _)| symbol).chain(types) {
         if let Some(slips) =
             spelling::slips(typed, names.resolve(meant)).filter(|&slips| slips > 0 && typed.len() > 1)
         {
@@ -262,7 +264,7 @@ fn name(
         return;
     }
     let is_word = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit()) || names.find(part).is_some();
-    let is_keyword = |part: &str| TokenKind::KEYWORDS.iter().any(|keyword| keyword.0 == part);
+    let is_keyword = |part: &str| TokenKind::KEYWORDS.iter().any(|&(spelling, _)| spelling == part);
     let cuts = (1..typed.len())
         .filter_map(|at| typed.split_at_checked(at))
         .filter(|&(left, right)| is_word(left) && (is_word(right) || left.len() > 2 && is_keyword(left)));
@@ -288,14 +290,11 @@ fn unquoted(words: &[Word], index: usize, workspace: &mut Workspace) -> Option<P
     let token = words[index].token;
     let name = workspace.spelling(token).trim_matches('\'').to_string();
     let follows_type = words[..index].last().is_some_and(|word| is_type_keyword(word.kind()));
+    if !follows_type {
+        return None;
+    }
     let suggestion = Suggestion::new(format!("write `{name}`"), token.span(), name);
-    Proposal::retyping(
-        Action::Quote,
-        words,
-        index..index + 1,
-        Some(suggestion).filter(|_| follows_type)?,
-        workspace,
-    )
+    Proposal::retyping(Action::Quote, words, index..index + 1, suggestion, workspace)
 }
 
 /// `2x` for `2*x`, `4ac` for `4*a*c`, and a `.` typed for a `,`.

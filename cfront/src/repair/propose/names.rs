@@ -158,7 +158,7 @@ impl<'a, 'o> UnknownName<'a, 'o> {
         let all = (1..names.len()).map(Symbol::from_index).filter(is_name);
         let mut alike: Vec<_> = spelling::alike(self.symbol, all, names).collect();
         alike.sort_by_key(|&(slips, other)| (!self.peers.contains_key(&other), slips, other));
-        alike.into_iter().map(|found| found.1).take(MOST_ALIKE).collect()
+        alike.into_iter().map(|(_, other)| other).take(MOST_ALIKE).collect()
     }
 
     /// The names that stand near it. A word that means something was not typed for a wholly different
@@ -171,7 +171,7 @@ impl<'a, 'o> UnknownName<'a, 'o> {
         };
         let mut near: Vec<_> = self.peers.iter().map(|(&other, peer)| (peer.distance, other)).collect();
         near.sort();
-        near.into_iter().map(|found| found.1).filter(|&other| fits(other)).take(MOST_NEAR).collect()
+        near.into_iter().map(|(_, other)| other).filter(|&other| fits(other)).take(MOST_NEAR).collect()
     }
 
     /// Whether a name that is spelled differently may still be meant: it is declared and never used, or it

@@ -116,10 +116,8 @@ pub(in crate::repair) fn arguments(words: &[Word], index: usize) -> Vec<Proposal
 pub(in crate::repair) fn target(words: &[Word], index: usize) -> Option<Proposal> {
     let start = words[..index].iter().rposition(Word::is_boundary)? + 1;
     let is_assigned = start < index && words[index - 1].kind() == Assign && words[start].is_name();
-    omission(
-        Action::Omit,
-        words,
-        Some(start..index).filter(|_| is_assigned)?,
-        "call it without using its value".into(),
-    )
+    if !is_assigned {
+        return None;
+    }
+    omission(Action::Omit, words, start..index, "call it without using its value".into())
 }

@@ -92,7 +92,8 @@ impl Proposal {
         workspace: &Workspace,
     ) -> Proposal {
         let range = places[0]..places[places.len() - 1] + 1;
-        let (mut new, mut changes) = (Words::from(&words[range.clone()]), Vec::new());
+        let mut new = Words::from(&words[range.clone()]);
+        let mut changes = Vec::new();
         for &at in places {
             let span = words[at].token.span();
             new[at - range.start] = words[at].made(token, span, workspace);
@@ -183,9 +184,10 @@ impl Proposal {
         for lexeme in Lexer::all(&text, rules) {
             let mut token = lexeme.token(&text, rules, origin, &mut workspace.compilation.names);
             token.symbol = workspace.compilation.names.canonical(token.symbol);
-            let (from, to) = (old_offset(lexeme.start), old_offset(lexeme.end));
-            token.flags.set(Flags::REPAIRED, from.1 != to.1);
-            tokens.push((token, Span::new(origin.plus(from.0), origin.plus(to.0))));
+            let (from, edits_before) = old_offset(lexeme.start);
+            let (to, edits_up_to_end) = old_offset(lexeme.end);
+            token.flags.set(Flags::REPAIRED, edits_before != edits_up_to_end);
+            tokens.push((token, Span::new(origin.plus(from), origin.plus(to))));
         }
         if tokens.iter().any(|(token, _)| token.kind == TokenKind::Stray) {
             return None;

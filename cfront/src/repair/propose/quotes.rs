@@ -18,13 +18,13 @@ const MOST_ENDS: usize = 12;
 
 /// Edits of a line, and their features.
 #[derive(Default)]
-struct Reading {
+struct Requoting {
     description: &'static str,
     edits: Vec<(Range<usize>, &'static str)>,
     evidence: Vec<(Evidence, f32)>,
 }
 
-/// Readings of the line of `words[error]`, from `words[from]` on.
+/// Requotings of the line of `words[error]`, from `words[from]` on.
 pub(in crate::repair) fn propose(
     words: &[Word],
     from: usize,
@@ -33,12 +33,10 @@ pub(in crate::repair) fn propose(
 ) -> Vec<Proposal> {
     let line = line_of(words, error);
     let line = line.start.max(from)..line.end;
-    let Some(first) = words
-        .get(line.start)
-        .filter(|_| !line.is_empty() && words[line.clone()].iter().all(Word::is_editable))
-    else {
+    if line.is_empty() || !words[line.clone()].iter().all(Word::is_editable) {
         return Vec::new();
-    };
+    }
+    let first = &words[line.start];
     let file = workspace.file_of(first);
     let source = file.text.clone();
     let start = first.token.location;
@@ -48,7 +46,7 @@ pub(in crate::repair) fn propose(
         return Vec::new();
     }
 
-    let mut readings = Vec::new();
+    let mut requotings = Vec::new();
     for (index, word) in line_words.iter().enumerate().take(error + 1 - line.start.min(error)) {
         let at = word.token.location.since(start);
         let follows = |kinds: &[TokenKind]| index > 0 && kinds.contains(&line_words[index - 1].kind());
@@ -61,12 +59,12 @@ pub(in crate::repair) fn propose(
             Some(b'"')
                 if !line_words[..index].iter().rev().take(6).any(|word| word.kind() == TokenKind::String) =>
             {
-                strings(text, at, &mut readings)
+                strings(text, at, &mut requotings)
             }
             Some(b'\'') => {
-                characters(text, at, &mut readings);
+                characters(text, at, &mut requotings);
                 if word.kind() == TokenKind::Stray {
-                    strings(text, at, &mut readings);
+                    strings(text, at, &mut requotings);
                 }
             }
             _ if follows(&[TokenKind::LeftParen])
@@ -74,30 +72,31 @@ pub(in crate::repair) fn propose(
                 && line_words[index - 2].is_name()
                 && is_last_argument =>
             {
-                strings(text, at, &mut readings)
+                strings(text, at, &mut requotings)
             }
             _ => {}
         }
         if word.kind() == TokenKind::Stray || line.start + index == error {
-            unquoted(text, at, &mut readings);
+            unquoted(text, at, &mut requotings);
         }
     }
 
     let proposals =
-        readings.into_iter().filter(|reading| !reading.edits.is_empty()).filter_map(|mut reading| {
-            reading.edits.sort_by_key(|edit| (edit.0.start, edit.0.end));
-            if reading.edits.windows(2).any(|pair| pair[0].0.end > pair[1].0.start) {
+        requotings.into_iter().filter(|requoting| !requoting.edits.is_empty()).filter_map(|mut requoting| {
+            requoting.edits.sort_by_key(|(range, _)| (range.start, range.end));
+            if !requoting.edits.is_sorted_by(|(earlier, _), (later, _)| earlier.end <= later.start) {
                 return None;
             }
+            let (first_edit, _) = &requoting.edits[0];
             let touched = line_words
-                .partition_point(|word| word.token.end().since(start) < reading.edits[0].0.start)
+                .partition_point(|word| word.token.end().since(start) < first_edit.start)
                 .saturating_sub(1);
             let change = |(range, text): &(Range<usize>, &str)| Change {
                 span: Span::new(start.plus(range.start), start.plus(range.end)),
                 text: text.to_string(),
             };
             let suggestion =
-                Suggestion::of_changes(reading.description, reading.edits.iter().map(change).collect());
+                Suggestion::of_changes(requoting.description, requoting.edits.iter().map(change).collect());
             let proposal = Proposal::retyping(
                 Action::Quote,
                 words,
@@ -106,7 +105,7 @@ pub(in crate::repair) fn propose(
                 workspace,
             )?;
             Some(
-                reading
+                requoting
                     .evidence
                     .into_iter()
                     .fold(proposal, |proposal, (name, amount)| proposal.with(name, amount)),
@@ -121,7 +120,7 @@ fn is_escaped(bytes: &[u8], at: usize) -> bool {
 }
 
 /// Strings that open at `open`, and close before a `,`, `)` or `;`, or at the end of the line.
-fn strings(text: &str, open: usize, readings: &mut Vec<Reading>) {
+fn strings(text: &str, open: usize, requotings: &mut Vec<Requoting>) {
     let bytes = text.as_bytes();
     let ends = (open + 1..=bytes.len()).filter(|&at| bytes.get(at).is_none_or(|byte| b",);}".contains(byte)));
     let ends: Vec<usize> = ends.map(|end| open + text[open..end].trim_end().len()).collect();
@@ -142,25 +141,25 @@ fn strings(text: &str, open: usize, readings: &mut Vec<Reading>) {
             continue;
         }
         let start = || {
-            let mut reading = Reading { description: "close the string", ..Reading::default() };
+            let mut requoting = Requoting { description: "close the string", ..Requoting::default() };
             if bytes[open] != b'"' {
-                reading.description = "put the text in double quotes";
-                reading.edits.push((open..inside, "\""));
-                reading
+                requoting.description = "put the text in double quotes";
+                requoting.edits.push((open..inside, "\""));
+                requoting
                     .evidence
                     .push((if inside > open { Evidence::OpensWrongly } else { Evidence::Opens }, 1.0));
-                reading
+                requoting
                     .evidence
                     .push((Evidence::OpensAtPercent, f32::from(matches!(bytes[open], b'%' | b'\\'))));
             }
-            reading.evidence.extend(looks(&text[content.clone()], &text[end..]));
-            reading
+            requoting.evidence.extend(looks(&text[content.clone()], &text[end..]));
+            requoting
         };
-        let close = |reading: &mut Reading| {
+        let close = |requoting: &mut Requoting| {
             if !is_closed {
                 let is_wrong = end > inside && bytes[end - 1] == b'\'';
-                reading.edits.push((end - usize::from(is_wrong)..end, "\""));
-                reading.evidence.push((Evidence::Closes, 1.0));
+                requoting.edits.push((end - usize::from(is_wrong)..end, "\""));
+                requoting.evidence.push((Evidence::Closes, 1.0));
             }
         };
 
@@ -175,7 +174,7 @@ fn strings(text: &str, open: usize, readings: &mut Vec<Reading>) {
         let all_quotes = text[content.clone()].matches('"').count();
         escaped.evidence.push((Evidence::LeavesOddQuotes, (all_quotes % 2) as f32));
         close(&mut escaped);
-        readings.push(escaped);
+        requotings.push(escaped);
 
         // One is there by mistake, or the closing one came too early. A pair inside a string is a quotation.
         if quotes.len() == 1 || quotes.len() == 2 && !is_closed {
@@ -194,16 +193,19 @@ fn strings(text: &str, open: usize, readings: &mut Vec<Reading>) {
             dropped.evidence.push((Evidence::LeavesOddQuotes, ((all_quotes - quotes.len()) % 2) as f32));
             dropped.evidence.push((Evidence::TakesInEscape, f32::from(moved.starts_with(['\\', '/']))));
             close(&mut dropped);
-            readings.push(dropped);
+            requotings.push(dropped);
         }
         // It came too late, as in `"%d, x")`.
-        if let (false, [], Some(late)) = (is_closed, &quotes[..], text[end..].find('"')) {
+        if !is_closed
+            && quotes.is_empty()
+            && let Some(late) = text[end..].find('"')
+        {
             let mut early = start();
             early.description = "move the closing quote";
             early.edits.push((end + late..end + late + 1, ""));
             early.evidence.push((Evidence::MovesBack, 1.0));
             close(&mut early);
-            readings.push(early);
+            requotings.push(early);
         }
     }
 }
@@ -228,12 +230,12 @@ fn looks(content: &str, after: &str) -> [(Evidence, f32); 5] {
 /// The length of the character or escape at the start of `text`.
 fn character_length(text: &str) -> Option<usize> {
     let first = text.chars().next()?;
-    let second = text.chars().nth(1).filter(|_| first == '\\');
+    let second = if first == '\\' { text.chars().nth(1) } else { None };
     Some(first.len_utf8() + second.map_or(0, char::len_utf8))
 }
 
 /// A character constant that opens at `open` and lacks its end.
-fn characters(text: &str, open: usize, readings: &mut Vec<Reading>) {
+fn characters(text: &str, open: usize, requotings: &mut Vec<Requoting>) {
     let Some(end) = character_length(&text[open + 1..]).map(|length| open + 1 + length) else { return };
     let (description, edit) = match (&text[open + 1..end], text[end..].chars().next()) {
         ("'", Some('\'')) => ("escape the quote", (open + 1..open + 1, "\\")),
@@ -242,7 +244,7 @@ fn characters(text: &str, open: usize, readings: &mut Vec<Reading>) {
         (_, Some('"')) => ("close the character constant with `'`", (end..end + 1, "'")),
         _ => ("close the character constant", (end..end, "'")),
     };
-    readings.push(Reading {
+    requotings.push(Requoting {
         description,
         edits: vec![edit],
         evidence: vec![(Evidence::ClosesCharacter, 1.0)],
@@ -250,20 +252,23 @@ fn characters(text: &str, open: usize, readings: &mut Vec<Reading>) {
 }
 
 /// A lone quote that is too many, or that ends a character constant; or a character with no quotes.
-fn unquoted(text: &str, at: usize, readings: &mut Vec<Reading>) {
-    let mut add =
-        |description, edits, name| readings.push(Reading { description, edits, evidence: vec![(name, 1.0)] });
+fn unquoted(text: &str, at: usize, requotings: &mut Vec<Requoting>) {
+    let mut add = |description, edits, name| {
+        requotings.push(Requoting { description, edits, evidence: vec![(name, 1.0)] })
+    };
     if text[at..].starts_with(['"', '\'']) {
         add("remove the quote", vec![(at..at + 1, "")], Evidence::Removes);
         let before = text[..at]
             .char_indices()
             .next_back()
             .map(|(start, _)| start - usize::from(text[..start].ends_with('\\')));
-        if let Some(start) = before.filter(|_| text[at..].starts_with('\'')) {
+        if let Some(start) = before
+            && text[at..].starts_with('\'')
+        {
             add("open the character constant", vec![(start..start, "'")], Evidence::OpensCharacter);
         }
-    } else if let Some(length) =
-        character_length(&text[at..]).filter(|_| !text[at..].starts_with(char::is_alphanumeric))
+    } else if let Some(length) = character_length(&text[at..])
+        && !text[at..].starts_with(char::is_alphanumeric)
     {
         let name =
             if text[at..].starts_with('\\') { Evidence::WrapsEscape } else { Evidence::WrapsCharacter };

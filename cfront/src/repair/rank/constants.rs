@@ -5,7 +5,7 @@ use crate::base::diagnostic::Report;
 use crate::base::diagnostic::kinds::semantic::{
     NotAssignable, NotCallable, NumberSuffix, WrongMemberOperator,
 };
-use crate::repair::candidate::{Action, Step};
+use crate::repair::candidate::{Action, RepairStep};
 use crate::repair::certainty::Stage;
 
 // How far the search looks.
@@ -46,7 +46,7 @@ pub const LIKELY: f32 = -6.0;
 pub const LAST_RESORT: f32 = 5.0;
 
 /// A declaration is to blame only if changing it mends more than one use.
-pub fn blaming_declaration(step: &Step) -> f32 {
+pub fn blaming_declaration(step: &RepairStep) -> f32 {
     let renames_for_one_use = step.evidence.contains(&(Evidence::Declaration, 1.0))
         && !step
             .evidence
@@ -72,7 +72,7 @@ pub fn stopping(distance: usize, is_in_later_statement: bool) -> f32 {
 }
 
 /// A repair that cannot be written helps less, so it has to be clearly likelier than one that can.
-pub fn unwritable(step: &Step) -> f32 {
+pub fn unwritable(step: &RepairStep) -> f32 {
     match step.action {
         _ if step.is_writable() => 0.0,
         Action::AssumeType => 2.0,

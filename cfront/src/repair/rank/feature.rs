@@ -38,7 +38,7 @@ pub(in crate::repair) enum Feature {
     For(&'static Kind, Shape),
     ForTypes(Shape),
     /// The edit as a later step of a chain.
-    Further(Sequel),
+    Further(ChainLink),
     FurtherEdit(Shape),
     After(Shape, WordClass),
     Before(Shape, WordClass),
@@ -82,11 +82,11 @@ impl Feature {
         let after = |Shape([a, b, c]), [d, e, f]: [&'static str; 3]| [a, b, c, d, e, f];
         match self {
             Feature::Action(action) => plain([action.name(), "", ""]),
-            Feature::Edit(shape) => plain(shape.0),
+            Feature::Edit(Shape(words)) => plain(words),
             Feature::Evidence(action, evidence) => plain([action.name(), evidence.name(), ""]),
             Feature::For(kind, shape) => before(shape, ["for", kind.code]),
             Feature::ForTypes(shape) => before(shape, ["for-types", ""]),
-            Feature::Further(sequel) => plain(["further", sequel.name(), ""]),
+            Feature::Further(link) => plain(["further", link.name(), ""]),
             Feature::FurtherEdit(shape) => before(shape, ["further", ""]),
             Feature::After(shape, left) => after(shape, ["after", left.name(), ""]),
             Feature::Before(shape, right) => after(shape, ["before", right.name(), ""]),
@@ -130,7 +130,7 @@ impl Shape {
             Action::Insert | Action::Delete | Action::Replace | Action::Swap => {
                 [removed.first(), removed.get(1).or(inserted.first())]
             }
-            Action::Split => [inserted.get(1).filter(|_| inserted.len() > 2), None],
+            Action::Split if inserted.len() > 2 => [inserted.get(1), None],
             _ => [None, None],
         };
         let name = |word: Option<&Word>| word.map_or("", |word| exact_name(word, names));
@@ -159,7 +159,7 @@ fn exact_name(word: &Word, names: &Names) -> &'static str {
 
 named! {
     /// How a step stands to the one before it.
-    enum Sequel { Repeat = "repeat", Partner = "partner", Other = "other", }
+    enum ChainLink { Repeat = "repeat", Partner = "partner", Other = "other", }
 }
 
 named! {

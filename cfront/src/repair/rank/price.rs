@@ -3,12 +3,12 @@
 
 use std::ops::Range;
 
-use super::feature::{Contents, Distance, Enclosure, Familiarity, Feature, Run, Sequel, Shape};
+use super::feature::{ChainLink, Contents, Distance, Enclosure, Familiarity, Feature, Run, Shape};
 use super::{Cost, Habits, Weights, WordClass};
 use crate::base::diagnostic::Kind;
 use crate::lex::Names;
 use crate::lex::TokenKind::*;
-use crate::repair::candidate::{Candidate, Step};
+use crate::repair::candidate::{Candidate, RepairStep};
 use crate::repair::propose::Proposal;
 use crate::repair::word::{Gap, Word, closer, gap, line_of, nesting, opener};
 
@@ -31,7 +31,7 @@ impl Pricer<'_> {
         edit.cost.add_fixed(proposal.bias);
         edit.itself();
         if let Some(last) = base.steps.last() {
-            edit.as_sequel(last);
+            edit.as_later_step(last);
         }
         if proposal.action.depends_on_neighbours() {
             edit.neighbours();
@@ -82,19 +82,19 @@ impl<'a> PricedEdit<'a> {
         }
     }
 
-    fn as_sequel(&mut self, last: &Step) {
+    fn as_later_step(&mut self, last: &RepairStep) {
         let removed = self.parts()[1];
         let new = &self.proposal.words;
         let first = |words: &[Word]| words.first().map(Word::kind);
         let opened: i32 = last.inserted.iter().chain(new).map(|word| nesting(word.kind())).sum();
-        let sequel = if first(&last.removed) == first(removed) && first(&last.inserted) == first(new) {
-            Sequel::Repeat
+        let link = if first(&last.removed) == first(removed) && first(&last.inserted) == first(new) {
+            ChainLink::Repeat
         } else if opened == 0 && new.iter().any(|word| nesting(word.kind()) != 0) {
-            Sequel::Partner
+            ChainLink::Partner
         } else {
-            Sequel::Other
+            ChainLink::Other
         };
-        self.charge(Feature::Further(sequel));
+        self.charge(Feature::Further(link));
         self.charge(Feature::FurtherEdit(self.shape));
     }
 
@@ -111,8 +111,9 @@ impl<'a> PricedEdit<'a> {
         let left_gap = gap(words, self.range.start);
         let right_gap = gap(words, self.range.end);
         self.charge(Feature::Gaps(shape, left_gap, (!removed.is_empty()).then_some(right_gap)));
-        if let (Gap::Line, Some(above), Some(below)) =
-            (right_gap, words[..self.range.end].last(), after.first())
+        if right_gap == Gap::Line
+            && let Some(above) = words[..self.range.end].last()
+            && let Some(below) = after.first()
         {
             self.charge(Feature::NextLine(shape, below.indent.cmp(&above.indent)));
         }

@@ -5,7 +5,7 @@ use crate::base::source::{SourceFile, Span, indentation};
 use crate::compilation::Compilation;
 use crate::lex::TokenKind::*;
 use crate::lex::{Flags, would_join};
-use crate::repair::candidate::{Action, Step};
+use crate::repair::candidate::{Action, RepairStep};
 use crate::repair::propose::leads;
 use crate::repair::word::Word;
 
@@ -20,8 +20,8 @@ struct EditedFile<'a> {
 }
 
 /// The changes of some steps, in order and apart.
-pub(in crate::repair) fn of_steps(steps: &[Step], compilation: &Compilation) -> Vec<Change> {
-    let of_step = |step: &Step| match (&step.suggestion, step.words().next()) {
+pub(in crate::repair) fn of_steps(steps: &[RepairStep], compilation: &Compilation) -> Vec<Change> {
+    let of_step = |step: &RepairStep| match (&step.suggestion, step.words().next()) {
         (Some(suggestion), _) => suggestion.changes.clone(),
         (None, Some(word)) => {
             let file = compilation.sources.file(word.file);
@@ -71,7 +71,7 @@ impl EditedFile<'_> {
         Change { span: Span::new(self.file.start.plus(start), self.file.start.plus(end)), text: text.into() }
     }
 
-    fn changes(&self, step: &Step) -> Vec<Change> {
+    fn changes(&self, step: &RepairStep) -> Vec<Change> {
         match (&step.removed[..], &step.inserted[..]) {
             ([], [word]) => vec![self.insertion(step, word)],
             ([first, second], [new_first, new_second]) if step.action == Action::Swap => {
@@ -97,7 +97,7 @@ impl EditedFile<'_> {
     }
 
     /// `text` with the spaces that keep it from running into the neighbours of `start..end`.
-    fn apart(&self, step: &Step, start: usize, end: usize, text: &str) -> std::string::String {
+    fn apart(&self, step: &RepairStep, start: usize, end: usize, text: &str) -> std::string::String {
         let left =
             step.left.as_ref().filter(|left| self.end(left) == start).map_or("", |left| self.spelling(left));
         let right = step
@@ -113,10 +113,10 @@ impl EditedFile<'_> {
         }
     }
 
-    fn deletion(&self, step: &Step, start: usize, end: usize) -> Change {
+    fn deletion(&self, step: &RepairStep, start: usize, end: usize) -> Change {
         let line = self.file.text.line_around(start, REACH + end - start);
-        let (before, after) =
-            (&self.text[line.start..start], self.text.get(end..line.end).unwrap_or_default());
+        let before = &self.text[line.start..start];
+        let after = self.text.get(end..line.end).unwrap_or_default();
         let space_before = before.len() - before.trim_end_matches([' ', '\t']).len();
         let line_end =
             ["\r\n", "\n"].into_iter().find(|line_end| self.text[line.end..].starts_with(line_end));
@@ -135,17 +135,17 @@ impl EditedFile<'_> {
         }
     }
 
-    fn insertion(&self, step: &Step, word: &Word) -> Change {
+    fn insertion(&self, step: &RepairStep, word: &Word) -> Change {
         let at = self.start(word);
         let spelling = self.spelling(word);
         let line = self.file.text.line_around(at, REACH);
         let ends_line = step.right.as_ref().is_none_or(|right| right.line != word.line);
         let left = step.left.as_ref().filter(|left| self.end(left) == at);
-        if let Some(left) = left.filter(|_| {
-            ends_line
-                && self.text[line.end..].starts_with(['\n', '\r'])
-                && self.text[at..line.end].rfind("/*") <= self.text[at..line.end].rfind("*/")
-        }) {
+        if let Some(left) = left
+            && ends_line
+            && self.text[line.end..].starts_with(['\n', '\r'])
+            && self.text[at..line.end].rfind("/*") <= self.text[at..line.end].rfind("*/")
+        {
             let opens_own_line = || {
                 self.text[..at]
                     .rsplit('\n')

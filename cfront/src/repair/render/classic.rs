@@ -117,7 +117,8 @@ fn suggestion(
 
 /// The text for `span`, with a space on each side where it might run into its neighbour.
 fn apart(text: String, span: Span, sources: &SourceMap) -> String {
-    let (span, file) = (sources.span_in_file(span), sources.file_at(span.start));
+    let file = sources.file_at(span.start);
+    let span = sources.span_in_file(span);
     let source = file.text.as_str();
     let left = source.get(..span.start.since(file.start)).and_then(|left| left.chars().next_back());
     let right = source.get(span.end.since(file.start)..).and_then(|right| right.chars().next());

@@ -7,7 +7,7 @@ use crate::base::diagnostic::kinds::{reading, semantic, syntax};
 use crate::base::diagnostic::{Detail, Report, Suggestion};
 use crate::base::source::Span;
 use crate::lex::{Flags, Names, Token, TokenKind, would_join};
-use crate::repair::candidate::{Action, Step};
+use crate::repair::candidate::{Action, RepairStep};
 use crate::repair::rank::constants::CLOSE_SECOND;
 use crate::repair::search::Finalist;
 use crate::repair::word::Word;
@@ -45,7 +45,7 @@ fn quote_words(words: &[Word], names: &Names) -> String {
     quote(words.iter().map(|word| word.token), names)
 }
 
-fn describe(step: &Step, names: &Names) -> String {
+fn describe(step: &RepairStep, names: &Names) -> String {
     let removed = quote_words(&step.removed, names);
     let inserted = quote_words(&step.inserted, names);
     match (&step.suggestion, step.action) {
@@ -62,19 +62,19 @@ fn describe(step: &Step, names: &Names) -> String {
 }
 
 /// The suggestion for some steps, if they may be written to a file.
-fn suggestion(steps: &[Step], workspace: &Workspace) -> Option<Suggestion> {
+fn suggestion(steps: &[RepairStep], workspace: &Workspace) -> Option<Suggestion> {
     let description =
         steps.iter().map(|step| describe(step, workspace.names())).collect::<Vec<_>>().join(", then ");
     steps
         .iter()
-        .all(Step::is_writable)
+        .all(RepairStep::is_writable)
         .then(|| Suggestion::of_changes(description, changes::of_steps(steps, workspace.compilation)))
 }
 
 /// The suggestions of the winner and of its close rivals. If the winner has none, there are none.
 pub(in crate::repair) fn suggestions(finalists: &[Finalist], workspace: &Workspace) -> Vec<Suggestion> {
     let Some(winner) =
-        finalists.first().filter(|winner| winner.candidate.steps.iter().all(Step::is_writable))
+        finalists.first().filter(|winner| winner.candidate.steps.iter().all(RepairStep::is_writable))
     else {
         return Vec::new();
     };
@@ -102,7 +102,7 @@ pub(in crate::repair) fn report(winner: &Finalist, error: u32, workspace: &Works
     let found = workspace.parser.token(error);
     let steps = &winner.candidate.merged_steps();
     let position = winner.splice.position;
-    let is_made_up = !steps.iter().all(Step::is_writable) && steps[0].action != Action::AssumeType;
+    let is_made_up = !steps.iter().all(RepairStep::is_writable) && steps[0].action != Action::AssumeType;
     let mut report = if is_made_up && found.is_some_and(|token| token.location.is_in_macro()) {
         Report { position, ..observation::at(error, workspace) }
     } else {
@@ -117,7 +117,7 @@ pub(in crate::repair) fn report(winner: &Finalist, error: u32, workspace: &Works
     report
 }
 
-fn of_first_step(steps: &[Step], position: u32, workspace: &Workspace) -> Report {
+fn of_first_step(steps: &[RepairStep], position: u32, workspace: &Workspace) -> Report {
     let step = &steps[0];
     let names = workspace.names();
     let removed = quote_words(&step.removed, names);
@@ -164,10 +164,18 @@ fn of_first_step(steps: &[Step], position: u32, workspace: &Workspace) -> Report
 }
 
 /// Adds that place to the report, unless it is at the edit.
-fn show_where_parsing_stopped(report: &mut Report, step: &Step, found: Option<Token>, workspace: &Workspace) {
+fn show_where_parsing_stopped(
+    report: &mut Report,
+    step: &RepairStep,
+    found: Option<Token>,
+    workspace: &Workspace,
+) {
     let sources = workspace.sources();
-    let line =
-        |at| Some(sources.in_file(at)).map(|at| (sources.file_id(at), sources.file_at(at).presumed(at).1));
+    let line = |at| {
+        let at = sources.in_file(at);
+        let (_, line, _) = sources.file_at(at).presumed(at);
+        (sources.file_id(at), line)
+    };
     match found {
         Some(found) if workspace.is_broken_call(&found) => {
             report.related(

@@ -46,16 +46,20 @@ pub(in crate::repair) fn at(position: u32, workspace: &Workspace) -> Report {
 pub(in crate::repair) fn expected(workspace: &Workspace) -> Option<String> {
     let simulator = workspace.parser.simulator();
     let can = |terminal| simulator.can_shift(terminal);
-    let phrase = match () {
-        _ if can(terminal::RETURN) => Some("a statement"),
-        _ if can(terminal::NUMBER) => Some("an expression"),
-        _ if can(terminal::INT) && !can(terminal::SEMICOLON) || can(yayacc::Terminal::END) => {
-            Some("a declaration")
-        }
-        _ if can(terminal::IDENTIFIER) => Some("a name"),
-        _ if can(terminal::SLASH) => Some("an operator"),
-        _ if can(terminal::LEFT_PAREN) && !can(terminal::SEMICOLON) => Some("`(`"),
-        _ => None,
+    let phrase = if can(terminal::RETURN) {
+        Some("a statement")
+    } else if can(terminal::NUMBER) {
+        Some("an expression")
+    } else if can(terminal::INT) && !can(terminal::SEMICOLON) || can(yayacc::Terminal::END) {
+        Some("a declaration")
+    } else if can(terminal::IDENTIFIER) {
+        Some("a name")
+    } else if can(terminal::SLASH) {
+        Some("an operator")
+    } else if can(terminal::LEFT_PAREN) && !can(terminal::SEMICOLON) {
+        Some("`(`")
+    } else {
+        None
     };
     let marks = [
         (terminal::SEMICOLON, "`;`"),
@@ -65,8 +69,8 @@ pub(in crate::repair) fn expected(workspace: &Workspace) -> Option<String> {
         (terminal::RIGHT_BRACKET, "`]`"),
         (terminal::RIGHT_BRACE, "`}`"),
     ];
-    let all: Vec<&str> =
-        phrase.into_iter().chain(marks.into_iter().filter(|mark| can(mark.0)).map(|mark| mark.1)).collect();
+    let possible = marks.into_iter().filter(|&(terminal, _)| can(terminal)).map(|(_, text)| text);
+    let all: Vec<&str> = phrase.into_iter().chain(possible).collect();
     let (last, rest) = all.split_last()?;
     Some(if rest.is_empty() {
         format!("expected {last}")
@@ -111,7 +115,7 @@ pub(in crate::repair) fn for_guess(
             report.problem = Arc::new(syntax::UnmatchedBraces { more, fewer });
             report.label = None;
         }
-        _ if is_brace && step.evidence.iter().any(|found| found.0 == Evidence::BraceOfSeveral) => {
+        _ if is_brace && step.evidence.iter().any(|&(found, _)| found == Evidence::BraceOfSeveral) => {
             report.problem = Arc::new(syntax::MisleadingBraces);
             report.label = None;
         }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::syntax::ErrorContext;
 use super::{Searcher, by_cost};
 use crate::lex::TokenKind;
-use crate::repair::candidate::{Action, Candidate, Step};
+use crate::repair::candidate::{Action, Candidate, RepairStep};
 use crate::repair::propose::{Proposal, characters, edits, quotes};
 use crate::repair::rank::constants::{
     BEAMS, LAST_RESORT, MARGIN, STALLED_MARGIN, UNDO, WORK_PER_PRICE, WORK_PER_PROPOSAL,
@@ -25,7 +25,7 @@ struct Seed<'w> {
 }
 
 /// A step that may not be part of a chain, because two wild guesses together explain anything.
-fn is_wild(step: &Step) -> bool {
+fn is_wild(step: &RepairStep) -> bool {
     step.action != Action::Insert && !step.is_writable()
         || step.action == Action::Delete && step.removed.iter().any(|word| word.kind().is_keyword())
 }

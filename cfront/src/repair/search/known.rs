@@ -10,7 +10,7 @@ use crate::base::diagnostic::{Certainty, Change, Report};
 use crate::base::source::Span;
 use crate::lex::{Symbol, Token};
 use crate::repair::candidate::Candidate;
-use crate::repair::certainty::{Basis, Grounds, LineFaults};
+use crate::repair::certainty::{Basis, FixFacts, LineFaults};
 use crate::repair::mistakes::{IN_MEANING, IN_SYNTAX, Mistake, Proof, Reading, Site};
 use crate::repair::propose::Proposal;
 use crate::repair::rank::Cost;
@@ -34,7 +34,7 @@ pub(in crate::repair) struct Question<'a> {
 /// A known mistake that has been through its trial.
 pub(in crate::repair) struct Recognised {
     pub mistake: Mistake,
-    pub grounds: Grounds,
+    pub facts: FixFacts,
     /// The edit of the parser's tokens with which to go on, if there is one.
     pub splice: Option<Splice>,
     /// What the checker said of that edit, if it was asked.
@@ -47,7 +47,7 @@ type Edit = (Splice, Vec<Word>);
 impl Searcher<'_> {
     pub fn known_mistake(&mut self, question: &Question, workspace: &mut Workspace) -> Option<Recognised> {
         let &Question { window, position, surplus, reported, is_first, .. } = question;
-        let report = question.meaning.as_ref().map(|meaning| meaning.0);
+        let report = question.meaning.as_ref().map(|&(report, _)| report);
         let at = window.word_at(position, workspace.parser);
         self.work += WORK_PER_RECOGNITION;
         workspace.go_to(position);
@@ -128,9 +128,9 @@ impl Searcher<'_> {
         let name =
             window.words.iter().find(|word| word.token.location == start && word.is_name() && !word.is_macro);
         let is_unknown = mistake.proof == Proof::Alone || mistake.subject.is_some();
-        let grounds =
-            Grounds::known(basis, name.filter(|_| is_unknown).map(|word| word.token.symbol), position);
-        Some(Recognised { mistake, grounds, splice: edit.map(|edit| edit.0), faults })
+        let unknown_name = if is_unknown { name.map(|word| word.token.symbol) } else { None };
+        let facts = FixFacts::known(basis, unknown_name, position);
+        Some(Recognised { mistake, facts, splice: edit.map(|(splice, _)| splice), faults })
     }
 
     /// The changes that lie among the window's words, as an edit. The error is at the word `at`.

@@ -1,4 +1,19 @@
-//! Finds the best candidates for one error: has edits proposed, priced and tried, the cheapest first.
+//! Finds the best small edit for one error.
+//!
+//! Take `total = add(a b);`. The parser stops at `b`, and the search goes like this:
+//!
+//! 1. *Propose* every small edit of the words near the error: insert `,` or `+` before `b`, delete `a`, join
+//!    the two to `ab`, and some hundred more. The files in `propose/` do this.
+//! 2. *Filter* them with the parser's states alone, which is fast. An edit that gets further and then stops again
+//!    on the same line may be given a second and a third step (`chains.rs`).
+//! 3. *Price* each by its features, with fitted weights (`rank/`). A lost `,` in a call is common, so it is cheap.
+//! 4. *Parse* with the cheapest, from a snapshot of the parser. Stopping again soon adds to the cost.
+//! 5. *Check* the names and types of the best few. If `add` takes two arguments, `add(a + b)` now leaves an error,
+//!    which adds to its cost, and `add(a, b)` wins.
+//!
+//! `syntax.rs` runs these steps for a syntax error. `semantic.rs` runs them for a name or type error, where
+//! offering nothing is one of the candidates. `known.rs` puts a known mistake through steps 4 and 5.
+//! The snapshots and trials are those of Yamane, Yamazaki and Abe (2008).
 
 mod chains;
 mod known;

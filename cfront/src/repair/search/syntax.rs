@@ -69,7 +69,8 @@ impl ErrorContext {
         let distance = trial.distance_from(self.position) as usize;
         let passed = (self.position.max(splice.end())..trial.reached).filter_map(|at| parser.token(at));
         let is_retyped = candidate.steps[0].action == Action::Quote;
-        let retyped = candidate.words.iter().filter(|_| is_retyped).map(|word| word.token);
+        let retyped_words = if is_retyped { &candidate.words[..] } else { &[] };
+        let retyped = retyped_words.iter().map(|word| word.token);
         let ends_statement = passed
             .chain(retyped)
             .any(|token| matches!(token.kind, TokenKind::Semicolon | TokenKind::RightBrace));
@@ -110,9 +111,11 @@ impl Searcher<'_> {
         position: u32,
         workspace: &mut Workspace,
     ) -> (Vec<Proposal>, bool) {
-        let edits = (stretch.positions.len() <= LONGEST_PLANNED)
-            .then(|| brace_plan::plan(&wide.words, false))
-            .flatten();
+        let edits = if stretch.positions.len() <= LONGEST_PLANNED {
+            brace_plan::plan(&wide.words, false)
+        } else {
+            None
+        };
         let proposals = edits.into_iter().flatten().map(|edit| braces::planned(&wide.words, edit, workspace));
         let plan: Vec<Proposal> = proposals.collect::<Option<_>>().unwrap_or_default();
         let candidate =
@@ -177,7 +180,9 @@ impl Searcher<'_> {
 
     /// Those that are worth a trial, the cheapest first.
     fn candidates<'w>(&mut self, context: &'w ErrorContext, workspace: &mut Workspace) -> Vec<Candidate<'w>> {
-        if let Some(wide) = context.wide.as_ref().filter(|_| context.is_one_of_several()) {
+        if let Some(wide) = context.wide.as_ref()
+            && context.is_one_of_several()
+        {
             let first = context.plan[0].clone().with(Evidence::BraceOfSeveral, 1.0);
             let error = wide.word_at(context.position, workspace.parser);
             return self.priced(&Candidate::empty(wide), &wide.words, error, [first], None, workspace);
@@ -188,7 +193,9 @@ impl Searcher<'_> {
             self.near_candidates(context, workspace)
         };
         let surplus = context.stretch.surplus;
-        if let Some(wide) = context.wide.as_ref().filter(|_| surplus != 0) {
+        if let Some(wide) = context.wide.as_ref()
+            && surplus != 0
+        {
             let error = wide.word_at(context.position, workspace.parser);
             let proposals =
                 with_plan(braces::propose(&wide.words, surplus, error, workspace), context.plan.first());

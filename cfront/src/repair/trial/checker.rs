@@ -127,9 +127,8 @@ impl TrialChecker {
     ) -> Faults {
         let tree = parser.actions().tree();
         let context = Context::new(compilation, directives, tree, parser.consumed(), &self.policies);
-        let (Some(checker), Some(rest @ [first, ..])) =
-            (&mut self.checker, tree.external_declarations().get(self.checked..))
-        else {
+        let Some(checker) = &mut self.checker else { return Faults::default() };
+        let Some(rest @ [first, ..]) = tree.external_declarations().get(self.checked..) else {
             return Faults::default();
         };
         self.work += u64::from(parser.position() - tree[*first].range.start);

@@ -45,7 +45,7 @@ impl Splice {
         let mut end = range.end;
         let has_macro = is_in_call(end) || passage.iter().any(|word| word.is_macro || word.in_call);
         let mut depth: i32 = passage.iter().map(|word| nesting(word.kind())).sum();
-        while let Some(next) = words.get(end).filter(|_| has_macro) {
+        while has_macro && let Some(next) = words.get(end) {
             let continues = match next.kind() {
                 TokenKind::Semicolon | TokenKind::LeftBrace | TokenKind::RightBrace => false,
                 kind => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Grounds, Sign};
+use super::{FixFacts, Sign};
 use crate::base::diagnostic::kinds::semantic::{
     ImplicitFunction, ImplicitFunctionInC90, NoMember, Undeclared, UndefinedLabel, UnknownType,
 };
@@ -42,7 +42,7 @@ struct Uses {
 }
 
 #[derive(Default)]
-pub(in crate::repair) struct Survey {
+pub(in crate::repair) struct UnitFacts {
     unknown: FxHashMap<Symbol, Uses>,
     /// How many of those the standard library does not have.
     foreign: usize,
@@ -56,47 +56,47 @@ pub(in crate::repair) struct Survey {
     mentions: Vec<(u32, Symbol)>,
 }
 
-impl Survey {
+impl UnitFacts {
     /// `reports` are the checker's, and `repairs` those of the syntax errors.
     pub fn new<'a>(
         reports: &[Report],
-        repairs: impl Iterator<Item = &'a Grounds>,
+        repairs: impl Iterator<Item = &'a FixFacts>,
         parsed: &Parsed,
         names: &Names,
-    ) -> Survey {
+    ) -> UnitFacts {
         let errors = reports.iter().filter(|report| report.kind().level == Level::Error);
-        let mut survey =
-            Survey { errors: errors.map(|report| report.position).collect(), ..Survey::default() };
-        for grounds in repairs {
-            survey.errors.push(grounds.position);
-            survey.fingerprints.extend(grounds.fingerprint);
-            if let Some(name) = grounds.name {
-                survey.unknown.entry(name).or_default().add(grounds.position);
+        let mut unit =
+            UnitFacts { errors: errors.map(|report| report.position).collect(), ..UnitFacts::default() };
+        for facts in repairs {
+            unit.errors.push(facts.position);
+            unit.fingerprints.extend(facts.fingerprint);
+            if let Some(name) = facts.name {
+                unit.unknown.entry(name).or_default().add(facts.position);
             }
         }
-        survey.errors.sort_unstable();
-        reports.iter().filter_map(name_in).for_each(|name| _ = survey.unknown.entry(name).or_default());
-        if !survey.errors.is_empty() || !survey.unknown.is_empty() {
+        unit.errors.sort_unstable();
+        reports.iter().filter_map(name_in).for_each(|name| _ = unit.unknown.entry(name).or_default());
+        if !unit.errors.is_empty() || !unit.unknown.is_empty() {
             let declarations = parsed.tree.external_declarations().iter();
-            survey.ends = declarations.map(|&id| parsed.tree[id].range.end).collect();
+            unit.ends = declarations.map(|&id| parsed.tree[id].range.end).collect();
         }
-        if survey.unknown.is_empty() {
-            return survey;
+        if unit.unknown.is_empty() {
+            return unit;
         }
-        for (&name, uses) in &mut survey.unknown {
+        for (&name, uses) in &mut unit.unknown {
             let text = names.resolve(name);
             uses.is_short = text.len() <= SHORT_NAME;
             uses.is_standard = header_of(text).is_some();
-            survey.foreign += usize::from(!uses.is_standard);
+            unit.foreign += usize::from(!uses.is_standard);
         }
         for (position, token) in (0..).zip(&parsed.tokens).filter(|(_, token)| token.kind == Identifier) {
-            if let Some(uses) = survey.unknown.get_mut(&token.symbol) {
+            if let Some(uses) = unit.unknown.get_mut(&token.symbol) {
                 uses.add(position);
-                survey.mentions.extend((!uses.is_standard).then_some((position, token.symbol)));
+                unit.mentions.extend((!uses.is_standard).then_some((position, token.symbol)));
             }
         }
-        survey.recurring = survey.unknown.values().filter(|uses| uses.recurs()).count();
-        survey
+        unit.recurring = unit.unknown.values().filter(|uses| uses.recurs()).count();
+        unit
     }
 
     fn uses(&self, name: Option<Symbol>) -> Option<&Uses> {
@@ -123,20 +123,20 @@ impl Survey {
     }
 
     /// Whether the fix gives up a name that other declarations use too.
-    pub(super) fn recurs(&self, grounds: &Grounds) -> bool {
+    pub(super) fn recurs(&self, facts: &FixFacts) -> bool {
         let uses =
-            self.uses(grounds.name).filter(|uses| grounds.replaces_name && uses.count > 1 && !uses.is_short);
-        uses.is_some_and(|uses| self.is_used_elsewhere(uses, grounds.position))
+            self.uses(facts.name).filter(|uses| facts.replaces_name && uses.count > 1 && !uses.is_short);
+        uses.is_some_and(|uses| self.is_used_elsewhere(uses, facts.position))
     }
 
-    pub(super) fn signs(&self, grounds: &Grounds) -> [(Sign, f32); 9] {
-        let uses = self.uses(grounds.name);
-        let position = grounds.position;
-        let twins = self.fingerprints.iter().filter(|&&other| Some(other) == grounds.fingerprint).count();
+    pub(super) fn signs(&self, facts: &FixFacts) -> [(Sign, f32); 9] {
+        let uses = self.uses(facts.name);
+        let position = facts.position;
+        let twins = self.fingerprints.iter().filter(|&&other| Some(other) == facts.fingerprint).count();
         let near = position.saturating_sub(NEAR)..position + NEAR;
         let errors_before = |end: u32| self.errors.partition_point(|&error| error < end);
-        let from_near = &self.mentions[self.mentions.partition_point(|mention| mention.0 < near.start)..];
-        let mut names_near = from_near.iter().take_while(|mention| mention.0 < near.end);
+        let from_near = &self.mentions[self.mentions.partition_point(|&(at, _)| at < near.start)..];
+        let mut names_near = from_near.iter().take_while(|&&(at, _)| at < near.end);
         let log = |count: usize| (count.min(20) as f32).ln_1p();
         [
             (Sign::NameUses, log(uses.map_or(0, |uses| uses.count.saturating_sub(1)))),
@@ -148,9 +148,9 @@ impl Survey {
                 Sign::NameUsedElsewhere,
                 f32::from(uses.is_some_and(|uses| self.is_used_elsewhere(uses, position))),
             ),
-            (Sign::OtherUnknownNames, f32::from(self.others(grounds.name) > 0)),
+            (Sign::OtherUnknownNames, f32::from(self.others(facts.name) > 0)),
             (Sign::OtherRecurringNames, log(self.recurring - usize::from(uses.is_some_and(Uses::recurs)))),
-            (Sign::UnknownNameNear, f32::from(names_near.any(|mention| Some(mention.1) != grounds.name))),
+            (Sign::UnknownNameNear, f32::from(names_near.any(|&(_, name)| Some(name) != facts.name))),
             (Sign::OtherErrors, f32::from(self.errors.len() > 1)),
             (Sign::ErrorsNear, f32::from(errors_before(near.end) - errors_before(near.start) > 1)),
             (Sign::SameErrorAgain, f32::from(twins > 1)),

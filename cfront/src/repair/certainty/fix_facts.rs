@@ -8,7 +8,7 @@ use crate::base::diagnostic::{Detail, Level, Report};
 use crate::base::source::{Location, Span};
 use crate::lex::TokenKind::*;
 use crate::lex::{Flags, Symbol};
-use crate::repair::candidate::{Action, Step};
+use crate::repair::candidate::{Action, RepairStep};
 use crate::repair::rank::constants::MARGIN;
 use crate::repair::rank::{Evidence, Fault, Feature, Shape, WordClass, enclosure};
 use crate::repair::search::{Finalist, Ranking, Stopped, is_unknown_name};
@@ -17,7 +17,7 @@ use crate::repair::word::{Word, line_of, nesting, opener};
 use crate::repair::workspace::Workspace;
 
 #[derive(Clone, Debug)]
-pub(in crate::repair) struct Grounds {
+pub(in crate::repair) struct FixFacts {
     pub basis: Basis,
     /// Those of a fix that the general search found. A known mistake has none.
     pub features: Option<(Stage, Vec<(Feature, f32)>)>,
@@ -67,7 +67,7 @@ impl LineFaults {
                 is_unknown_name(report) && !report.notes.iter().any(|note| matches!(note, Detail::Header(_)));
             // The checker reports an unknown name only where it first stands.
             let is_used_here = is_unknown
-                && lines.iter().any(|word| Some(word.token.symbol) == super::survey::name_in(report));
+                && lines.iter().any(|word| Some(word.token.symbol) == super::unit_facts::name_in(report));
             if !is_here(report.span.start) && !is_used_here {
                 match Fault::of(report) {
                     Some(Fault::Error) => found.errors_elsewhere += 1,
@@ -96,8 +96,8 @@ fn is_obsolete(report: &Report) -> bool {
 
 /// Whether a step drops code, or turns code into text or text into code. Such an edit can make anything
 /// compile.
-fn is_barred(step: &Step) -> bool {
-    let has = |evidence: Evidence| step.evidence.iter().any(|found| found.0 == evidence);
+fn is_barred(step: &RepairStep) -> bool {
+    let has = |evidence: Evidence| step.evidence.iter().any(|&(found, _)| found == evidence);
     match step.action {
         _ if !step.is_writable() => true,
         Action::Comment | Action::CloseComment | Action::Remove | Action::Omit => true,
@@ -108,7 +108,7 @@ fn is_barred(step: &Step) -> bool {
 }
 
 /// Whether a step changes only the number in a name. `LEVEL1` is no slip for `LEVEL2`, but another of its kind.
-fn renames_to_sibling(step: &Step, workspace: &Workspace) -> bool {
+fn renames_to_sibling(step: &RepairStep, workspace: &Workspace) -> bool {
     let stem = |words: &[Word]| {
         let name = workspace.spelling(words.first()?.token);
         name.contains(|next: char| next.is_ascii_digit())
@@ -120,9 +120,10 @@ fn renames_to_sibling(step: &Step, workspace: &Workspace) -> bool {
 /// Whether the edit puts a `;` right after `if (…)` or its kin, which is valid and nearly never meant.
 fn empties_body(winner: &Finalist, view: &[Word]) -> bool {
     let is_head = |close: usize| {
-        let keyword = opener(view, close)
-            .filter(|_| view[close].kind() == RightParen)
-            .and_then(|open| open.checked_sub(1));
+        if view[close].kind() != RightParen {
+            return false;
+        }
+        let keyword = opener(view, close).and_then(|open| open.checked_sub(1));
         let ends_do =
             |keyword: usize| keyword > 0 && matches!(view[keyword - 1].kind(), RightBrace | Semicolon);
         keyword.is_some_and(|keyword| {
@@ -142,10 +143,10 @@ fn is_operator(word: &Word) -> bool {
     !word.kind().spelling().is_empty() && !word.kind().is_keyword() && !is_separator
 }
 
-impl Grounds {
+impl FixFacts {
     /// For a known mistake, or a fix that no search has ranked.
-    pub fn known(basis: Basis, name: Option<Symbol>, position: u32) -> Grounds {
-        Grounds { basis, features: None, name, position, replaces_name: false, fingerprint: None }
+    pub fn known(basis: Basis, name: Option<Symbol>, position: u32) -> FixFacts {
+        FixFacts { basis, features: None, name, position, replaces_name: false, fingerprint: None }
     }
 
     /// For the winner of a search at `position`. `report` is the checker's, if the error is one of its.
@@ -154,7 +155,7 @@ impl Grounds {
         position: u32,
         report: Option<&Report>,
         workspace: &Workspace,
-    ) -> Grounds {
+    ) -> FixFacts {
         let winner = &ranking.finalists[0];
         let steps = &winner.candidate.steps;
         let view = winner.candidate.view();
@@ -169,7 +170,7 @@ impl Grounds {
             .iter()
             .find(|step| matches!(step.action, Action::Respell | Action::Rename | Action::AssumeType));
         let name =
-            report.and_then(super::survey::name_in).or(renamed.map(|step| step.removed[0].token.symbol));
+            report.and_then(super::unit_facts::name_in).or(renamed.map(|step| step.removed[0].token.symbol));
         let mut signs = ranking_signs(ranking, workspace);
         signs.extend(trial_signs(winner, faults.as_ref()));
         signs.extend(edit_signs(winner, lines, name, position, workspace));
@@ -177,7 +178,8 @@ impl Grounds {
         let stage = if report.is_some() { Stage::Meaning } else { Stage::Syntax };
         let mut features: Vec<_> =
             signs.into_iter().map(|(sign, amount)| (Feature::Sign(stage, sign), amount)).collect();
-        let shape = |step: &Step| Shape::new(step.action, &step.removed, &step.inserted, workspace.names());
+        let shape =
+            |step: &RepairStep| Shape::new(step.action, &step.removed, &step.inserted, workspace.names());
         for step in steps {
             features
                 .extend(step_features(step, shape(step), report).into_iter().map(|feature| (feature, 1.0)));
@@ -192,7 +194,7 @@ impl Grounds {
         let is_warned = faults.is_some_and(|faults| faults.violations + faults.warnings > 0);
         features.push((Feature::Warned(shape(&steps[0])), is_warned.into()));
         let beside = steps[0].left.iter().chain(&steps[0].right).find(|word| word.is_name());
-        Grounds {
+        FixFacts {
             basis: if is_barred { Basis::Barred } else { Basis::Open },
             features: Some((stage, features)),
             name,
@@ -213,7 +215,7 @@ fn edited_lines(winner: &Finalist, view: &[Word]) -> Range<usize> {
     line_of(view, first).start..line_of(view, last).end
 }
 
-fn step_features(step: &Step, shape: Shape, report: Option<&Report>) -> Vec<Feature> {
+fn step_features(step: &RepairStep, shape: Shape, report: Option<&Report>) -> Vec<Feature> {
     let (left, right) = (WordClass::of(step.left.as_ref()), WordClass::of(step.right.as_ref()));
     let mut features =
         vec![Feature::Action(step.action), Feature::After(shape, left), Feature::Before(shape, right)];
@@ -239,7 +241,8 @@ fn ranking_signs(ranking: &Ranking, workspace: &Workspace) -> Vec<(Sign, f32)> {
     // Of `str1` and `str2`, neither is the evident meaning of `str`.
     let likeness = |finalist: &Finalist| {
         let step = finalist.candidate.steps.first().filter(|step| step.action == Action::Rename)?;
-        Some((step.evidence.first()?.0, step.removed[0].token.symbol))
+        let &(likeness, _) = step.evidence.first()?;
+        Some((likeness, step.removed[0].token.symbol))
     };
     let has_alike =
         likeness(winner).is_some() && rivals.clone().any(|other| likeness(other) == likeness(winner));
@@ -297,10 +300,10 @@ fn edit_signs(
     let small = || steps.iter().filter(|step| step.action.depends_on_neighbours());
     let error_line = window.words.get(window.word_at(position, workspace.parser)).map(|word| word.line);
     let name = name.map_or("", |name| workspace.names().resolve(name));
-    let makes_macro = |step: &Step| step.inserted.first().is_some_and(|word| word.is_macro);
+    let makes_macro = |step: &RepairStep| step.inserted.first().is_some_and(|word| word.is_macro);
     vec![
         (Sign::InMacroCall, f32::from(steps.iter().flat_map(|step| &step.right).any(|word| word.in_call))),
-        (Sign::ChangesOperator, f32::from(small().flat_map(Step::words).any(is_operator))),
+        (Sign::ChangesOperator, f32::from(small().flat_map(RepairStep::words).any(is_operator))),
         (Sign::OnOtherLine, f32::from(!lines.iter().any(|word| Some(word.line) == error_line))),
         (Sign::ShortLine, f32::from(lines.len() <= 3)),
         (Sign::LogLineLength, (lines.len().min(60) as f32 / 10.0).ln_1p()),

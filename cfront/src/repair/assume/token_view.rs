@@ -13,7 +13,7 @@ pub(super) const LONGEST_CALL: u32 = 4_000;
 const LINE_REACH: usize = 400;
 
 #[derive(Clone, Copy)]
-pub(super) struct Passage<'a, 'o> {
+pub(super) struct TokenView<'a, 'o> {
     pub parser: &'a Parser,
     pub compilation: &'a Compilation<'o>,
 }
@@ -39,7 +39,7 @@ pub(super) fn ends_item(kind: TokenKind) -> bool {
     matches!(kind, Semicolon | LeftBrace | RightBrace | End)
 }
 
-impl Passage<'_, '_> {
+impl TokenView<'_, '_> {
     /// Outside the unit it is an `End`.
     #[inline]
     pub fn token(&self, at: u32) -> Token {
@@ -147,6 +147,6 @@ impl Passage<'_, '_> {
     }
 
     pub fn is_like_keyword(&self, at: u32) -> bool {
-        spelling::is_slip_for(self.text(at), TokenKind::KEYWORDS.iter().map(|keyword| keyword.0))
+        spelling::is_slip_for(self.text(at), TokenKind::KEYWORDS.iter().map(|&(spelling, _)| spelling))
     }
 }
