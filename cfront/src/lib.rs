@@ -27,16 +27,13 @@
 mod api;
 mod ast;
 mod base;
-#[cfg(any(test, feature = "cli"))]
 mod catalogue;
-#[cfg(feature = "cli")]
-mod cli;
 mod compilation;
+#[cfg(all(feature = "cli", feature = "tuning"))]
+mod exercise;
 mod flow;
 mod lex;
 mod lints;
-#[cfg(feature = "cli")]
-mod lsp;
 mod parse;
 mod pipeline;
 mod preprocess;
@@ -49,7 +46,10 @@ mod sema;
 pub mod timing;
 mod toolchain;
 mod unit;
+#[doc(hidden)]
+pub mod unstable;
 
+pub use api::explain::explain;
 pub use api::{
     Attribute, BasicBlock, Comment, Entity, EntityKind, Expansion, FlowGraph, Fragment, Identity, Include,
     Linkage, Macro, MacroUse, Node, Nodes, Pragma, Role, SourceFile, Step, Syntax, Token, TokenClass, Type,
@@ -58,13 +58,7 @@ pub use api::{
 pub use ast::{BinaryOperator, Keyword, TagKind, UnaryOperator};
 pub use base::diagnostic::{Certainty, Diagnostic, Fix, Note, Replacement, Severity};
 pub use base::source::Place;
-#[cfg(all(feature = "cli", feature = "tuning"))]
-#[doc(hidden)]
-pub use cli::exercise::exercise;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub use cli::run as run_command_line;
-pub use project::{Edits, Error, Project, Settings};
+pub use project::{AppliedFix, Diagnosis, Draft, Edits, Error, Header, Project, Settings, Shard};
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub use repair::tuning;

@@ -1,5 +1,6 @@
 //! No module imports one that stands above it. docs/architecture.md describes the layers.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 /// From the bottom up. The modules of one layer may import each other.
@@ -19,9 +20,9 @@ const LAYERS: &[&str] = &[
     "pipeline",
     "unit api print",
     "project",
-    "lsp",
-    "cli timing",
-    "lib main",
+    "exercise timing",
+    "unstable",
+    "lib",
 ];
 
 fn layer(module: &str) -> Option<usize> {
@@ -83,19 +84,28 @@ fn no_module_imports_one_above_it() {
 }
 
 #[test]
-fn the_language_server_uses_only_public_names() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/lsp");
+fn the_modules_of_the_language_server_form_no_circle() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("program/lsp");
+    let mut left = BTreeMap::new();
     for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-        let text = std::fs::read_to_string(&path).unwrap();
-        assert!(imports(&text).iter().all(|name| layer(name).is_none()), "{}", path.display());
+        let text = std::fs::read_to_string(&path).unwrap().replace("super::", "crate::");
+        let imported = Vec::from_iter(imports(&text).into_iter().map(String::from));
+        left.insert(path.file_stem().unwrap().to_str().unwrap().to_string(), imported);
     }
+    // Take away the modules that import none of those that are left.
+    while let Some((name, _)) =
+        left.iter().find(|(_, imported)| !imported.iter().any(|it| left.contains_key(it)))
+    {
+        left.remove(&name.clone());
+    }
+    assert!(left.is_empty(), "{:?}", left.keys());
 }
 
 #[test]
 fn imports_are_found_in_groups_and_in_expressions() {
     assert_eq!(
-        imports("use crate::{Unit, print::json};\nlet a = crate::cli::run();"),
-        ["Unit", "print", "cli"]
+        imports("use crate::{Unit, print::json};\nlet a = crate::api::run();"),
+        ["Unit", "print", "api"]
     );
     assert_eq!(home("Unit", "pub use api::{Node};\npub use unit::Unit;"), "unit");
 }

@@ -1,10 +1,8 @@
 //! `cfront ast` in its three formats.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Run, cfront};
+use crate::common::{Run, cfront};
 use serde_json::{Value, json};
 
 fn ast(arguments: &[&str], input: &str) -> Run {

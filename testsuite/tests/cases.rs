@@ -1,11 +1,9 @@
 //! Runs every C file under cases/. A first line `/* flags: ... */` gives a file its flags.
 //! The machine's own headers are hidden, so the results are the same everywhere.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Run, cfront};
+use crate::common::{Run, cfront};
 
 fn run(command: &[&str], path: &Path) -> Run {
     let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();

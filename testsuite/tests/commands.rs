@@ -1,10 +1,8 @@
 //! Exit statuses, flags and the header search, and the README's examples.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Folder, cfront};
+use crate::common::{Folder, cfront};
 
 #[test]
 fn wrong_usage_and_unreadable_files_have_status_2() {

@@ -1,10 +1,8 @@
 //! `cfront corpus`, and the baselines of earlier releases.
 
-mod common;
-
 use std::path::Path;
 
-use common::{Folder, cfront};
+use crate::common::{Folder, cfront};
 
 const CHECK: &str = "corpus check src --baseline base";
 const RECORD: &str = "corpus record src --baseline base";
@@ -99,7 +97,7 @@ fn a_damaged_or_newer_baseline_is_refused() {
 fn a_version_1_baseline_is_read_and_its_digest_still_holds() {
     let line = "corpus check version-1 --baseline version-1.txt --target=x86_64-linux-gnu --sysroot=nowhere";
     let run = cfront(
-        &Path::new(env!("CARGO_MANIFEST_DIR")).join("baselines"),
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("../testsuite/baselines"),
         &Vec::from_iter(line.split(' ')),
         "",
     );

@@ -1,11 +1,9 @@
 //! `cfront fix --interactive`, answered through a pipe.
 
-mod common;
-
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Stdio};
 
-use common::Folder;
+use crate::common::Folder;
 
 const TWO: &str = "int a = 1\nint b;\nint c = 3\nint d;\n";
 

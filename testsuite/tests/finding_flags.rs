@@ -1,8 +1,6 @@
 //! With no flags, cfront looks for a database, or else for the headers themselves.
 
-mod common;
-
-use common::{Folder, cfront};
+use crate::common::{Folder, cfront};
 
 fn check(folder: &Folder, from: &str, line: &str) -> (i32, String) {
     let run =

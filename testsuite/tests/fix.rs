@@ -1,8 +1,6 @@
 //! The diff of `cfront fix`, and what `--write` keeps.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 
 const BROKEN: &str = "int a = 1\nint b;\n";
 const FIXED: &str = "int a = 1;\nint b;\n";
@@ -92,8 +90,11 @@ fn a_write_that_is_cut_short_leaves_the_old_file() {
         let folder = Folder::with(&[("a.c", &text)]);
         let script = format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" fix --write a.c");
         let mut shell = std::process::Command::new("sh");
-        let output =
-            shell.args(["-c", &script, common::PROGRAM]).current_dir(folder.path("")).output().unwrap();
+        let output = shell
+            .args(["-c", &script, crate::common::PROGRAM])
+            .current_dir(folder.path(""))
+            .output()
+            .unwrap();
         assert_eq!(output.status.code(), status);
         assert_eq!(folder.text("a.c"), text);
     }
@@ -138,7 +139,7 @@ fn another_users_file_is_not_replaced() {
         return;
     }
     std::fs::set_permissions(folder.path(""), PermissionsExt::from_mode(0o777)).unwrap();
-    std::fs::copy(common::PROGRAM, folder.path("cfront")).unwrap();
+    std::fs::copy(crate::common::PROGRAM, folder.path("cfront")).unwrap();
     let mut command = std::process::Command::new(folder.path("cfront"));
     command.args(["fix", "--write", "a.c"]).current_dir(folder.path("")).uid(65_534).gid(65_534);
     // Another test's child may still hold the copy open for writing.

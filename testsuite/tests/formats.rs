@@ -1,8 +1,6 @@
 //! What `check` prints for other programs, and how it treats terminals and pipes.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 use serde_json::json;
 
 const BROKEN: &str = "#line 50 \"other.y\"\nchar *é = \"日本\"\nint b;\n";

@@ -1,8 +1,6 @@
 //! After a missing header, cfront reports what is wrong whatever that header holds, and nothing else.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 use serde_json::Value;
 
 /// The diagnostics of a text that follows a missing header, but for the one about that header.

@@ -2,9 +2,7 @@
 //! one error with that code. In its text `[-old-]` marks what the fix removes, and `{+new+}` what it adds.
 //! CERTAINTY is `sure`, `guess` or `none`. With `unsure`, there may be any errors, but `fix` writes nothing.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 
 /// The text with the parts between `kept` left in, and those between `dropped` taken out.
 fn side(text: &str, kept: [&str; 2], dropped: [&str; 2]) -> String {

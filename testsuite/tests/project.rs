@@ -1,8 +1,6 @@
 //! Folders, compilation databases, shards, and rules for make.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 
 const GOOD: &str = "int one(void) { return 1; }\n";
 const BROKEN: &str = "int one(void) { return 1 }\n";

@@ -1,10 +1,9 @@
 //! What holds for any input, on seeded random ones and on all that the fuzzer has found.
 
-mod common;
-
 use std::path::Path;
 
-use cfront::{Options, exercise};
+use cfront::Options;
+use cfront::unstable::exercise;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
@@ -59,8 +58,9 @@ proptest! {
 
 #[test]
 fn what_fix_has_repaired_passes_and_stays() {
-    let run =
-        |command: &[&str], text: &str| common::cfront(Path::new("."), &[command, &["-"]].concat(), text);
+    let run = |command: &[&str], text: &str| {
+        crate::common::cfront(Path::new("."), &[command, &["-"]].concat(), text)
+    };
     let slips = prop::collection::vec((any::<Index>(), 0..2usize, prop::option::of(token())), 1..3);
     let repaired = std::cell::Cell::new(0);
     let outcome = TestRunner::new(config(96)).run(&slips, |slips| {

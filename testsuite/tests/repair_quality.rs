@@ -1,9 +1,7 @@
 //! A floor for the quality of repairs. It puts seeded slips into correct programs, one at a time, and counts
 //! how often `fix` gives the program back, and how often it writes something else.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 
 const PROGRAMS: [&str; 2] =
     [include_str!("../cases/ok/word_table.c"), include_str!("../cases/ok/word_count.c")];

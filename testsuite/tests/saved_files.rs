@@ -1,8 +1,6 @@
 //! Files as people save them get the verdicts and repairs of a clean copy, and keep their form.
 
-mod common;
-
-use common::Folder;
+use crate::common::Folder;
 use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
 
 const BROKEN: &str = "#define ONE \\\n  1\nint f(void)\n{\n\tchar *s = \"WORD\"; int a = ONE\n\tif (s) {\n\t\ta++; /* WORD */\n\treturn a;\n}\n";

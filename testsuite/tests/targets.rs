@@ -1,8 +1,6 @@
 //! Targets, the compilers of database entries, and the flags that change what a file means.
 
-mod common;
-
-use common::{Folder, Run, cfront};
+use crate::common::{Folder, Run, cfront};
 
 /// Runs a command line with no flags added.
 fn run(folder: &Folder, line: &str) -> Run {

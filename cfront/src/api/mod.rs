@@ -8,6 +8,7 @@ mod convert;
 mod directives;
 mod documentation;
 mod entity;
+pub(crate) mod explain;
 mod extent;
 mod file;
 mod flow;

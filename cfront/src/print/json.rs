@@ -13,7 +13,7 @@ const VERSION: u32 = 1;
 const PIECE: usize = 1 << 16;
 
 /// What is left to write of a node. A list of these takes far less room than a recursion would.
-enum Step<'u> {
+enum Pending<'u> {
     Open(Node<'u>),
     Key(&'static str),
     Mark(char),
@@ -27,12 +27,12 @@ struct Json<'a> {
 }
 
 /// The declarations of the unit's own file, or with `headers` all.
-pub(crate) fn roots(unit: &Unit, headers: bool) -> impl Iterator<Item = Node<'_>> {
+pub fn roots(unit: &Unit, headers: bool) -> impl Iterator<Item = Node<'_>> {
     unit.declarations().filter(move |node| headers || node.is_in_main_file())
 }
 
 /// Hands on a JSON object with the unit's own file, or with its `headers` too.
-pub(crate) fn json(unit: &Unit, headers: bool, mut emit: impl FnMut(&str)) {
+pub fn json(unit: &Unit, headers: bool, mut emit: impl FnMut(&str)) {
     let mut out = Json { text: String::new(), main: unit.path(), emit: &mut emit };
     let is_shown = |place: &Place| headers || place.is_in_main_file();
     out.raw(format_args!("{{\"format_version\":{VERSION}"));
@@ -143,30 +143,30 @@ impl Json<'_> {
     }
 
     fn node(&mut self, root: Node) {
-        let mut pending = vec![Step::Open(root)];
+        let mut pending = vec![Pending::Open(root)];
         while let Some(step) = pending.pop() {
             match step {
-                Step::Open(node) => {
+                Pending::Open(node) => {
                     let syntax = node.syntax();
                     self.open("kind", syntax.kind());
-                    pending.push(Step::Close(node));
+                    pending.push(Pending::Close(node));
                     let first = pending.len();
                     syntax.for_each_part(|key, part| match part {
                         Part::Absent => _ = self.key(key).raw("null"),
                         Part::Flag(flag) => _ = self.key(key).raw(flag),
                         Part::Word(word) => _ = self.key(key).string(word),
-                        Part::One(child) => pending.extend([Step::Key(key), Step::Open(child)]),
+                        Part::One(child) => pending.extend([Pending::Key(key), Pending::Open(child)]),
                         Part::Many(children) => {
-                            pending.extend([Step::Key(key), Step::Mark('[')]);
-                            let items = children.flat_map(|child| [Step::Mark(','), Step::Open(child)]);
-                            pending.extend(items.skip(1).chain([Step::Mark(']')]));
+                            pending.extend([Pending::Key(key), Pending::Mark('[')]);
+                            let items = children.flat_map(|child| [Pending::Mark(','), Pending::Open(child)]);
+                            pending.extend(items.skip(1).chain([Pending::Mark(']')]));
                         }
                     });
                     pending[first..].reverse();
                 }
-                Step::Key(key) => _ = self.key(key),
-                Step::Mark(mark) => self.text.push(mark),
-                Step::Close(node) => {
+                Pending::Key(key) => _ = self.key(key),
+                Pending::Mark(mark) => self.text.push(mark),
+                Pending::Close(node) => {
                     self.details(node);
                     self.close(&node.place());
                 }

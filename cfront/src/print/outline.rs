@@ -10,7 +10,7 @@ use crate::{Node, Syntax, Value};
 
 /// Hands on the outline of some declarations, a line at a time. Without `places` it stays the same
 /// when only the layout of the source changes.
-pub(crate) fn outline<'u>(roots: impl Iterator<Item = Node<'u>>, places: bool, mut emit: impl FnMut(&str)) {
+pub fn outline<'u>(roots: impl Iterator<Item = Node<'u>>, places: bool, mut emit: impl FnMut(&str)) {
     let mut line = String::new();
     let mut pending = Vec::new();
     for root in roots {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Trouble, msvc};
+use super::{Error, msvc};
 use crate::base::source::{self, Text};
 use crate::base::words::is_listed;
 use crate::toolchain::options::driver::plain_name;
@@ -26,15 +26,20 @@ pub(crate) struct Entry {
     arguments: Option<Vec<String>>,
 }
 
-fn read_text(path: &Path) -> Result<Text, Trouble> {
-    Ok(Text::decode(source::read(path).map_err(Trouble::file("read", path))?, None))
+fn read_text(path: &Path) -> Result<Text, Error> {
+    Ok(Text::decode(source::read(path).map_err(Error::file("read", path))?, None))
+}
+
+/// The database that a user means by `path`, which may be its folder.
+pub(super) fn file_at(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join("compile_commands.json") } else { path.into() }
 }
 
 /// The entries of the database at `path` or in it. Their paths start from the present folder.
-pub(crate) fn read(path: &Path) -> Result<Vec<Entry>, Trouble> {
-    let path = if path.is_dir() { &path.join("compile_commands.json") } else { path };
+pub(crate) fn read(path: &Path) -> Result<Vec<Entry>, Error> {
+    let path = &file_at(path);
     let mut entries: Vec<Entry> = serde_json::from_str(read_text(path)?.as_str()).map_err(|error| {
-        Trouble::file("read", path)(io::Error::other(format!("it is not a compilation database: {error}")))
+        Error::file("read", path)(io::Error::other(format!("it is not a compilation database: {error}")))
     })?;
     for entry in &mut entries {
         entry.directory = path.parent().unwrap_or(path).join(&entry.directory);
@@ -44,7 +49,7 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Entry>, Trouble> {
 }
 
 /// The flags of a compile_flags.txt, which has one on each line.
-pub(crate) fn read_list(path: &Path) -> Result<Vec<String>, Trouble> {
+pub(crate) fn read_list(path: &Path) -> Result<Vec<String>, Error> {
     let text = read_text(path)?;
     Ok(text.as_str().lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect())
 }
@@ -75,8 +80,8 @@ impl Entry {
     }
 
     /// The command's words, from its compiler on.
-    fn words(&self) -> Result<Vec<String>, Trouble> {
-        let fault = |reason| Trouble::file("use the command for", &self.file)(io::Error::other(reason));
+    fn words(&self) -> Result<Vec<String>, Error> {
+        let fault = |reason| Error::file("use the command for", &self.file)(io::Error::other(reason));
         let mut words = match (&self.arguments, &self.command) {
             (Some(arguments), _) => arguments.clone(),
             (None, Some(command)) => {
@@ -104,7 +109,7 @@ impl Entry {
     }
 
     /// The command's compiler and flags, or `None` if it compiles another language.
-    pub fn flags(&self, precompiled: &[Precompiled]) -> Result<Option<Vec<String>>, Trouble> {
+    pub fn flags(&self, precompiled: &[Precompiled]) -> Result<Option<Vec<String>>, Error> {
         let mut words = self.words()?;
         let program = words.remove(0);
         let is_c_by_name = self.has_extension(&["c", "i"]) && !plain_name(&program).ends_with("++");
@@ -122,7 +127,7 @@ impl Entry {
         let mut words = words.into_iter();
         // What is dropped names files, or is an option of some other compiler.
         while let Some(mut word) = words.next() {
-            let mut value = takes_value(word.as_ref()).then(|| words.next()).flatten();
+            let mut value = if takes_value(word.as_ref()) { words.next() } else { None };
             if let Some(language) = word.strip_prefix("-x").map(|joined| value.as_deref().unwrap_or(joined)) {
                 is_c =
                     matches!(language, "c" | "c-header" | "cpp-output") || is_c_by_name && language == "none";
@@ -165,20 +170,23 @@ fn split(command: &str, is_windows: bool) -> Option<Vec<String>> {
 }
 
 /// Puts the words of each `@file` in its place. Its name starts from `folder`.
-pub(crate) fn expand_response_files(
+pub fn expand_response_files(
     words: impl DoubleEndedIterator<Item = OsString>,
     folder: &Path,
-) -> Result<Vec<OsString>, Trouble> {
+) -> Result<Vec<OsString>, Error> {
     let mut pending = Vec::from_iter(words.rev());
     let mut expanded = Vec::new();
     let mut opened = 0;
     while let Some(word) = pending.pop() {
         let name = word.to_str().and_then(|word| word.strip_prefix('@'));
-        let Some(path) = name.filter(|_| !folder.join(&word).exists()).map(|name| folder.join(name)) else {
-            expanded.push(word);
-            continue;
+        let path = match name {
+            Some(name) if !folder.join(&word).exists() => folder.join(name),
+            _ => {
+                expanded.push(word);
+                continue;
+            }
         };
-        let fault = |reason| Trouble::file("read", &path)(io::Error::other(reason));
+        let fault = |reason| Error::file("read", &path)(io::Error::other(reason));
         opened += 1;
         if opened > RESPONSE_FILES {
             return Err(fault(format!("the command is over the limit of {RESPONSE_FILES} `@file`s")));

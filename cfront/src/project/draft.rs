@@ -1,9 +1,12 @@
 //! A file in the course of its repair: its latest text, and what is still wrong with it.
 
-use std::path::PathBuf;
+use std::fmt;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Job, Trouble};
+use super::save::save;
+use super::{Error, Job, Project, diff, selection};
 use crate::base::diagnostic::kinds::reading;
 use crate::base::limits;
 use crate::base::source::{Edit, Text};
@@ -13,41 +16,123 @@ use crate::{Certainty, Diagnostic, Fix, Options, Severity, Unit};
 /// One repair can bring another mistake to light, but seldom for long.
 const ROUNDS: usize = 16;
 
-/// A repair that was made.
-pub(crate) struct Applied {
+/// A repair that was made to a [`Draft`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct AppliedFix {
+    /// `path:line:column`, in the text as it was then.
     pub place: String,
+    /// An imperative, such as "insert `;`".
     pub description: String,
+    /// Whether it is a guess, or was found in a text that holds one.
     pub is_guess: bool,
 }
 
-pub(crate) struct Draft<'a> {
-    pub path: PathBuf,
+/// A file in the course of its repair. Nothing is written until it is [saved](Draft::save).
+///
+/// ```no_run
+/// let project = cfront::Project::open(".")?;
+/// let mut draft = project.draft("main.c")?;
+/// draft.repair(false);
+/// if draft.errors().is_empty() {
+///     draft.save()?;
+/// }
+/// # Ok::<(), cfront::Error>(())
+/// ```
+pub struct Draft<'p> {
+    path: PathBuf,
     /// The text that the file holds.
-    pub saved: Arc<Text>,
-    pub text: Arc<Text>,
-    pub errors: Vec<Diagnostic>,
-    pub log: Vec<Applied>,
-    pub options: &'a Options,
-    files: &'a Files,
+    saved: Arc<Text>,
+    pub(crate) text: Arc<Text>,
+    errors: Vec<Diagnostic>,
+    pub(crate) log: Vec<AppliedFix>,
+    options: Arc<Options>,
+    files: &'p Files,
 }
 
-impl<'a> Draft<'a> {
+impl Project {
     /// Reads and checks a file, in order to repair it.
-    pub fn of(job: &'a Job, files: &'a Files) -> Result<Draft<'a>, Trouble> {
-        let (input, options) = job.read(files)?;
-        Ok(Draft::new(input.path, input.text, options, files))
+    pub fn draft(&self, path: impl AsRef<Path>) -> Result<Draft<'_>, Error> {
+        Draft::of(&self.job(path.as_ref()), &self.files)
     }
 
-    pub fn new(path: PathBuf, text: Arc<Text>, options: &'a Options, files: &'a Files) -> Draft<'a> {
+    /// A draft of each file, read only when its turn comes. A file that is built twice, or has two names, comes once.
+    pub fn drafts(&self) -> Result<impl Iterator<Item = Result<Draft<'_>, Error>>, Error> {
+        let jobs = selection::distinct(self.jobs()?.to_vec());
+        Ok(jobs.into_iter().map(|job| Draft::of(&job, &self.files)))
+    }
+
+    /// [Repairs](Draft::repair) the [`drafts`](Project::drafts) on several threads, as `cfront fix` does. `deliver`
+    /// gets them in order on this thread, and can end the run.
+    pub fn repair_each<'p>(
+        &'p self,
+        guesses: bool,
+        deliver: impl FnMut(&Path, Result<Draft<'p>, Error>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let repair = |job: &Job, (): &mut ()| {
+            let mut draft = Draft::of(job, &self.files)?;
+            draft.repair(guesses);
+            Ok(draft)
+        };
+        self.work_on(&selection::distinct(self.jobs()?.to_vec()), repair, deliver);
+        Ok(())
+    }
+}
+
+impl<'p> Draft<'p> {
+    fn of(job: &Job, files: &'p Files) -> Result<Draft<'p>, Error> {
+        let (input, options) = job.read(files)?;
+        Ok(Draft::new(input.path, input.text, options.clone(), files))
+    }
+
+    pub(crate) fn new(path: PathBuf, text: Arc<Text>, options: Arc<Options>, files: &'p Files) -> Draft<'p> {
         let saved = text.clone();
         let mut draft = Draft { path, saved, text, errors: Vec::new(), log: Vec::new(), options, files };
         draft.errors = draft.errors_in(&draft.text);
         draft
     }
 
+    /// The file, as it was named.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The latest text, as UTF-8 without a byte-order mark.
+    pub fn text(&self) -> &str {
+        self.text.as_str()
+    }
+
+    /// The latest text in the file's own encoding.
+    pub fn bytes(&self) -> &[u8] {
+        self.text.bytes()
+    }
+
+    /// The errors of the latest text and of its headers.
+    pub fn errors(&self) -> &[Diagnostic] {
+        &self.errors
+    }
+
+    /// The repairs so far.
+    pub fn applied(&self) -> &[AppliedFix] {
+        &self.log
+    }
+
+    /// The changes that are not saved yet, as a patch for `git apply`. Without changes it is empty.
+    pub fn diff(&self) -> Vec<u8> {
+        if self.saved == self.text {
+            return Vec::new();
+        }
+        diff::unified(&self.path, self.saved.bytes(), self.text.bytes())
+    }
+
+    /// The errors that the file would have after sorted edits.
+    pub(crate) fn errors_after(&self, edits: &[Edit]) -> Vec<Diagnostic> {
+        self.errors_in(&Arc::new(self.text.edited(edits, self.options.charset)))
+    }
+
     /// The errors that the file would have with this text.
-    pub fn errors_in(&self, text: &Arc<Text>) -> Vec<Diagnostic> {
-        let unit = Unit::new(&self.path, text.clone(), self.options, self.files);
+    fn errors_in(&self, text: &Arc<Text>) -> Vec<Diagnostic> {
+        let unit = Unit::new(&self.path, text.clone(), &self.options, self.files);
         unit.diagnostics()
             .iter()
             .filter(|diagnostic| diagnostic.severity() == Severity::Error)
@@ -63,7 +148,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Makes sorted edits and checks the file again, unless its encoding cannot hold the result.
-    pub fn apply(&mut self, edits: &[Edit]) -> bool {
+    pub(crate) fn apply(&mut self, edits: &[Edit]) -> bool {
         let text = Arc::new(self.text.edited(edits, self.options.charset));
         let wanted = self.text.edited_range(0..self.text.as_str().len(), edits);
         let is_faithful = text.as_str().lines().eq(wanted.lines());
@@ -75,7 +160,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The best fix of each error that has one for this file.
-    pub fn best_fixes(&self) -> impl Iterator<Item = &Fix> {
+    fn best_fixes(&self) -> impl Iterator<Item = &Fix> {
         self.errors.iter().filter_map(|error| self.fixes(error).next())
     }
 
@@ -97,7 +182,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The sorted edits of one round, and what they do.
-    fn round(&self, guesses: bool) -> (Vec<Edit>, Vec<Applied>) {
+    fn round(&self, guesses: bool) -> (Vec<Edit>, Vec<AppliedFix>) {
         // What is found in a text that holds a guess is no surer than that guess.
         let rests_on_guess = self.log.iter().any(|applied| applied.is_guess);
         let mut edits = Vec::<Edit>::new();
@@ -109,7 +194,7 @@ impl<'a> Draft<'a> {
             if !edits.iter().any(|old| new.iter().any(|new| collides(old, new))) {
                 let place = fix.replacements[0].place.to_string();
                 let description = fix.description.clone();
-                log.push(Applied {
+                log.push(AppliedFix {
                     place,
                     description,
                     is_guess: rests_on_guess || fix.certainty != Certainty::Sure,
@@ -122,11 +207,17 @@ impl<'a> Draft<'a> {
     }
 
     /// Writes the text to the file, unless someone else has changed that.
-    pub fn save(&mut self) -> Result<(), Trouble> {
+    pub fn save(&mut self) -> Result<(), Error> {
         if self.saved != self.text {
-            super::save(&self.path, Some(self.saved.bytes()), self.text.bytes())?;
+            save(&self.path, Some(self.saved.bytes()), self.text.bytes())?;
             self.saved = self.text.clone();
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Draft<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Draft").field("path", &self.path).finish_non_exhaustive()
     }
 }

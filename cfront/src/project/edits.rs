@@ -5,7 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Error, Trouble, diff};
+use super::save::save;
+use super::{Error, diff};
 use crate::base::source::{self, Edit, Text, true_path};
 use crate::{Fix, Place};
 
@@ -50,8 +51,9 @@ impl EditedFile {
     /// Why a replacement cannot join the others, if it cannot.
     fn obstacle(&self, place: &Place, text: &str) -> Option<&'static str> {
         let key @ (start, end) = (place.range.start, place.range.end);
-        let overlaps = |(&other, texts): (&(usize, usize), &Vec<String>)| {
-            other.0 < end && start < other.1 && (other != key || texts[0] != text)
+        let overlaps = |(&(other_start, other_end), texts): (&(usize, usize), &Vec<String>)| {
+            let is_same = (other_start, other_end) == key && texts[0] == text;
+            other_start < end && start < other_end && !is_same
         };
         let neighbours =
             self.texts.range(..key).next_back().into_iter().chain(self.texts.range(key..).take(2));
@@ -92,7 +94,7 @@ impl Edits {
         let file = self.files.entry(true_path(&first.file)).or_insert_with(new);
         for (place, text) in replacements {
             if let Some(reason) = file.obstacle(place, text) {
-                return Err(Error(Trouble::Usage(format!("cannot edit {place}: {reason}"))));
+                return Err(Error::new(format!("cannot edit {place}: {reason}")));
             }
         }
         for (place, text) in replacements {
@@ -130,18 +132,12 @@ impl Edits {
     /// If any has changed on disk since it was read, none is written.
     pub fn save(&self) -> Result<(), Error> {
         for file in self.edited() {
-            let is_same = |bytes: Vec<u8>| {
-                (bytes == file.old.bytes())
-                    .then_some(())
-                    .ok_or(io::Error::other("it has changed since it was read"))
-            };
-            source::read(&file.path)
-                .and_then(is_same)
-                .map_err(Trouble::file("write", &file.path))
-                .map_err(Error)?;
+            let bytes = source::read(&file.path).map_err(Error::file("write", &file.path))?;
+            if bytes != file.old.bytes() {
+                let reason = io::Error::other("it has changed since it was read");
+                return Err(Error::file("write", &file.path)(reason));
+            }
         }
-        self.edited()
-            .try_for_each(|file| super::save(&file.path, Some(file.old.bytes()), &file.bytes()))
-            .map_err(Error)
+        self.edited().try_for_each(|file| save(&file.path, Some(file.old.bytes()), &file.bytes()))
     }
 }

@@ -1,30 +1,33 @@
 //! What can go wrong with files and flags, as opposed to what is wrong in the C.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use crate::FlagError;
 
 /// Why a project could not be opened, a file could not be checked or saved, or an edit could not be made.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error(transparent)]
-pub struct Error(pub(crate) Trouble);
+#[error("{0}")]
+pub struct Error(String);
 
-#[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Trouble {
-    #[error(transparent)]
-    Flag(#[from] crate::FlagError),
-    #[error("cannot {action} `{}`: {reason}", path.display())]
-    File { action: &'static str, path: PathBuf, reason: String },
-    #[error("{0}")]
-    Usage(String),
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Error {
+        Error(message.into())
+    }
+
+    /// For `map_err`. The message is "cannot ACTION `PATH`: REASON".
+    pub(crate) fn file(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Error {
+        move |error| Error(format!("cannot {action} `{}`: {}", path.display(), reason(&error)))
+    }
 }
 
-impl Trouble {
-    pub fn file(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Trouble {
-        move |error| Trouble::File { action, path: path.into(), reason: reason(&error) }
+impl From<FlagError> for Error {
+    fn from(error: FlagError) -> Error {
+        Error(error.to_string())
     }
 }
 
 /// The system's words, without its error number.
-pub(crate) fn reason(error: &io::Error) -> String {
+pub fn reason(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_string()
 }

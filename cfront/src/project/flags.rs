@@ -2,7 +2,6 @@
 
 use std::collections::hash_map::Entry as Slot;
 use std::io;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -12,43 +11,12 @@ use rustc_hash::FxHashMap;
 use super::database::{self, Entry, Precompiled};
 use super::input::is_standard_input;
 use super::query::Queries;
-use super::{Job, Trouble, paths};
+use super::{Error, Job, Settings, paths};
 use crate::base::source::true_path;
 use crate::toolchain::options::{Nearby, Options, Request};
 
 /// Where a folder may keep its flags, in the order in which clangd looks.
 const FLAG_FILES: [&str; 3] = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt"];
-
-/// How a [`Project`](crate::Project) is opened.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Settings {
-    /// gcc's flags for every file. They come after the file's own.
-    pub flags: Vec<String>,
-    /// The patterns of `--query-driver`: the compilers that may be run to get their macros and folders.
-    pub query_drivers: Vec<String>,
-    /// How many files are checked at once. By default it is one for each core.
-    pub threads: Option<NonZeroUsize>,
-    pub(crate) finds_database: bool,
-    pub(crate) finds_headers: bool,
-    /// The engine's strategy to use in place of cfront's own repair.
-    pub(crate) recovery: Option<String>,
-}
-
-impl Default for Settings {
-    fn default() -> Settings {
-        let flags = Vec::new();
-        let query_drivers = Vec::new();
-        Settings {
-            flags,
-            query_drivers,
-            threads: None,
-            finds_database: true,
-            finds_headers: true,
-            recovery: None,
-        }
-    }
-}
 
 /// A compile_commands.json, or a compile_flags.txt.
 struct Database {
@@ -59,20 +27,26 @@ struct Database {
     list: Option<Vec<String>>,
 }
 
-type Reading = Result<Arc<Database>, Trouble>;
-
 /// What shows that a file has changed.
-type Stamp = Option<(u64, SystemTime)>;
+#[derive(Clone, Copy, PartialEq)]
+struct Stamp {
+    length: u64,
+    modified: SystemTime,
+}
 
-fn stamp(path: &Path) -> Stamp {
-    path.metadata()
-        .ok()
-        .filter(|found| found.is_file())
-        .and_then(|found| Some((found.len(), found.modified().ok()?)))
+/// A file of flags that exists.
+struct Known {
+    stamp: Stamp,
+    database: Result<Arc<Database>, Error>,
+}
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok().filter(|found| found.is_file())?;
+    Some(Stamp { length: metadata.len(), modified: metadata.modified().ok()? })
 }
 
 impl Database {
-    fn read(path: &Path) -> Result<Database, Trouble> {
+    fn read(path: &Path) -> Result<Database, Error> {
         if path.extension().is_some_and(|extension| extension == "txt") {
             let list = Some(database::read_list(path)?);
             return Ok(Database { path: path.into(), entries: Vec::new(), precompiled: Vec::new(), list });
@@ -114,7 +88,7 @@ pub(super) struct Flags {
     pub settings: Settings,
     queries: Queries,
     /// Each file of flags that has been looked for.
-    known: FxHashMap<PathBuf, (Stamp, Option<Reading>)>,
+    known: FxHashMap<PathBuf, Option<Known>>,
     /// A database that is asked before any other.
     pub named: Option<PathBuf>,
     /// For each database that was found, the flags that would name it.
@@ -133,12 +107,17 @@ impl Flags {
         let request = request.map_err(|error| error.to_string())?;
         let answer = self.queries.answer(&request).transpose()?;
         let options = request.settle(answer).map_err(|error| error.to_string())?;
-        Ok(Options { recovery: self.settings.recovery.clone(), ..options })
+        let unstable = &self.settings.unstable;
+        Ok(Options {
+            recovery: unstable.recovery.clone(),
+            is_reproducible: unstable.is_reproducible,
+            ..options
+        })
     }
 
     /// The options for a file or a folder that no database knows.
-    pub fn plain(&mut self, path: &Path) -> Result<Arc<Options>, Trouble> {
-        let mut options = self.options(&[], Path::new("")).map_err(Trouble::Usage)?;
+    pub fn plain(&mut self, path: &Path) -> Result<Arc<Options>, Error> {
+        let mut options = self.options(&[], Path::new("")).map_err(Error::new)?;
         let is_folder = path.is_dir();
         let folder = if is_folder { path } else { path.parent().unwrap_or(path) };
         let is_wanted = self.settings.finds_headers && !is_standard_input(path);
@@ -146,33 +125,44 @@ impl Flags {
         Ok(Arc::new(options))
     }
 
-    fn database(&mut self, path: &Path) -> Option<Reading> {
-        let read = || {
-            let stamp = stamp(path);
-            (stamp, stamp.map(|_| Database::read(path).map(Arc::new)))
-        };
-        self.known.entry(path.into()).or_insert_with(read).1.clone()
+    fn database(&mut self, path: &Path) -> Option<Result<Arc<Database>, Error>> {
+        let read = || Some(Known { stamp: stamp(path)?, database: Database::read(path).map(Arc::new) });
+        let known = self.known.entry(path.into()).or_insert_with(read).as_ref()?;
+        Some(known.database.clone())
+    }
+
+    /// The database that the settings name, or else the nearest one to a true path.
+    pub fn database_for_folder(&mut self, folder: &Path) -> Option<PathBuf> {
+        match &self.settings.database {
+            Some(path) => Some(true_path(&database::file_at(path))),
+            None => self.nearest_database(folder),
+        }
     }
 
     /// The nearest file of flags in or above a true path.
-    pub fn nearest_database(&mut self, folder: &Path) -> Option<PathBuf> {
+    fn nearest_database(&mut self, folder: &Path) -> Option<PathBuf> {
+        if !self.settings.finds_database {
+            return None;
+        }
         let mut candidates = folder.ancestors().flat_map(|folder| FLAG_FILES.map(|name| folder.join(name)));
         candidates.find(|path| self.database(path).is_some())
     }
 
     /// Forgets the files of flags that have changed, come or gone, and returns their paths.
     pub fn refresh(&mut self) -> Vec<PathBuf> {
-        self.known.extract_if(|path, (old, _)| stamp(path) != *old).map(|(path, _)| path).collect()
+        let has_changed =
+            |path: &PathBuf, known: &mut Option<Known>| stamp(path) != known.as_ref().map(|it| it.stamp);
+        self.known.extract_if(has_changed).map(|(path, _)| path).collect()
     }
 
     /// A file with the flags of its database, or else with the `plain` options.
     pub fn job(&mut self, path: PathBuf, plain: &Arc<Options>) -> Job {
-        let is_sought = self.settings.finds_database && !is_standard_input(&path);
+        let is_sought = (self.settings.finds_database || self.named.is_some()) && !is_standard_input(&path);
         let options = if is_sought { self.found_options(&true_path(&path)).transpose() } else { None };
         Job { path, options: options.unwrap_or_else(|| Ok(plain.clone())) }
     }
 
-    fn found_options(&mut self, file: &Path) -> Result<Option<Arc<Options>>, Trouble> {
+    fn found_options(&mut self, file: &Path) -> Result<Option<Arc<Options>>, Error> {
         let named = self.named.clone().and_then(|path| self.database(&path)).transpose()?;
         let database = match named.clone().filter(|named| named.own_entry(file).is_some()) {
             Some(named) => Some(named),
@@ -189,7 +179,7 @@ impl Flags {
                     let options =
                         self.options(list, shown.parent().unwrap_or(&shown)).map_err(io::Error::other);
                     (
-                        Arc::new(options.map_err(Trouble::file("use the flags in", &shown))?),
+                        Arc::new(options.map_err(Error::file("use the flags in", &shown))?),
                         format!("@{}", shown.display()),
                     )
                 }
@@ -204,31 +194,32 @@ impl Flags {
         Ok(Some(options))
     }
 
-    fn entry_options(&mut self, entry: &Entry, database: &Database) -> Result<Arc<Options>, Trouble> {
+    fn entry_options(&mut self, entry: &Entry, database: &Database) -> Result<Arc<Options>, Error> {
         let own = entry.flags(&database.precompiled)?.unwrap_or_default();
         self.options_of(entry, &own)
     }
 
-    fn options_of(&mut self, entry: &Entry, own: &[String]) -> Result<Arc<Options>, Trouble> {
+    fn options_of(&mut self, entry: &Entry, own: &[String]) -> Result<Arc<Options>, Error> {
         let options = self.options(own, &entry.directory).map_err(io::Error::other);
-        options.map(Arc::new).map_err(Trouble::file("use the command for", &entry.file))
+        options.map(Arc::new).map_err(Error::file("use the command for", &entry.file))
     }
 
     /// The C files of the database at `path` or in it. If there are `parts`, it takes only the files in those.
-    pub fn in_database(&mut self, path: &Path, parts: &[PathBuf]) -> Result<Vec<Job>, Trouble> {
+    pub fn in_database(&mut self, path: &Path, parts: &[PathBuf]) -> Result<Vec<Job>, Error> {
         Request::read(&[(&self.settings.flags, Path::new(""))])?;
         let database = Database::read(path)?;
-        let mut wanted: Vec<_> = parts.iter().map(|path| (path, true_path(path), false)).collect();
+        let true_parts: Vec<PathBuf> = parts.iter().map(|path| true_path(path)).collect();
+        let mut is_found = vec![false; parts.len()];
         let mut jobs = Vec::new();
         let mut known = FxHashMap::<_, Arc<Options>>::default();
         for (_, entry) in &database.entries {
             let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
-            let mut is_wanted = wanted.is_empty();
-            for (_, _, is_found) in
-                wanted.iter_mut().filter(|part| true_path(&entry.file).starts_with(&part.1))
-            {
-                *is_found = true;
-                is_wanted = true;
+            let mut is_wanted = parts.is_empty();
+            for (part, is_found) in true_parts.iter().zip(&mut is_found) {
+                if true_path(&entry.file).starts_with(part) {
+                    *is_found = true;
+                    is_wanted = true;
+                }
             }
             if is_wanted {
                 // Many files have the same flags.
@@ -241,9 +232,10 @@ impl Flags {
                 jobs.push(Job { path: paths::from_here(&paths::without_detours(&entry.file)), options });
             }
         }
-        let missing = wanted.iter().find(|part| !part.2).map(|part| format!(" at `{}`", part.0.display()));
+        let missing = is_found.iter().position(|is_found| !is_found);
+        let missing = missing.map(|index| format!(" at `{}`", parts[index].display()));
         if jobs.is_empty() || missing.is_some() {
-            return Err(Trouble::Usage(format!(
+            return Err(Error::new(format!(
                 "`{}` lists no C file{}",
                 path.display(),
                 missing.unwrap_or_default()

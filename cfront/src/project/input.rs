@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Trouble;
+use super::Error;
 use crate::base::limits;
 use crate::base::source::{self, Text};
 use crate::toolchain::options::Options;
@@ -14,12 +14,13 @@ pub(crate) struct Input {
     pub text: Arc<Text>,
 }
 
-pub(crate) fn is_standard_input(path: &Path) -> bool {
+/// Whether the path is `-`.
+pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
 impl Input {
-    pub fn read(path: &Path, options: &Options) -> Result<Input, Trouble> {
+    pub fn read(path: &Path, options: &Options) -> Result<Input, Error> {
         let (path, bytes) = if is_standard_input(path) {
             let mut bytes = Vec::new();
             let read = std::io::stdin().take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
@@ -27,7 +28,7 @@ impl Input {
         } else {
             (path, source::read(path))
         };
-        let text = Text::decode(bytes.map_err(Trouble::file("read", path))?, options.charset);
+        let text = Text::decode(bytes.map_err(Error::file("read", path))?, options.charset);
         Ok(Input { path: path.into(), text: Arc::new(text) })
     }
 }

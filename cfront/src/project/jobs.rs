@@ -4,59 +4,38 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Trouble;
+use super::Error;
 use super::input::Input;
-#[cfg(feature = "cli")]
-use crate::pipeline::{Findings, Sharing};
 use crate::preprocess::Files;
 use crate::{Options, Unit};
 
-pub(crate) struct Job {
+#[derive(Clone)]
+pub(super) struct Job {
     pub path: PathBuf,
-    /// Trouble here is the file's own, and does not stop the others.
-    pub(super) options: Result<Arc<Options>, Trouble>,
+    /// An error here is the file's own, and does not stop the others.
+    pub(super) options: Result<Arc<Options>, Error>,
 }
 
 impl Job {
-    #[cfg(feature = "cli")]
-    pub fn new(path: PathBuf, options: Arc<Options>) -> Job {
-        Job { path, options: Ok(options) }
-    }
-
     pub(super) fn unreadable(path: &Path, error: io::Error) -> Job {
-        Job { path: path.into(), options: Err(Trouble::file("read", path)(error)) }
+        Job { path: path.into(), options: Err(Error::file("read", path)(error)) }
     }
 
     /// The file's text, from its buffer if it has one.
-    pub(super) fn read(&self, files: &Files) -> Result<(Input, &Options), Trouble> {
-        let options = self.options.as_deref().map_err(Trouble::clone)?;
+    pub(super) fn read(&self, files: &Files) -> Result<(Input, &Arc<Options>), Error> {
+        let options = self.options.as_ref().map_err(Error::clone)?;
         let buffer = files.buffer(&self.path).map(|text| Ok(Input { path: self.path.clone(), text }));
         Ok((buffer.unwrap_or_else(|| Input::read(&self.path, options))?, options))
     }
 
-    pub fn check(&self, files: &Files) -> Result<Unit, Trouble> {
+    pub fn check(&self, files: &Files) -> Result<Unit, Error> {
         let (input, options) = self.read(files)?;
         Ok(Unit::new(&input.path, input.text, options, files))
-    }
-
-    /// The name that the file goes by, and what a check of it finds.
-    #[cfg(feature = "cli")]
-    pub fn findings(
-        &self,
-        files: &Files,
-        sharing: Option<&mut Sharing>,
-    ) -> Result<(PathBuf, Findings), Trouble> {
-        let (Input { path, text }, options) = self.read(files)?;
-        let findings = match sharing {
-            Some(sharing) => sharing.check(&path, text, options, files),
-            None => Findings::alone(&path, text, options, files),
-        };
-        Ok((path, findings))
     }
 }
 
 /// The `.c` files below a folder, sorted. It enters no hidden folder, and no link to a folder.
-pub(crate) fn in_folder(folder: &Path, mut job: impl FnMut(PathBuf) -> Job) -> Vec<Job> {
+pub(super) fn in_folder(folder: &Path, mut job: impl FnMut(PathBuf) -> Job) -> Vec<Job> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
     let entries = entries
         .filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."));

@@ -2,36 +2,29 @@
 //! Nothing here prints.
 
 pub(crate) mod database;
-pub(crate) mod diff;
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line lists and saves repairs"))]
+mod diagnosis;
+mod diff;
 mod draft;
 mod edits;
-mod error;
+pub(crate) mod error;
 mod flags;
-mod input;
+pub(crate) mod input;
 mod jobs;
 mod msvc;
 mod open;
 pub(crate) mod paths;
+pub(crate) mod preprocessed;
 mod query;
 mod queue;
-mod save;
-#[cfg(feature = "cli")]
+pub(crate) mod save;
 mod selection;
+pub(crate) mod settings;
 mod workers;
 
+pub use diagnosis::{Diagnosis, Header};
+pub use draft::{AppliedFix, Draft};
 pub use edits::Edits;
 pub use error::Error;
-pub(crate) use error::{Trouble, reason};
-pub use flags::Settings;
-pub(crate) use jobs::Job;
+use jobs::Job;
 pub use open::Project;
-pub(crate) use save::save;
-#[cfg(feature = "cli")]
-pub(crate) use {
-    draft::{Applied, Draft},
-    input::{Input, is_standard_input},
-    jobs::in_folder,
-    selection::{Selection, Shard},
-    workers::{Watcher, thread_count, work_on},
-};
+pub use settings::{Settings, Shard};

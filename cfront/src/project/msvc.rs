@@ -43,14 +43,17 @@ pub(super) fn translate(arguments: &[String], is_source: impl Fn(&str) -> bool) 
     let mut flags = Vec::new();
     let mut arguments = arguments.iter().map(String::as_str);
     while let Some(argument) = arguments.next() {
-        let Some(option) = argument.strip_prefix(['/', '-']).filter(|_| !is_source(argument)) else {
+        if is_source(argument) {
             continue;
-        };
+        }
+        let Some(option) = argument.strip_prefix(['/', '-']) else { continue };
         if option == "link" || option == "-" {
             break;
-        } else if let Some((_, same)) = PLAIN.iter().find(|row| row.0.split(' ').any(|name| name == option)) {
+        } else if let Some((_, same)) =
+            PLAIN.iter().find(|(names, _)| names.split(' ').any(|name| name == option))
+        {
             flags.extend(same.split(' ').map(String::from));
-        } else if let Some((name, flag)) = WITH_VALUE.iter().find(|row| option.starts_with(row.0)) {
+        } else if let Some((name, flag)) = WITH_VALUE.iter().find(|(name, _)| option.starts_with(name)) {
             let value = Some(&option[name.len()..]).filter(|it| !it.is_empty()).or_else(|| arguments.next());
             let value = match value.unwrap_or_default() {
                 value if *name == "D" && !value.contains('=') => value.replacen('#', "=", 1),

@@ -1,14 +1,14 @@
 //! A project as the library's users hold it.
 
 use std::fmt;
+use std::ops::ControlFlow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::draft::Draft;
-use super::flags::{Flags, Settings};
-use super::jobs::in_folder;
-use super::workers::{Watcher, work_on};
-use super::{Error, Job, Trouble};
+use super::flags::Flags;
+use super::workers::{Progress, work_on};
+use super::{Error, Job, Settings, selection};
 use crate::base::source::{Text, true_path};
 use crate::preprocess::Files;
 use crate::{Options, Unit};
@@ -24,12 +24,16 @@ use crate::{Options, Unit};
 /// # Ok::<(), cfront::Error>(())
 /// ```
 pub struct Project {
-    /// A folder, or a database.
+    /// A folder or a database, or the first of the paths that were named.
     root: PathBuf,
+    /// The files, if they were named. Those of a root are listed anew each time.
+    named: Option<Arc<[Job]>>,
+    pub(super) settings: Settings,
+    progress: Box<Progress>,
     flags: Mutex<Flags>,
     /// For the files that no database knows.
     plain: Mutex<Arc<Options>>,
-    files: Files,
+    pub(super) files: Files,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -44,55 +48,98 @@ impl Project {
 
     /// As [`open`](Project::open), with flags or other settings.
     pub fn open_with(path: impl AsRef<Path>, settings: Settings) -> Result<Project, Error> {
-        let root = path.as_ref().to_path_buf();
+        let root = path.as_ref();
+        let is_folder = root.metadata().map_err(Error::file("read", root))?.is_dir();
         let mut flags = Flags::new(settings);
-        let is_folder = root.metadata().map_err(Trouble::file("read", &root)).map_err(Error)?.is_dir();
         flags.named =
-            if is_folder { flags.nearest_database(&true_path(&root)) } else { Some(true_path(&root)) };
-        let plain = flags.plain(&root).map_err(Error)?;
-        Ok(Project { root, flags: Mutex::new(flags), plain: Mutex::new(plain), files: Files::default() })
+            if is_folder { flags.database_for_folder(&true_path(root)) } else { Some(true_path(root)) };
+        Project::new(root, None, flags)
     }
 
-    fn job(&self, path: &Path) -> Job {
+    /// Takes files and folders as `cfront check PATH...` does: a file whatever its name, `-` for standard input, and
+    /// the `.c` files below a folder. With a [`database`](Settings::database), the paths are the part of it to take,
+    /// and no paths take all of it. The files and their flags are listed once, by this call.
+    pub fn from_paths(
+        paths: impl IntoIterator<Item = impl Into<PathBuf>>,
+        settings: Settings,
+    ) -> Result<Project, Error> {
+        let paths: Vec<PathBuf> = paths.into_iter().map(Into::into).collect();
+        let mut flags = Flags::new(settings);
+        let jobs = in_shard(selection::of_paths(&paths, &mut flags)?, &flags.settings);
+        if flags.settings.database.is_some() {
+            flags.named = flags.database_for_folder(Path::new(""));
+        }
+        Project::new(paths.first().map_or(Path::new("."), PathBuf::as_path), Some(jobs), flags)
+    }
+
+    fn new(root: &Path, named: Option<Arc<[Job]>>, mut flags: Flags) -> Result<Project, Error> {
+        Ok(Project {
+            root: root.into(),
+            named,
+            settings: flags.settings.clone(),
+            progress: Box::new(|_, _| {}),
+            plain: Mutex::new(flags.plain(root)?),
+            flags: Mutex::new(flags),
+            files: Files::default(),
+        })
+    }
+
+    /// Has each run on several files tell `progress` how many are done, and how many there are.
+    #[must_use]
+    pub fn with_progress(
+        self,
+        progress: impl Fn(usize, usize) + Send + Sync + RefUnwindSafe + UnwindSafe + 'static,
+    ) -> Project {
+        Project { progress: Box::new(progress), ..self }
+    }
+
+    pub(super) fn job(&self, path: &Path) -> Job {
         let plain = locked(&self.plain).clone();
         locked(&self.flags).job(path.into(), &plain)
     }
 
-    /// Those of the database within the folder, or else all of the database, or else the folder's `.c` files.
-    fn jobs(&self) -> Result<Vec<Job>, Trouble> {
-        let mut flags = locked(&self.flags);
-        if !self.root.is_dir() {
-            return flags.in_database(&self.root, &[]);
+    pub(super) fn jobs(&self) -> Result<Arc<[Job]>, Error> {
+        if let Some(jobs) = &self.named {
+            return Ok(jobs.clone());
         }
-        let root = true_path(&self.root);
-        let database =
-            flags.nearest_database(&root).filter(|path| path.extension().is_some_and(|end| end == "json"));
-        let listed = database.and_then(|path| {
-            let own = flags.in_database(&path, std::slice::from_ref(&root));
-            own.or_else(
-                |trouble| if path.starts_with(&root) { flags.in_database(&path, &[]) } else { Err(trouble) },
-            )
-            .ok()
-        });
-        drop(flags);
-        Ok(listed.unwrap_or_else(|| in_folder(&self.root, |path| self.job(&path))))
+        let plain = locked(&self.plain).clone();
+        Ok(in_shard(selection::of_root(&self.root, &mut locked(&self.flags), &plain)?, &self.settings))
+    }
+
+    pub(super) fn work_on<S: Default, T: Send>(
+        &self,
+        jobs: &[Job],
+        work: impl Fn(&Job, &mut S) -> Result<T, Error> + Sync,
+        deliver: impl FnMut(&Path, Result<T, Error>) -> ControlFlow<()>,
+    ) {
+        work_on(jobs, self.settings.threads, &self.progress, work, deliver);
+    }
+
+    /// How many units a run checks. A file that the database lists twice counts twice.
+    pub fn unit_count(&self) -> Result<usize, Error> {
+        Ok(self.jobs()?.len())
+    }
+
+    /// For each file of flags that was found so far, the flag that would name it.
+    pub(crate) fn found_flags(&self) -> Vec<String> {
+        locked(&self.flags).found.clone()
     }
 
     /// The files that are compiled, in order. With a database they are its C files, and else the folder's.
     pub fn paths(&self) -> Result<Vec<PathBuf>, Error> {
-        let mut paths: Vec<_> = self.jobs().map_err(Error)?.into_iter().map(|job| job.path).collect();
+        let mut paths: Vec<_> = self.jobs()?.iter().map(|job| job.path.clone()).collect();
         paths.dedup();
         Ok(paths)
     }
 
     /// The options of a file. One that the database lacks, such as a header, borrows those of the nearest entry.
     pub fn options(&self, path: impl AsRef<Path>) -> Result<Options, Error> {
-        self.job(path.as_ref()).options.map(Arc::unwrap_or_clone).map_err(Error)
+        self.job(path.as_ref()).options.map(Arc::unwrap_or_clone)
     }
 
     /// Checks one file, which need not be among the [`paths`](Project::paths).
     pub fn check(&self, path: impl AsRef<Path>) -> Result<Unit, Error> {
-        self.job(path.as_ref()).check(&self.files).map_err(Error)
+        self.job(path.as_ref()).check(&self.files)
     }
 
     /// As [`check`](Project::check), for a file that is being edited. Pass the unit that the last call gave
@@ -108,7 +155,7 @@ impl Project {
     pub fn recheck(&self, path: impl AsRef<Path>, earlier: Option<Unit>) -> Result<Unit, Error> {
         let generation = self.files.generation();
         let job = self.job(path.as_ref());
-        let (input, options) = job.read(&self.files).map_err(Error)?;
+        let (input, options) = job.read(&self.files)?;
         let resumed = earlier.filter(|unit| unit.path() == input.path);
         let resumed = resumed.and_then(|unit| unit.resumed(&input.text, &self.files, generation));
         Ok(resumed
@@ -117,16 +164,15 @@ impl Project {
 
     /// Checks a file as if it held `text`. Other units still see the file as it is.
     pub fn check_text(&self, path: impl AsRef<Path>, text: impl Into<String>) -> Result<Unit, Error> {
-        let options = self.job(path.as_ref()).options.map_err(Error)?;
+        let options = self.job(path.as_ref()).options?;
         Ok(Unit::new(path.as_ref(), Arc::new(Text::new(text)), &options, &self.files))
     }
 
     /// The text of a file as `cfront fix` would leave it. Nothing is written.
     pub fn repaired_text(&self, path: impl AsRef<Path>) -> Result<String, Error> {
-        let job = self.job(path.as_ref());
-        let mut draft = Draft::of(&job, &self.files).map_err(Error)?;
+        let mut draft = self.draft(path)?;
         draft.repair(false);
-        Ok(draft.text.as_str().into())
+        Ok(draft.text().into())
     }
 
     /// Checks every file on several threads, and hands each unit to `work` on its thread. The results are in the
@@ -135,12 +181,23 @@ impl Project {
         &self,
         work: impl Fn(Unit) -> T + Sync,
     ) -> Result<Vec<Result<T, Error>>, Error> {
-        let jobs = self.jobs().map_err(Error)?;
-        let threads = locked(&self.flags).settings.threads;
         let mut results = Vec::new();
-        let check = |job: &Job, (): &mut ()| job.check(&self.files).map(&work);
-        work_on(&jobs, threads, &mut Nobody, check, |_, result, _| results.push(result.map_err(Error)));
+        self.check_each(work, |_, result| {
+            results.push(result);
+            ControlFlow::Continue(())
+        })?;
         Ok(results)
+    }
+
+    /// As [`check_all`](Project::check_all), but `deliver` gets each result with its path as soon as it is its turn,
+    /// on this thread, and can end the run.
+    pub fn check_each<T: Send>(
+        &self,
+        work: impl Fn(Unit) -> T + Sync,
+        deliver: impl FnMut(&Path, Result<T, Error>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        self.work_on(&self.jobs()?, |job, (): &mut ()| job.check(&self.files).map(&work), deliver);
+        Ok(())
     }
 
     /// Has `text` stand in for a file or a header in all later checks, as an editor's unsaved buffer does.
@@ -170,8 +227,9 @@ impl Project {
     /// The headers that `#include` can name after `folder`, such as `"sys/"`, in the file `path`. A name that
     /// ends in `/` is a further folder. In quotes, the file's own folder counts too.
     pub fn header_names(&self, path: impl AsRef<Path>, folder: &str, in_quotes: bool) -> Vec<String> {
-        let (path, options) = (path.as_ref(), self.job(path.as_ref()).options.unwrap_or_default());
-        self.files.header_names(&options, folder, path.parent().filter(|_| in_quotes))
+        let options = self.job(path.as_ref()).options.unwrap_or_default();
+        let own_folder = if in_quotes { path.as_ref().parent() } else { None };
+        self.files.header_names(&options, folder, own_folder)
     }
 }
 
@@ -181,12 +239,7 @@ impl fmt::Debug for Project {
     }
 }
 
-struct Nobody;
-
-impl Watcher for Nobody {
-    fn progress(&mut self, _: usize, _: usize) {}
-
-    fn has_left(&self) -> bool {
-        false
-    }
+fn in_shard(jobs: Vec<Job>, settings: &Settings) -> Arc<[Job]> {
+    let is_taken = |index| settings.shard.is_none_or(|shard| shard.contains(index));
+    jobs.into_iter().enumerate().filter(|&(index, _)| is_taken(index)).map(|(_, job)| job).collect()
 }

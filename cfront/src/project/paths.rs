@@ -5,8 +5,8 @@ use std::path::{Component, Path, PathBuf};
 use crate::base::source::true_path;
 
 /// The path without `.` parts, and relative if it lies below the present folder.
-pub(crate) fn from_here(path: &Path) -> PathBuf {
-    let here = path.is_absolute().then(std::env::current_dir).and_then(Result::ok);
+pub fn from_here(path: &Path) -> PathBuf {
+    let here = if path.is_absolute() { std::env::current_dir().ok() } else { None };
     // On Windows, a true path starts with `\\?\`, and the present folder's name does not.
     let below_here =
         |here: PathBuf| path.strip_prefix(&here).or_else(|_| path.strip_prefix(true_path(&here))).ok();
@@ -15,12 +15,12 @@ pub(crate) fn from_here(path: &Path) -> PathBuf {
 }
 
 /// The path with `/` between its parts, on any system.
-pub(crate) fn with_slashes(path: &Path) -> String {
+pub fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// `src/a.c` for `build/../src/a.c`, unless a link makes that another file.
-pub(crate) fn without_detours(path: &Path) -> PathBuf {
+pub fn without_detours(path: &Path) -> PathBuf {
     let mut short = PathBuf::new();
     for part in path.components() {
         if part == Component::ParentDir && short.file_name().is_some() && !short.is_symlink() {

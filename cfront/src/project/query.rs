@@ -5,9 +5,11 @@ use std::path::{Component, Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
+use globset::GlobBuilder;
 use rustc_hash::FxHashMap;
 
-use super::{paths, reason};
+use super::error::reason;
+use super::paths;
 use crate::toolchain::options::Request;
 use crate::toolchain::options::driver::{self, Answer};
 
@@ -26,7 +28,10 @@ impl Queries {
 
     /// What the compiler of a request says of itself, if it may be asked.
     pub fn answer(&mut self, request: &Request) -> Option<Outcome> {
-        let (name, folder) = request.program.as_ref().filter(|_| !self.patterns.is_empty())?;
+        if self.patterns.is_empty() {
+            return None;
+        }
+        let (name, folder) = request.program.as_ref()?;
         // These two do not take gcc's flags.
         if matches!(driver::plain_name(name).as_str(), "cl" | "clang-cl") {
             return None;
@@ -37,7 +42,9 @@ impl Queries {
             pattern if pattern.contains('/') => matches(&pattern, &paths::with_slashes(&program)),
             pattern => is_bare && matches(&pattern, name),
         };
-        self.patterns.iter().any(allows).then_some(())?;
+        if !self.patterns.iter().any(allows) {
+            return None;
+        }
         let entry = self.answers.entry((program, request.query_flags.clone()));
         Some(entry.or_insert_with_key(|(program, flags)| ask(program, flags).map(Arc::new)).clone())
     }
@@ -58,25 +65,11 @@ fn without_dots(path: &Path) -> PathBuf {
 
 /// In a pattern, `*` stands for any characters but `/`, and `**` for any at all.
 fn matches(pattern: &str, text: &str) -> bool {
-    let mut pattern = pattern.as_bytes();
-    let text = text.as_bytes();
-    // For each length, whether the pattern so far matches the text up to there.
-    let mut reached: Vec<bool> = (0..=text.len()).map(|length| length == 0).collect();
-    while let [first, rest @ ..] = pattern {
-        if *first == b'*' {
-            let crosses_folders = rest.first() == Some(&b'*');
-            for (at, &byte) in text.iter().enumerate() {
-                reached[at + 1] |= reached[at] && (crosses_folders || byte != b'/');
-            }
-        } else {
-            for (at, byte) in text.iter().enumerate().rev() {
-                reached[at + 1] = reached[at] && byte == first;
-            }
-            reached[0] = false;
-        }
-        pattern = rest;
-    }
-    reached[text.len()]
+    let literal_parts = |part: &str| Vec::from_iter(part.split('*').map(globset::escape)).join("*");
+    // In a glob, `**` is a whole part of a path. Here it may stand inside a name too.
+    let glob = Vec::from_iter(pattern.split("**").map(literal_parts)).join("{*,*/**/*}");
+    let glob = GlobBuilder::new(&glob).literal_separator(true).backslash_escape(false).build();
+    glob.is_ok_and(|glob| glob.compile_matcher().is_match(text))
 }
 
 fn ask(program: &Path, flags: &[String]) -> Result<Answer, String> {
@@ -119,5 +112,13 @@ mod tests {
         assert!(matches("/opt/**/gcc", "/opt/a/b/gcc"));
         assert!(!matches("/opt/*/gcc", "/opt/a/b/gcc"));
         assert!(!matches("/usr/bin/gcc", "/usr/bin/gcc2"));
+        assert!(matches("/opt/**gcc", "/opt/a/b/avr-gcc"));
+        assert!(matches("**", "/opt/gcc"));
+    }
+
+    #[test]
+    fn no_other_character_is_special() {
+        assert!(matches("/opt/[x]{1,2}?/gcc", "/opt/[x]{1,2}?/gcc"));
+        assert!(!matches("/opt/?/gcc", "/opt/a/gcc"));
     }
 }

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-use super::Trouble;
+use super::Error;
 use crate::base::source;
 
 /// Puts `new` in the file behind `path`. If `old` is given, the file must still hold that.
-pub(crate) fn save(path: &Path, old: Option<&[u8]>, new: &[u8]) -> Result<(), Trouble> {
-    replace(path, old, new).map_err(Trouble::file("write", path))
+pub fn save(path: &Path, old: Option<&[u8]>, new: &[u8]) -> Result<(), Error> {
+    replace(path, old, new).map_err(Error::file("write", path))
 }
 
 fn replace(path: &Path, old: Option<&[u8]>, new: &[u8]) -> io::Result<()> {

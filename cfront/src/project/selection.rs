@@ -1,63 +1,47 @@
-//! Turns the paths, folders and database of a command line into a list of files, each with its options.
+//! Turns the paths, folders and database that a project is given into a list of files, each with its options.
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::flags::{Flags, Settings};
+use super::flags::Flags;
 use super::jobs::in_folder;
-use super::{Job, Trouble};
+use super::{Error, Job};
+use crate::Options;
 use crate::base::source::true_path;
 
-/// One of several parts of a list of files.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Shard {
-    number: usize,
-    count: usize,
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Shard, &'static str> {
-        let parse = |(number, count): (&str, &str)| {
-            Some(Shard { number: number.parse().ok()?, count: count.parse().ok()? })
-        };
-        let shard = text.split_once('/').and_then(parse);
-        shard
-            .filter(|shard| (1..=shard.count).contains(&shard.number))
-            .ok_or("expected I/N, with I from 1 to N")
+/// The files that `paths` name. With a database in the settings, `paths` are the part of it to take.
+pub(super) fn of_paths(paths: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
+    match flags.settings.database.clone() {
+        Some(database) => flags.in_database(&database, paths),
+        None => in_paths(paths, flags),
     }
 }
 
-/// Which files to work on.
-pub(crate) struct Selection<'a> {
-    /// Files and folders. With a database, they are the part of it to take.
-    pub paths: &'a [PathBuf],
-    /// A compile_commands.json, or its folder.
-    pub database: Option<&'a Path>,
-    pub shard: Option<Shard>,
-    pub settings: Settings,
-}
-
-impl Selection<'_> {
-    /// The files in the order in which they are reported, and the flags that would name the databases that were found.
-    pub fn gather(self) -> Result<(Vec<Job>, Vec<String>), Trouble> {
-        let mut flags = Flags::new(self.settings);
-        let mut jobs = match self.database {
-            Some(path) => flags.in_database(path, self.paths)?,
-            None => in_paths(self.paths, &mut flags)?,
-        };
-        if let Some(Shard { number, count }) = self.shard {
-            jobs = jobs.into_iter().skip(number - 1).step_by(count).collect();
+/// The files of the nearest database within a folder, or else all of that database, or else the folder's `.c` files.
+pub(super) fn of_root(root: &Path, flags: &mut Flags, plain: &Arc<Options>) -> Result<Vec<Job>, Error> {
+    if !root.is_dir() {
+        return flags.in_database(root, &[]);
+    }
+    let folder = true_path(root);
+    if let Some(database) = flags.database_for_folder(&folder)
+        && database.extension().is_none_or(|end| end != "txt")
+    {
+        if let Ok(jobs) = flags.in_database(&database, std::slice::from_ref(&folder)) {
+            return Ok(jobs);
         }
-        Ok((jobs, flags.found))
+        if database.starts_with(&folder)
+            && let Ok(jobs) = flags.in_database(&database, &[])
+        {
+            return Ok(jobs);
+        }
     }
+    Ok(in_folder(root, |path| flags.job(path, plain)))
 }
 
-fn in_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Trouble> {
+fn in_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
     let mut jobs = Vec::new();
     for path in named {
         let plain = flags.plain(path)?;
@@ -71,9 +55,12 @@ fn in_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Trouble> {
             jobs.push(flags.job(path.clone(), &plain));
         }
     }
-    if named.len() > 1 {
-        let mut seen = FxHashSet::default();
-        jobs.retain(|job| seen.insert(true_path(&job.path)));
-    }
-    Ok(jobs)
+    Ok(if named.len() > 1 { distinct(jobs) } else { jobs })
+}
+
+/// The first job of each file that is built twice, or has two names.
+pub(super) fn distinct(mut jobs: Vec<Job>) -> Vec<Job> {
+    let mut seen = FxHashSet::default();
+    jobs.retain(|job| seen.insert(true_path(&job.path)));
+    jobs
 }

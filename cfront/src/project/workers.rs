@@ -2,44 +2,41 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, RefUnwindSafe, UnwindSafe, catch_unwind};
+use std::path::Path;
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
 
 use super::queue::Queue;
-use super::{Job, Trouble};
+use super::{Error, Job};
 use crate::base::threads::{cores, set_crowded};
 
-/// Whoever waits for the results.
-pub(crate) trait Watcher {
-    /// Hears that `done` of `total` jobs have ended. It hears nothing if there is only one.
-    fn progress(&mut self, done: usize, total: usize);
-
-    /// Whether no more results are wanted.
-    fn has_left(&self) -> bool;
-}
+/// Hears how many jobs have ended, and how many there are.
+pub(super) type Progress = dyn Fn(usize, usize) + Send + Sync + RefUnwindSafe + UnwindSafe;
 
 /// How many threads work on so many jobs.
-pub(crate) fn thread_count(jobs: usize, wanted: Option<NonZeroUsize>) -> usize {
+pub(super) fn thread_count(jobs: usize, wanted: Option<NonZeroUsize>) -> usize {
     if jobs <= 1 { 1 } else { wanted.map_or_else(cores, NonZeroUsize::get).min(jobs) }
 }
 
-/// Calls `work` on each job, and then `deliver` on this thread, until the watcher has left. Each thread has a
-/// state of its own for `work`.
-pub(crate) fn work_on<'a, S: Default, T: Send, W: Watcher>(
-    jobs: &'a [Job],
+/// Calls `work` on each job, and then `deliver` on this thread, until that breaks off. Each thread has a
+/// state of its own for `work`. With only one job, `progress` hears nothing.
+pub(super) fn work_on<S: Default, T: Send>(
+    jobs: &[Job],
     threads: Option<NonZeroUsize>,
-    watcher: &mut W,
-    work: impl Fn(&'a Job, &mut S) -> Result<T, Trouble> + Sync,
-    mut deliver: impl FnMut(&'a Job, Result<T, Trouble>, &mut W),
+    progress: &Progress,
+    work: impl Fn(&Job, &mut S) -> Result<T, Error> + Sync,
+    mut deliver: impl FnMut(&Path, Result<T, Error>) -> ControlFlow<()>,
 ) {
-    let work = |job: &'a Job, state: &mut S| {
+    let work = |job: &Job, state: &mut S| {
         catch_unwind(AssertUnwindSafe(|| work(job, state))).unwrap_or_else(|_| {
-            Err(Trouble::file("check", &job.path)(std::io::Error::other("it has met a bug in cfront")))
+            Err(Error::file("check", &job.path)(std::io::Error::other("it has met a bug in cfront")))
         })
     };
     if let [job] = jobs {
-        return deliver(job, work(job, &mut S::default()), watcher);
+        let _ = deliver(&job.path, work(job, &mut S::default()));
+        return;
     }
     let threads = thread_count(jobs.len(), threads);
     let queue = Queue::new(jobs, threads);
@@ -68,22 +65,19 @@ pub(crate) fn work_on<'a, S: Default, T: Send, W: Watcher>(
             drop(sender)
         }
 
-        watcher.progress(0, jobs.len());
+        progress(0, jobs.len());
         let mut waiting = BTreeMap::new();
         let mut next = 0;
-        for (done, (index, result)) in (1..).zip(receiver) {
-            watcher.progress(done, jobs.len());
+        'results: for (done, (index, result)) in (1..).zip(receiver) {
+            progress(done, jobs.len());
             waiting.insert(index, result);
-            while !watcher.has_left()
-                && let Some(result) = waiting.remove(&next)
-            {
-                deliver(&jobs[next], result, watcher);
+            while let Some(result) = waiting.remove(&next) {
+                if deliver(&jobs[next].path, result).is_break() {
+                    break 'results;
+                }
                 next += 1;
             }
-            if watcher.has_left() {
-                break;
-            }
         }
-        watcher.progress(jobs.len(), jobs.len());
+        progress(jobs.len(), jobs.len());
     });
 }

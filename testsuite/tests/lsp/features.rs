@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::editor::{Editor, awkward};
+use super::editor::{Editor, awkward};
 
 const HEADER: &str = "#ifndef SHAPE_H\n#define SHAPE_H\n#define SIDES 4\n#define WIDTH(s) ((s)->width)\n\
     typedef struct shape {\n    char tag;\n    int width; // In pixels.\n    union { int height; long depth; };\n} Shape;\n\

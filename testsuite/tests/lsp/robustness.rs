@@ -5,8 +5,8 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::{Value, json};
 
+use super::editor::Editor;
 use crate::common::Folder;
-use crate::editor::Editor;
 
 const PROGRAM: &str = include_str!("../../cases/ok/word_count.c");
 

@@ -1,0 +1,317 @@
+//! The commands and their options. gcc's flags follow no one syntax, so they are taken out first.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use cfront::unstable::{self, is_long_flag, takes_value};
+use cfront::{Error, Project, Settings, Shard};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use super::report::{Colour, Console, Format};
+
+const FLAGS: &str = "\
+gcc's flags, before or after the paths:
+  -I DIR, -iquote DIR, -isystem DIR   where to look for headers; also -nostdinc, --sysroot DIR
+  -D NAME[=VALUE], -U NAME            macros; also -include FILE
+  -std=NAME, -ansi                    c89, c90, c99, c11, c17, c23 or a gnu form; the default is gnu17
+  -pedantic, -pedantic-errors         report extensions
+  -Wall, -Wextra, -WNAME, -Wno-NAME   warnings; also -Werror, -Werror=NAME, -w
+  --target TRIPLE, -m32, -march=NAME  the machine; also -mcpu, -mmcu and the other -m flags
+  --compiler NAME                     read as this compiler does, such as clang or arm-none-eabi-gcc
+  -finput-charset=NAME                the encoding of files that are not UTF-8
+  -fmax-errors=N                      stop after N errors in a file
+  -MD, -MMD, -MF FILE, -MT TARGET     have `check` list the headers for make or ninja; also -MP
+  --allow-missing-headers             make a header that is not found a warning
+  @FILE                               more arguments, from a file
+  A build's other flags are accepted, so that they can be pasted in.
+
+Exit status: 0 no errors, 1 errors in the input, 2 wrong usage or a file that cannot be read.";
+
+/// The starts of the flags that say where the headers are, and of the others that a database would give.
+const FOLDER_FLAGS: &str = "-I -isystem -iquote -idirafter -isysroot -nostdinc --sysroot --include-directory";
+const MEANING_FLAGS: &str = "-D -U -Wp, -std --std -ansi --ansi -include --include -imacros -m -target --target \
+    -arch --arch --compiler";
+
+const CHECK_EXAMPLES: &str = "  cfront check main.c
+  cfront check -ansi -pedantic-errors -Iinclude src
+  cfront check -p build/compile_commands.json --shard 1/3
+  cfront check --format sarif src > cfront.sarif
+  cfront check -MD -MF main.d -MT main.ok main.c";
+
+const CORPUS_EXAMPLES: &str = "  cfront corpus record -Iinclude src --baseline src.baseline
+  cfront corpus check -Iinclude src --baseline src.baseline";
+
+fn after_help(examples: &str) -> String {
+    format!("Examples:\n{examples}\n\n{FLAGS}")
+}
+
+/// A C front end that says what the author meant, repairs it, and carries on.
+#[derive(Parser)]
+#[command(name = "cfront", version)]
+#[command(
+    after_help = "Examples:\n  cfront check main.c\n  cfront check -p build\n  cfront fix --write main.c\n\nEach command has its own --help."
+)]
+struct Line {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour; `auto` follows the terminal and NO_COLOR
+    #[arg(
+        long = "color",
+        value_name = "WHEN",
+        value_enum,
+        default_value_t,
+        global = true,
+        display_order = 100
+    )]
+    colour: Colour,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Report errors and warnings, with the edit that mends each syntax error
+    #[command(after_help = after_help(CHECK_EXAMPLES))]
+    Check(Check),
+    /// Apply the repairs; by default, print them as a unified diff
+    #[command(after_help = after_help("  cfront fix main.c | git apply\n  cfront fix --write src\n  cfront fix --interactive main.c"))]
+    Fix(Fix),
+    /// Say what a diagnostic or a warning flag means, with a wrong and a right example
+    #[command(
+        after_help = "Examples:\n  cfront explain undeclared\n  cfront explain -Wsign-compare\n  cfront explain -Wall"
+    )]
+    Explain {
+        /// The code of a diagnostic, or a flag such as -Wshadow
+        code: Option<String>,
+    },
+    /// Print a file with its directives obeyed and its macros replaced
+    #[command(after_help = after_help("  cfront preprocess -DNDEBUG main.c\n  cfront preprocess -P main.c -o main.i\n  cfront preprocess -dM --target=avr main.c\n  cfront preprocess -MM main.c"))]
+    Preprocess(Preprocess),
+    /// Print the syntax tree of a file, with its repairs made
+    #[command(after_help = after_help("  cfront ast main.c\n  cfront ast --format json --headers main.c\n  cfront ast --format c main.c"))]
+    Ast(super::commands::ast::Arguments),
+    /// Record what cfront makes of a folder, or say what has changed since
+    #[command(subcommand, after_help = after_help(CORPUS_EXAMPLES))]
+    Corpus(Corpus),
+    /// Serve an editor as a language server, on standard input and output
+    #[command(after_help = after_help("  cfront lsp\n  cfront lsp -Wall -Wextra\n  cfront lsp --query-driver '/opt/**/*gcc'"))]
+    Lsp(Lsp),
+    /// Print a script that completes cfront's commands in a shell
+    #[command(
+        after_help = "Examples:\n  source <(cfront completions bash)\n  cfront completions fish | source"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Which files to work on, and how.
+#[derive(Args)]
+pub(super) struct Selection {
+    /// Files, folders, or - for standard input; with -p, the part of the project to take
+    #[arg(required_unless_present = "project", value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Take files and flags from this compile_commands.json, or from the one in this folder
+    #[arg(short, long, value_name = "FILE")]
+    pub project: Option<PathBuf>,
+    /// Look neither for a compile_commands.json nor for headers that the flags do not lead to
+    #[arg(long, conflicts_with = "project")]
+    pub no_project: bool,
+    /// Work on N files at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Take only the I-th of N parts of the files, counting from 1
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Run the compilers that match these patterns, to get their exact macros and folders
+    #[arg(long, value_name = "GLOB", value_delimiter = ',')]
+    pub query_driver: Vec<String>,
+    /// How to get past a syntax error; all but cfront's own are there for comparison
+    #[arg(long, value_name = "NAME", value_parser = ["cfront", "yayacc", "forward-move", "valid-pair", "panic"])]
+    pub recovery: Option<String>,
+}
+
+impl Selection {
+    /// Whether the user named one file, and not a set of them.
+    pub fn is_one_file(&self) -> bool {
+        self.project.is_none() && self.shard.is_none() && matches!(&self.paths[..], [path] if !path.is_dir())
+    }
+
+    pub fn settings(&self, flags: &[OsString]) -> Settings {
+        let mut settings = settings(flags);
+        let typed = &settings.flags[..flags.len().saturating_sub(from_environment().len())];
+        let has_any =
+            |starts: &str| typed.iter().any(|flag| starts.split(' ').any(|start| flag.starts_with(start)));
+        settings.finds_headers = !self.no_project && !has_any(FOLDER_FLAGS);
+        settings.finds_database = settings.finds_headers && !has_any(MEANING_FLAGS);
+        settings.query_drivers = self.query_driver.clone();
+        settings.threads = self.jobs;
+        settings.database = self.project.clone();
+        settings.shard = self.shard;
+        unstable::settings(&mut settings).recovery = self.recovery.clone().filter(|name| name != "cfront");
+        settings
+    }
+
+    /// The project of the files. It says which databases it has found for them.
+    pub fn open(&self, settings: Settings, console: &mut Console) -> Result<Project, Error> {
+        let project = Project::from_paths(&self.paths, settings)?;
+        let found = unstable::found_flags(&project);
+        if !found.is_empty() {
+            console.say(format_args!("cfront: using {}", found.join(" ")));
+        }
+        Ok(project.with_progress(console.progress()))
+    }
+}
+
+/// The settings for gcc's flags alone.
+pub(super) fn settings(flags: &[OsString]) -> Settings {
+    let mut settings = Settings::default();
+    settings.flags = flags.iter().map(|flag| flag.to_string_lossy().into_owned()).collect();
+    unstable::settings(&mut settings).owns_process = true;
+    settings
+}
+
+/// As `settings`, for a command that looks neither for a database nor for headers.
+pub(super) fn settings_without_search(flags: &[OsString]) -> Settings {
+    let mut settings = settings(flags);
+    settings.finds_database = false;
+    settings.finds_headers = false;
+    settings
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    pub selection: Selection,
+    /// How to show diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub(super) struct Fix {
+    /// Also apply the best guess where no repair is sure
+    #[arg(long, conflicts_with = "interactive")]
+    pub guess: bool,
+    /// Replace each file by its repaired text
+    #[arg(long, group = "mode")]
+    pub write: bool,
+    /// Print the whole repaired file
+    #[arg(long, group = "mode")]
+    pub stdout: bool,
+    /// Ask about each repair, and save the file after each one that is accepted
+    #[arg(long, group = "mode")]
+    pub interactive: bool,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+#[derive(Args)]
+pub(super) struct Lsp {
+    /// Run the compilers that match these patterns, to get their exact macros and folders
+    #[arg(long, value_name = "GLOB", value_delimiter = ',')]
+    pub query_driver: Vec<String>,
+    /// Some editors pass this, and it changes nothing
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Preprocess {
+    /// A file, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub path: PathBuf,
+    /// Write to this file
+    #[arg(short = 'o', value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Leave out the line markers
+    #[arg(short = 'P')]
+    pub plain: bool,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Corpus {
+    /// Store each file's verdict, diagnostics, repairs and the digest of its tree
+    #[command(after_help = after_help(CORPUS_EXAMPLES))]
+    Record(CorpusArguments),
+    /// Name each file that has changed, appeared or vanished; if any has, the exit status is 1
+    #[command(after_help = after_help(CORPUS_EXAMPLES))]
+    Check(CorpusArguments),
+}
+
+#[derive(Args)]
+pub(super) struct CorpusArguments {
+    /// The folder whose .c files are the corpus
+    pub folder: PathBuf,
+    /// The file that holds the records
+    #[arg(long, value_name = "FILE")]
+    pub baseline: PathBuf,
+    /// Work on N files at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+pub(super) struct Invocation {
+    pub command: Command,
+    pub flags: Vec<OsString>,
+    pub colour: Colour,
+}
+
+/// The flags that gcc's variables `CPATH` and `C_INCLUDE_PATH` stand for. An empty part is the present folder.
+pub(super) fn from_environment() -> Vec<OsString> {
+    let mut flags = Vec::new();
+    for (variable, flag) in [("CPATH", "-I"), ("C_INCLUDE_PATH", "-isystem")] {
+        let list = std::env::var_os(variable).filter(|list| !list.is_empty());
+        for folder in list.iter().flat_map(std::env::split_paths) {
+            flags.extend([
+                flag.into(),
+                if folder.as_os_str().is_empty() { ".".into() } else { folder.into() },
+            ]);
+        }
+    }
+    flags
+}
+
+/// The completion script for a shell.
+pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Line::command(), "cfront", &mut script);
+    script
+}
+
+/// Reads the process's arguments. On wrong usage, or for help, it prints and exits.
+pub(super) fn read(mut arguments: impl Iterator<Item = OsString>) -> Invocation {
+    let mut line = Line::command();
+    let mut own = Vec::from_iter(arguments.next());
+    let mut flags = Vec::new();
+    // The letters of the short options of the commands named so far.
+    let mut command = &line;
+    let mut letters = Vec::new();
+    while let Some(argument) = arguments.next() {
+        let text = argument.to_string_lossy();
+        let is_own = match text.strip_prefix('-') {
+            None | Some("") => {
+                command = command.find_subcommand(&argument).unwrap_or(command);
+                letters = command.get_arguments().filter_map(|option| option.get_short()).collect();
+                true
+            }
+            Some("-") => {
+                own.push(argument);
+                own.extend(arguments.by_ref());
+                break;
+            }
+            Some(long) if long.starts_with('-') => !is_long_flag(&text),
+            Some("h" | "V") => true,
+            Some(short) => short
+                .strip_prefix(&letters[..])
+                .is_some_and(|rest| rest.starts_with('=') || rest.bytes().all(|byte| byte.is_ascii_digit())),
+        };
+        if is_own {
+            own.push(argument);
+        } else {
+            let value = if takes_value(&argument) { arguments.next() } else { None };
+            flags.push(argument);
+            flags.extend(value);
+        }
+    }
+    let parsed = line.try_get_matches_from_mut(own).and_then(|matches| Line::from_arg_matches(&matches));
+    let Line { command, colour } = parsed.unwrap_or_else(|error| error.exit());
+    Invocation { command, flags, colour }
+}

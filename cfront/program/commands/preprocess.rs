@@ -1,0 +1,58 @@
+//! `cfront preprocess`.
+
+use std::ffi::OsString;
+
+use cfront::unstable::{
+    PreprocessorOutput, file_error, is_standard_input, preprocess, true_path, usage_error,
+};
+use cfront::{Error, Project};
+
+use crate::Status;
+use crate::arguments::{Preprocess, settings_without_search};
+use crate::report::dependencies::{Rules, Scope};
+use crate::report::{Console, Format, verdict};
+
+/// Flags that change what gcc's preprocessor prints.
+const NOT_OBEYED: [&str; 8] = ["-C", "-CC", "-dD", "-dN", "-dI", "-dU", "-MG", "-fdirectives-only"];
+
+pub(super) fn run(
+    arguments: &Preprocess,
+    flags: &[OsString],
+    console: &mut Console,
+) -> Result<Status, Error> {
+    let path = &arguments.path;
+    let has = |name: &str| flags.iter().any(|flag| flag == name);
+    let form = if has("-dM") {
+        PreprocessorOutput::Macros
+    } else if arguments.plain {
+        PreprocessorOutput::Plain
+    } else {
+        PreprocessorOutput::Marked
+    };
+    let project = Project::from_paths([path], settings_without_search(flags))?;
+    let (mut text, diagnosis) = preprocess(&project, path, form)?;
+    let output = arguments.output.as_ref().filter(|output| !is_standard_input(output));
+    if output.is_some_and(|output| true_path(output) == true_path(path)) {
+        return Err(usage_error("the output would overwrite the input"));
+    }
+
+    let mut rules = Rules::from_flags(flags);
+    if has("-M") || has("-MM") {
+        rules.scope = Some(if has("-M") { Scope::All } else { Scope::User });
+        rules.add(path, &diagnosis.headers);
+        text = rules.take_unless_filed();
+    } else {
+        rules.output = output.cloned();
+        rules.add(path, &diagnosis.headers);
+    }
+    rules.write()?;
+    for flag in NOT_OBEYED.into_iter().filter(|flag| has(flag)) {
+        console.say(format_args!("`{flag}` is not supported, and has no effect"));
+    }
+    match output {
+        Some(output) => std::fs::write(output, text).map_err(file_error("write", output))?,
+        None => console.out(text.as_bytes()),
+    }
+    console.diagnostics(&diagnosis.diagnostics, Format::Pretty);
+    Ok(verdict(&diagnosis.diagnostics))
+}

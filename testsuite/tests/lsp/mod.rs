@@ -1,0 +1,5 @@
+//! `cfront lsp`, driven through the protocol.
+
+mod editor;
+mod features;
+mod robustness;
