@@ -115,9 +115,10 @@ pub fn mutate(text: &mut Vec<u8>, donor: &[u8], words: &str, random: &mut Rng) {
             // Moves a passage into a macro.
             let part = stretch(text, 8, random);
             let body = String::from_utf8_lossy(&text[part.clone()]).replace('\n', " ");
-            let (definition, call) = match random.bool() {
-                true => (format!("#define BODY {body}\n"), " BODY ".to_string()),
-                false => ("#define SAME(...) __VA_ARGS__\n".to_string(), format!(" SAME({body}) ")),
+            let (definition, call) = if random.bool() {
+                (format!("#define BODY {body}\n"), " BODY ".to_string())
+            } else {
+                ("#define SAME(...) __VA_ARGS__\n".to_string(), format!(" SAME({body}) "))
             };
             text.splice(part, call.into_bytes());
             (0..0, definition.into_bytes())

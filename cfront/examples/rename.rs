@@ -35,7 +35,9 @@ fn is_named(entity: Entity, old: &str) -> bool {
 }
 
 fn mentions(unit: &Unit, old: &str, new: &str) -> Result<Vec<Mention>, Error> {
-    if let Some(error) = unit.diagnostics().first().filter(|_| unit.has_errors()) {
+    if unit.has_errors()
+        && let Some(error) = unit.diagnostics().first()
+    {
         return Err(format!("{}: {error}", error.place()).into());
     }
     let name = old.rsplit('.').next();

@@ -45,8 +45,6 @@ pub fn exercise(bytes: &[u8], options: &Options) -> String {
         explore(&Unit::new(path, text.clone(), &options, &files), &options, &mut output);
     }
 
-    compare_schedules(text.as_str(), options);
-
     let mut draft = Draft::new(path.into(), text, Arc::new(options.clone()), &files);
     draft.repair(true);
     output.extend(draft.log.iter().map(|applied| applied.description.as_str()));
@@ -60,7 +58,11 @@ pub fn exercise(bytes: &[u8], options: &Options) -> String {
 
 /// Moves the first lines of the text into a header. Sharing that header with other units, and resuming after it,
 /// must then give the diagnostics of a plain check.
-fn compare_schedules(text: &str, options: &Options) {
+///
+/// # Panics
+///
+/// If they do not.
+pub fn compare_schedules(text: &str, options: &Options) {
     // A line that ends a declaration makes a header that can be shared.
     let ends = Vec::from_iter(text.match_indices('\n').map(|(at, _)| at + 1));
     let after_declarations =
@@ -70,8 +72,8 @@ fn compare_schedules(text: &str, options: &Options) {
     let (header, rest) = text.split_at(cut);
 
     let path = Path::new("input.c");
-    let options = &options.clone().with_header("first.h", header);
     let files = Files::default();
+    files.set_buffer(Path::new("first.h"), Some(Arc::new(Text::new(header))));
     let mut sharing = Sharing::default();
     let mut earlier = None::<Unit>;
     for body in ["int first;\n", rest, "int last;\n", rest] {

@@ -10,7 +10,7 @@ pub use crate::api::explain::meaning_and_examples;
 use crate::base::source;
 pub use crate::base::source::{Edit, Text};
 #[cfg(all(feature = "cli", feature = "tuning"))]
-pub use crate::exercise::exercise;
+pub use crate::exercise::{compare_schedules, exercise};
 use crate::lex::{self, Flags, Lexer, Rules};
 pub use crate::print::diagnostic::*;
 pub use crate::print::{json, outline, roots};

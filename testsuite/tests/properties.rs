@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use cfront::Options;
-use cfront::unstable::exercise;
+use cfront::unstable::{compare_schedules, exercise};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{RngSeed, TestRunner};
@@ -91,5 +91,6 @@ fn what_the_fuzzer_found_is_harmless() {
         let heading = text.strip_prefix("/* flags:").and_then(|rest| rest.split_once("*/\n"));
         let (flags, skipped) = heading.map_or(("", 0), |(flags, rest)| (flags, text.len() - rest.len()));
         assert!(exercise(&bytes[skipped..], &options(flags)).contains("format_version"));
+        compare_schedules(&String::from_utf8_lossy(&bytes[skipped..]), &options(flags));
     });
 }

@@ -11,6 +11,7 @@ use std::{fs, panic, thread};
 use crate::mutation::{C_WORDS, GRAMMAR_WORDS, excerpt, minimised, mutate, vary};
 use anyhow::{Context, ensure};
 use cfront::Options;
+use cfront::unstable::{compare_schedules, exercise};
 use fastrand::Rng;
 use yayacc::generator::{Algorithm, Generator, decode};
 
@@ -83,7 +84,12 @@ impl Input {
         let flags = ["--target=x86_64-linux-gnu", "--sysroot=nowhere"].into_iter();
         let options = Options::from_flags(flags.chain(self.flags.split_whitespace())).unwrap_or_default();
         let run = || {
-            if self.is_grammar { generate(bytes) } else { drop(cfront::unstable::exercise(bytes, &options)) }
+            if self.is_grammar {
+                generate(bytes);
+            } else {
+                exercise(bytes, &options);
+                compare_schedules(&String::from_utf8_lossy(bytes), &options);
+            }
         };
         panic::catch_unwind(panic::AssertUnwindSafe(run)).err().and_then(|_| Some(PANIC.lock().ok()?.clone()))
     }
@@ -154,7 +160,8 @@ fn fuzz(arguments: &Arguments, seeds: &[Input], alive: &mpsc::Sender<()>) -> any
         if let Some((place, message)) = failure
             && places.insert(place.clone())
         {
-            input.bytes = minimised(&input.bytes, |bytes| fails(bytes).is_some_and(|other| other.0 == place));
+            input.bytes =
+                minimised(&input.bytes, |bytes| fails(bytes).is_some_and(|(other, _)| other == place));
             let path =
                 input.write(&arguments.output, &format!("panic-{}-{}", arguments.seed, places.len()))?;
             println!("{}: {place}: {message}", path.display());

@@ -78,7 +78,7 @@ fn draw(sort: Sort, text: &str, rng: &mut Rng) -> Option<(&'static str, Vec<Edit
 fn attempt(source: &Pair, sort: Sort, rng: &mut Rng) -> Option<Pair> {
     let (kind, mut edits) = draw(sort, &source.fixed, rng)?;
     edits.sort_by_key(|(place, _)| place.start);
-    edits.dedup_by(|later, earlier| later.0.start < earlier.0.end.max(earlier.0.start + 1));
+    edits.dedup_by(|(later, _), (earlier, _)| later.start < earlier.end.max(earlier.start + 1));
     let mut broken = source.fixed.clone();
     edits.into_iter().rev().for_each(|(place, typed)| broken.replace_range(place, &typed));
     let unit = Unit::from_source("case.c", broken.as_str(), &Options::from_flags(&source.flags).ok()?);

@@ -83,7 +83,8 @@ impl<'u> Records<'u> {
         let mut fields = if is_opaque { format!("_bytes: [u8; {size}],\n") } else { String::new() };
         let mut checks =
             format!("assert!(size_of::<{name}>() == {size} && align_of::<{name}>() == {align});\n");
-        for (index, member) in ty.members().enumerate().filter(|_| !is_opaque) {
+        let members = if is_opaque { Vec::new() } else { Vec::from_iter(ty.members()) };
+        for (index, member) in members.into_iter().enumerate() {
             let field = member.name().map_or(format!("unnamed{index}"), |name| format!("r#{name}"));
             fields += &format!("{}pub {field}: {},\n", doc(member.documentation()), self.rust(member.ty()?));
             checks += &format!("assert!(core::mem::offset_of!({name}, {field}) == {});\n", member.offset()?);

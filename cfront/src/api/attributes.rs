@@ -92,9 +92,8 @@ impl<'u> Node<'u> {
             ),
         };
         match holder.map(|holder| (specifiers_of(holder), holder.syntax())) {
-            Some((Some(specifiers), _)) => {
-                found.extend(among(specifiers).filter(|it| it.0 == tag).map(|it| it.1))
-            }
+            Some((Some(specifiers), _)) => found
+                .extend(among(specifiers).filter(|(owner, _)| *owner == tag).map(|(_, attribute)| attribute)),
             Some((_, Syntax::AttributedStatement { attributes, body })) if body == self => {
                 found.extend(attributes)
             }

@@ -32,7 +32,7 @@ impl Entity<'_> {
 impl Macro<'_> {
     /// The text of the comment that documents it. It is found as that of [an entity](Entity::documentation) is.
     pub fn documentation(&self) -> Option<String> {
-        let (file, name) = self.origin;
+        let Macro { file, name_offset: name, .. } = *self;
         around(file, file.text()[..name].rfind('#')?..self.place.text_offsets().end)
     }
 }
@@ -58,7 +58,7 @@ fn documentation_of(node: Node) -> Option<String> {
         let (file, start) = node.unit.file_and_offset(node.extent().start);
         start..start + node.extent().end.since(node.extent().start).min(file.text().len() - start)
     };
-    let file = node.unit.file_and_offset(whole.extent().start).0;
+    let (file, _) = node.unit.file_and_offset(whole.extent().start);
     let own = Some(node)
         .filter(|node| file.source().holds(node.extent().start))
         .and_then(|node| trailing(file, range_of(node).end));
@@ -88,7 +88,10 @@ fn next_block<'u>(file: SourceFile<'u>, end: usize) -> Option<(&'u [Range<usize>
     let all = file.comments();
     let rest = &all[all.partition_point(|comment| comment.start < end)..];
     let first = rest.first().filter(|first| first.start - end <= REACH)?;
-    let column = |comment: &Range<usize>| file.source().text.line_and_column(comment.start).1;
+    let column = |comment: &Range<usize>| {
+        let (_, column) = file.source().text.line_and_column(comment.start);
+        column
+    };
     let continues = |pair: &&[Range<usize>]| {
         is_next_line(&text[pair[0].end..pair[1].start]) && column(&pair[1]) == column(first)
     };

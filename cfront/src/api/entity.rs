@@ -159,7 +159,7 @@ impl<'u> Entity<'u> {
 
     /// The node of its definition, if the unit has that. `int x;` at file scope counts as one.
     pub fn definition(self) -> Option<Node<'u>> {
-        self.declaration().filter(|_| self.is_defined())
+        if self.is_defined() { self.declaration() } else { None }
     }
 
     /// The nodes of all its declarations in this unit, in order. Its definition is among them.
@@ -178,7 +178,8 @@ impl<'u> Entity<'u> {
     pub fn owner(self) -> Option<Entity<'u>> {
         match self.field() {
             Some(field) => Some(Entity { subject: Referent::Tag(field.owner).into(), ..self }),
-            None => self.declaration().filter(|_| self.kind() == EntityKind::Enumerator)?.parent()?.entity(),
+            None if self.kind() == EntityKind::Enumerator => self.declaration()?.parent()?.entity(),
+            None => None,
         }
     }
 

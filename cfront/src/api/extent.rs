@@ -17,10 +17,16 @@ pub(super) struct Extents {
 
 /// The macro calls that are written in files.
 struct Calls {
-    /// By their starts, the outer first. Each has the index of the call whose argument holds it.
-    all: Vec<(Span, Option<u32>)>,
+    /// By their starts, the outer first.
+    all: Vec<Call>,
     /// The end of a call, with each comma that parts its arguments. In order.
     commas: Vec<(Location, Location)>,
+}
+
+struct Call {
+    span: Span,
+    /// The index of the call whose argument holds it.
+    outer: Option<u32>,
 }
 
 fn union(a: Span, b: Span) -> Span {
@@ -69,18 +75,18 @@ impl Calls {
         let mut spans: Vec<Span> = sources.calls_in_files().filter(is_whole).collect();
         spans.sort_unstable_by_key(|call| (call.start, std::cmp::Reverse(call.end)));
         spans.dedup();
-        let mut all = Vec::<(Span, Option<u32>)>::new();
+        let mut all = Vec::<Call>::new();
         let mut open = Vec::<u32>::new();
         for call in spans {
-            while open.pop_if(|&mut outer| all[outer as usize].0.end <= call.start).is_some() {}
+            while open.pop_if(|&mut outer| all[outer as usize].span.end <= call.start).is_some() {}
             // In `ID(F)(x)`, the call of `F` starts inside that of `ID` and ends after it.
-            open.iter().for_each(|&outer| all[outer as usize].0 = union(all[outer as usize].0, call));
-            all.push((call, open.last().copied()));
+            open.iter().for_each(|&outer| all[outer as usize].span = union(all[outer as usize].span, call));
+            all.push(Call { span: call, outer: open.last().copied() });
             open.push(all.len() as u32 - 1);
         }
         let mut commas = Vec::new();
-        for (call, _) in all.iter().filter(|(_, outer)| outer.is_none()) {
-            find_commas(*call, sources, analysis, &mut commas);
+        for call in all.iter().filter(|call| call.outer.is_none()) {
+            find_commas(call.span, sources, analysis, &mut commas);
         }
         commas.sort_unstable();
         Calls { all, commas }
@@ -88,9 +94,9 @@ impl Calls {
 
     /// The calls that hold a location, from the inside out.
     fn around(&self, location: Location) -> impl Iterator<Item = Span> {
-        let last = self.all.partition_point(|(call, _)| call.start <= location).checked_sub(1);
-        let outward = std::iter::successors(last, |&index| self.all[index].1.map(|outer| outer as usize));
-        outward.map(|index| self.all[index].0).filter(move |call| location < call.end)
+        let last = self.all.partition_point(|call| call.span.start <= location).checked_sub(1);
+        let outward = std::iter::successors(last, |&index| self.all[index].outer.map(|outer| outer as usize));
+        outward.map(|index| self.all[index].span).filter(move |call| location < call.end)
     }
 
     fn is_in_one_argument(&self, span: Span, call: Span) -> bool {

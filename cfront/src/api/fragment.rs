@@ -45,7 +45,8 @@ impl Fragment {
     /// Parses a declaration with its `;`, or a function's definition.
     pub fn declaration(text: impl Into<String>, options: &Options) -> Fragment {
         Fragment::new(text.into(), ["", ""], options, |last| {
-            Some(last).filter(|_| last.unit.declarations().filter(|node| node.is_in_main_file()).count() == 1)
+            let count = last.unit.declarations().filter(|node| node.is_in_main_file()).count();
+            (count == 1).then_some(last)
         })
     }
 
@@ -83,5 +84,8 @@ impl Fragment {
 
 fn only_item(function: Node) -> Option<Node> {
     let Syntax::Function { body, .. } = function.syntax() else { return None };
-    body.children().next().filter(|_| body.children().len() == 1 && function.name() == Some("__fragment"))
+    if body.children().len() != 1 || function.name() != Some("__fragment") {
+        return None;
+    }
+    body.children().next()
 }

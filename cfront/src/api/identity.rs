@@ -43,7 +43,8 @@ impl Entity<'_> {
             (EntityKind::Enumerator, Some(name), _) => format!("enumerator {name}"),
             (_, name, _) => name.unwrap_or_default().into(),
         };
-        let Some(first) = first.filter(|_| self.linkage() != Some(Linkage::External)) else {
+        let first = if self.linkage() == Some(Linkage::External) { None } else { first };
+        let Some(first) = first else {
             return Identity(if name.is_empty() { format!("#{}", self.number()) } else { name }.into());
         };
         let position = first.name_position().unwrap_or(first.range().start);
@@ -84,9 +85,7 @@ fn is_in_function(node: Node) -> bool {
 impl Macro<'_> {
     /// What it is in any unit. The definitions of one name in one file count as the same macro.
     pub fn identity(&self) -> Identity {
-        let path = Some(self.origin.0)
-            .filter(|_| !self.is_predefined)
-            .map(|file| file.canonical_path().display().to_string());
-        Identity(format!("{}:#{}", path.unwrap_or_default(), self.name).into())
+        let path = if self.is_predefined { "".as_ref() } else { self.file.canonical_path() };
+        Identity(format!("{}:#{}", path.display(), self.name).into())
     }
 }

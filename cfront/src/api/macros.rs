@@ -30,7 +30,8 @@ pub struct Macro<'u> {
     pub body: Place,
     id: MacroId,
     /// The file of the `#define`, and the offset of the name there.
-    pub(super) origin: (SourceFile<'u>, usize),
+    pub(super) file: SourceFile<'u>,
+    pub(super) name_offset: usize,
 }
 
 /// One replacement of a macro. It may stand in code, in an `#if`, or in the body of another macro.
@@ -61,6 +62,7 @@ impl Unit {
         let names = &self.analysis.names;
         let sources = &self.analysis.sources;
         let definition = self.analysis.directives.reexpander.macros.describe(id)?;
+        let (file, name_offset) = self.file_and_offset(definition.span.start);
         Some(Macro {
             name: names.resolve(definition.name),
             parameters: definition
@@ -71,7 +73,8 @@ impl Unit {
             place: Place::new(definition.span, sources),
             body: Place::new(definition.body, sources),
             id: definition.id,
-            origin: self.file_and_offset(definition.span.start),
+            file,
+            name_offset,
         })
     }
 
@@ -140,14 +143,15 @@ impl<'u> SourceFile<'u> {
         let name = self.unit.analysis.names.find(name)?;
         let mut changes =
             analysis.directives.reexpander.macros.changes_before(self.location(offset), &analysis.sources);
-        self.unit.definition(changes.find(|change| change.0 == name)?.1?)
+        let (_, definition, ..) = changes.find(|&(changed, ..)| changed == name)?;
+        self.unit.definition(definition?)
     }
 }
 
 impl<'u> Macro<'u> {
     /// The place of its name alone.
     pub fn name_place(&self) -> Place {
-        let (file, offset) = self.origin;
+        let Macro { file, name_offset: offset, .. } = *self;
         file.place(offset..offset + self.name.len())
     }
 
@@ -174,8 +178,10 @@ impl<'u> Macro<'u> {
     }
 
     fn expression(&self) -> Option<Node<'u>> {
-        let own =
-            Some(self.origin.0.unit).filter(|_| self.parameters.is_none() && !self.body.text().is_empty())?;
+        if self.parameters.is_some() || self.body.text().is_empty() {
+            return None;
+        }
+        let own = self.file.unit;
         let values = own.index.macro_values.get_or_init(|| {
             let (analysis, expressions) = with_macro_values(&own.analysis, &own.options);
             let unit = Unit {

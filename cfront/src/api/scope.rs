@@ -31,7 +31,9 @@ impl<'u> SourceFile<'u> {
             let is_named = node.name_position().is_some_and(|name| name < position);
             match node.syntax() {
                 Syntax::Function { specifiers, old_parameters, body, .. } => {
-                    declared.extend(node.entity().filter(|_| is_named));
+                    if is_named {
+                        declared.extend(node.entity());
+                    }
                     if is_open {
                         pending.push(body);
                         pending.extend(old_parameters.rev());

@@ -95,7 +95,7 @@ impl<'u> SourceFile<'u> {
                     TokenKind::Less | TokenKind::String,
                 ) => {
                     let line = &text[lexeme.start..self.source().text.line_around(lexeme.start, 4096).end];
-                    let length = line.find('>').filter(|_| lexeme.kind == TokenKind::Less);
+                    let length = if lexeme.kind == TokenKind::Less { line.find('>') } else { None };
                     lexer.offset = length.map_or(lexeme.end, |length| lexeme.start + length + 1);
                     TokenClass::HeaderName
                 }

@@ -165,7 +165,7 @@ impl<'u> Node<'u> {
 
     /// The node that holds it, unless it stands at file scope.
     pub fn parent(self) -> Option<Node<'u>> {
-        self.unit.index.parent(self).filter(|_| self.unit.top != Some(self.key))
+        if self.unit.top == Some(self.key) { None } else { self.unit.index.parent(self) }
     }
 
     /// Its parent, the parent of that, and so on.

@@ -180,10 +180,9 @@ impl Json<'_> {
         self.text_if("identity", Some(entity.identity()));
         self.text_if("linkage", entity.linkage().map(|linkage| format!("{linkage:?}")));
         self.text_if("canonical_type", ty.map(|ty| format!("{ty:#}")));
-        self.text_if(
-            "aliased_type",
-            ty.filter(|_| entity.kind() == EntityKind::Typedef).and_then(Type::aliased),
-        );
+        if entity.kind() == EntityKind::Typedef {
+            self.text_if("aliased_type", ty.and_then(Type::aliased));
+        }
         let numbers = [
             ("size", ty.and_then(Type::size)),
             ("alignment", entity.alignment()),

@@ -56,9 +56,10 @@ fn details(line: &mut String, node: Node, places: bool, is_root: bool) -> std::f
     }
     if places {
         let place = node.place();
-        match is_root {
-            true => write!(line, " <{place}>")?,
-            false => write!(line, " <{}:{}>", place.line(), place.column())?,
+        if is_root {
+            write!(line, " <{place}>")?;
+        } else {
+            write!(line, " <{}:{}>", place.line(), place.column())?;
         }
         if let Some(name) = node.outermost_macro() {
             write!(line, " from {}", harmless(name))?;

@@ -53,8 +53,9 @@ impl<'u, A: Piece<'u>, B: Piece<'u>> Piece<'u> for (A, B) {
 
 impl<'u> Piece<'u> for Joined<'u> {
     fn write(self, out: &mut Writer<'u>) {
-        for (index, node) in self.0.enumerate() {
-            match self.1 {
+        let Joined(nodes, separator) = self;
+        for (index, node) in nodes.enumerate() {
+            match separator {
                 _ if index == 0 => {}
                 " " => out.space(),
                 separator => out.fixed(separator),
@@ -78,12 +79,12 @@ impl<'u> Attributes<'u> {
         let mut is_open = false;
         for attribute in self.0.clone().filter(|attribute| attribute.is_standard_attribute() == standard) {
             let first = attribute.unit().analysis.tokens[attribute.range().start as usize];
-            match attribute.is_microsoft_attribute() {
-                false => put!(out, if is_open { ", " } else { opener }, attribute),
-                true if first.kind == TokenKind::Convention => {
-                    put!(out, is_open.then_some(closer), Space, attribute)
-                }
-                true => put!(out, is_open.then_some(closer), " __declspec(", attribute, ")"),
+            if !attribute.is_microsoft_attribute() {
+                put!(out, if is_open { ", " } else { opener }, attribute);
+            } else if first.kind == TokenKind::Convention {
+                put!(out, is_open.then_some(closer), Space, attribute);
+            } else {
+                put!(out, is_open.then_some(closer), " __declspec(", attribute, ")");
             }
             is_open = !attribute.is_microsoft_attribute();
         }

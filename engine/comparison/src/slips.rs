@@ -33,7 +33,8 @@ impl Slip {
             Self::Replaced => (1, stray.to_owned()),
             Self::Misspelled => (1, misspell(language.tables.literal(words[at].0)?, rng)?),
         };
-        let join = |words: &[(Terminal, &str)]| words.iter().map(|it| it.1).collect::<Vec<_>>().join(" ");
+        let join =
+            |words: &[(Terminal, &str)]| words.iter().map(|&(_, word)| word).collect::<Vec<_>>().join(" ");
         Some(format!("{} {inserted} {}", join(&words[..at]), join(words.get(at + removed..)?)))
     }
 

@@ -65,24 +65,31 @@ impl Mutator {
             let is_named = |it: Terminal| {
                 grammar.symbols[it.index()].name == *name || grammar.display_name(it.index()) == name
             };
-            let entry = terminals.iter_mut().find(|entry| is_named(entry.0));
-            entry
-                .ok_or_else(|| Failure::Usage(format!("`{name}` is not a token in a rule of the grammar")))?
-                .1 = u64::from(*weight);
+            let Some((_, known)) = terminals.iter_mut().find(|(terminal, _)| is_named(*terminal)) else {
+                return Err(Failure::Usage(format!("`{name}` is not a token in a rule of the grammar")));
+            };
+            *known = u64::from(*weight);
         }
-        if terminals.iter().all(|entry| entry.1 == 0) {
+        if terminals.iter().all(|&(_, weight)| weight == 0) {
             return Err(Failure::Usage("no token has a weight above 0".to_owned()));
         }
         Ok(Self(terminals))
     }
 
     fn draw(&self, rng: &mut Rng, other_than: Option<Terminal>) -> Option<Token> {
-        let choices = || self.0.iter().filter(|entry| Some(entry.0) != other_than);
-        let total: u64 = choices().map(|entry| entry.1).sum();
-        let mut left = (total > 0).then(|| rng.u64(..total))?;
-        let &(terminal, _) =
-            choices().find(|entry| left.checked_sub(entry.1).map(|rest| left = rest).is_none())?;
-        Some(Token { terminal, start: 0, end: 0 })
+        let choices = || self.0.iter().filter(|&&(terminal, _)| Some(terminal) != other_than);
+        let total: u64 = choices().map(|(_, weight)| weight).sum();
+        if total == 0 {
+            return None;
+        }
+        let mut left = rng.u64(..total);
+        for &(terminal, weight) in choices() {
+            if left < weight {
+                return Some(Token { terminal, start: 0, end: 0 });
+            }
+            left -= weight;
+        }
+        None
     }
 
     /// The broken tokens, and the number of errors in them.

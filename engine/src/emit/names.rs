@@ -42,7 +42,10 @@ pub(super) fn rust_name(name: &str) -> String {
 /// The name of a symbol's constant: `'('` is `LEFT_PAREN`, `"+="` is `PLUS_EQUAL`, `"if"` is `IF`.
 pub(super) fn constant(info: &SymbolInfo) -> String {
     let is_literal = info.origin == Origin::Literal;
-    spell(info.text.as_deref().filter(|_| is_literal).unwrap_or(&info.name), is_literal)
+    match &info.text {
+        Some(text) if is_literal => spell(text, true),
+        _ => spell(&info.name, is_literal),
+    }
 }
 
 /// `text` as an identifier in upper case.

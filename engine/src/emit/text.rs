@@ -76,7 +76,7 @@ fn field_type(value: &Type) -> String {
 }
 
 fn write_definition(out: &mut String, name: &str, methods: &[&Method]) -> fmt::Result {
-    let types = |method: &Method| method.parameters.iter().map(|it| field_type(&it.1)).collect::<Vec<_>>();
+    let types = |method: &Method| method.parameters.iter().map(|(_, ty)| field_type(ty)).collect::<Vec<_>>();
     out.write_str("    #[derive(Clone, Debug)]\n")?;
     if let [only] = methods
         && variant(name, only).is_empty()

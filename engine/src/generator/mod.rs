@@ -130,7 +130,10 @@ impl Generator {
 
     /// `%expect` does not silence this: the conflicts that it counts are those that GLR was to explore.
     pub(crate) fn glr_warning(&self) -> Option<Diagnostic> {
-        let span = self.file.glr.as_ref().filter(|_| !self.fits(self.algorithm))?;
+        let span = self.file.glr.as_ref()?;
+        if self.fits(self.algorithm) {
+            return None;
+        }
         let help = "the parser takes one side of each conflict, so it may reject and \"repair\" valid input";
         Some(Diagnostic::warning("GLR is not supported, and this grammar has conflicts", span).help(help))
     }
@@ -140,9 +143,7 @@ impl Generator {
         let counts = self.counts();
         let shift_reduce = &self.file.expect_shift_reduce;
         let reduce_reduce = &self.file.expect_reduce_reduce;
-        if let Some(declared) =
-            shift_reduce.as_ref().or(reduce_reduce.as_ref()).filter(|_| expectations_apply)
-        {
+        if expectations_apply && let Some(declared) = shift_reduce.as_ref().or(reduce_reduce.as_ref()) {
             let kinds = [
                 ("shift", shift_reduce, counts.shift_reduce),
                 ("reduce", reduce_reduce, counts.reduce_reduce),
@@ -162,20 +163,23 @@ impl Generator {
                 return;
             }
         }
-        let explained: Vec<_> = self.automata().map(|it| explain_conflicts(it.0, it.1)).collect();
+        let explained: Vec<_> =
+            self.automata().map(|(grammar, automaton)| explain_conflicts(grammar, automaton)).collect();
         explained.into_iter().for_each(|it| add_new(&mut self.diagnostics, it));
     }
 
     /// One for each start symbol.
     pub(crate) fn automata(&self) -> impl Iterator<Item = (&Grammar, &Automaton)> + Clone {
-        [(&self.grammar, &self.automaton)].into_iter().chain(self.others.iter().map(|it| (&it.0, &it.1)))
+        [(&self.grammar, &self.automaton)]
+            .into_iter()
+            .chain(self.others.iter().map(|(grammar, automaton)| (grammar, automaton)))
     }
 
     /// Makes `name` the first start symbol, and returns whether it is one.
     #[cfg(feature = "cli")]
     pub(crate) fn select_start(&mut self, name: &str) -> bool {
         let starts = |grammar: &Grammar| grammar.symbols[grammar.start()].name == name;
-        if let Some((grammar, automaton)) = self.others.iter_mut().find(|it| starts(&it.0)) {
+        if let Some((grammar, automaton)) = self.others.iter_mut().find(|(grammar, _)| starts(grammar)) {
             std::mem::swap(grammar, &mut self.grammar);
             std::mem::swap(automaton, &mut self.automaton);
         }
@@ -240,7 +244,7 @@ impl Generator {
     fn check_errors(&self) -> Result<(), Vec<Diagnostic>> {
         let errors = self.diagnostics.iter().filter(|it| it.severity == Severity::Error).cloned();
         let errors: Vec<Diagnostic> =
-            errors.chain(self.automata().find_map(|it| it.0.endless_parse())).collect();
+            errors.chain(self.automata().find_map(|(grammar, _)| grammar.endless_parse())).collect();
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 }

@@ -83,7 +83,7 @@ impl Generator {
             if state.accessing_symbol(&self.grammar) == Some(END) && state.reductions.contains(&0) {
                 lines.push(("$default", "accept".to_owned()));
             }
-            let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0).min(40);
+            let width = lines.iter().map(|(left, _)| left.chars().count()).max().unwrap_or(0).min(40);
             writeln!(out)?;
             lines.iter().try_for_each(|(symbol, action)| writeln!(out, "      {symbol:width$}  {action}"))?;
         }

@@ -19,7 +19,7 @@ pub(super) fn remove_useless(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     grammar.index_rules();
-    let is_productive = |symbol: SymbolId| grammar.shortest[symbol].0 != UNPRODUCTIVE;
+    let is_productive = |symbol: SymbolId| grammar.shortest_length(symbol) != UNPRODUCTIVE;
     let productive: Vec<bool> = (0..grammar.symbols.len()).map(is_productive).collect();
     let is_usable = |rule: &Rule| rule.rhs.iter().all(|&symbol| productive[symbol]);
     let used = grammar.reachable(&[], is_usable);
@@ -79,7 +79,8 @@ impl Grammar {
         let mut shortest = vec![(UNPRODUCTIVE, 0); self.symbols.len()];
         let mut pending: Vec<(usize, u32)> = self.rules.iter().map(|rule| (rule.rhs.len(), 0)).collect();
         while let Some(Reverse((length, rule, symbol))) = queue.pop() {
-            if shortest[symbol].0 != UNPRODUCTIVE {
+            let (known, _) = shortest[symbol];
+            if known != UNPRODUCTIVE {
                 continue;
             }
             shortest[symbol] = (length, rule);
@@ -146,8 +147,8 @@ impl Grammar {
                 peeled.extend((left[user] == 0).then_some(user));
             }
         }
-        let step = |symbol: SymbolId| edges[symbol].iter().find(|edge| left[edge.1] > 0);
+        let step = |symbol: SymbolId| edges[symbol].iter().find(|&&(_, next)| left[next] > 0);
         let first = step(left.iter().position(|&count| count > 0)?);
-        std::iter::successors(first, |edge| step(edge.1)).nth(left.len()).map(|edge| edge.0)
+        std::iter::successors(first, |&&(_, next)| step(next)).nth(left.len()).map(|&(rule, _)| rule)
     }
 }

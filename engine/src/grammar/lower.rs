@@ -102,7 +102,8 @@ impl<'a> Lowering<'a> {
             .collect();
         let passed = result.as_ref().and_then(|result| {
             let mut same = parameters.iter().enumerate().filter(|(_, (_, value))| value == result);
-            same.next().filter(|_| same.next().is_none()).map(|(index, _)| index)
+            let (index, _) = same.next()?;
+            same.next().is_none().then_some(index)
         });
         let method = self.method(production, parameters, result.clone());
         if method.is_none() && result.is_some() && passed.is_none() {
@@ -114,7 +115,7 @@ impl<'a> Lowering<'a> {
         let declared = production.precedence.as_ref().map(|name| self.symbol(&name.value));
         for expansion in self.expand_sequence(&production.terms) {
             let last_terminal = expansion.symbols.iter().copied().rfind(|&it| self.grammar.is_terminal(it));
-            let source = declared.or(last_terminal.filter(|_| !self.file.no_default_precedence));
+            let source = if self.file.no_default_precedence { declared } else { declared.or(last_terminal) };
             let precedence = source.and_then(|symbol| self.symbols.infos[symbol].precedence);
             let action = match method {
                 Some(method) => Some(Action::Call(method, expansion.values)),
@@ -141,13 +142,14 @@ impl<'a> Lowering<'a> {
         let index = *self.methods.entry(&label.value).or_insert(methods.len());
         let written = format!("{}: {}", production.lhs.value, show_sequence(&production.terms));
         let Some(known) = methods.get_mut(index) else {
-            let (label, span) = (label.value.clone(), label.span.clone());
+            let span = label.span.clone();
+            let label = label.value.clone();
             methods.push(Method { label, parameters, result, productions: vec![written], span });
             return Some(index);
         };
         known.productions.push(written);
         if known.result != result
-            || !known.parameters.iter().map(|it| &it.1).eq(parameters.iter().map(|it| &it.1))
+            || !known.parameters.iter().map(|(_, ty)| ty).eq(parameters.iter().map(|(_, ty)| ty))
         {
             let message = format!("the alternatives labelled `{}` have different signatures", label.value);
             self.grammar

@@ -152,7 +152,13 @@ impl Grammar {
     }
 
     pub fn is_nullable(&self, symbol: SymbolId) -> bool {
-        self.shortest[symbol].0 == 0
+        self.shortest_length(symbol) == 0
+    }
+
+    /// The length of a shortest sentence of `symbol`.
+    pub fn shortest_length(&self, symbol: SymbolId) -> u32 {
+        let (length, _) = self.shortest[symbol];
+        length
     }
 
     pub fn start(&self) -> SymbolId {

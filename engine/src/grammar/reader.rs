@@ -73,7 +73,15 @@ impl Reader {
     }
 
     fn eat(&mut self, punctuation: &'static str) -> bool {
-        self.take(|token| (*token == Token::Punctuation(punctuation)).then_some(())).is_some()
+        self.eat_if(|token| *token == Token::Punctuation(punctuation))
+    }
+
+    fn eat_if(&mut self, is_wanted: impl FnOnce(&Token) -> bool) -> bool {
+        let is_eaten = is_wanted(self.peek());
+        if is_eaten {
+            self.at += 1;
+        }
+        is_eaten
     }
 
     fn take<T>(&mut self, select: impl FnOnce(&Token) -> Option<T>) -> Option<Spanned<T>> {
@@ -338,7 +346,9 @@ impl Reader {
             Some(Term { kind: TermKind::MidRuleAction(control), .. }) => control,
             _ => Control::default(),
         };
-        if let Some(span) = empty.filter(|_| !terms.is_empty()) {
+        if let Some(span) = empty
+            && !terms.is_empty()
+        {
             return Err(Diagnostic::error("`%empty` stands in an alternative that is not empty", &span));
         }
         let span = terms.last().map_or(self.span_from(start), |last| start..last.span.end);
@@ -350,9 +360,6 @@ impl Reader {
     }
 
     fn eat_directive(&mut self, names: &[&str]) -> bool {
-        self.take(|token| {
-            matches!(token, Token::Directive(name) if names.contains(&name.as_str())).then_some(())
-        })
-        .is_some()
+        self.eat_if(|token| matches!(token, Token::Directive(name) if names.contains(&name.as_str())))
     }
 }

@@ -157,7 +157,10 @@ impl Symbols {
                     &name.span,
                 ));
             }
-            if let Some(tag) = tag.as_ref().filter(|_| has_values && symbol > UNKNOWN) {
+            if let Some(tag) = &tag
+                && has_values
+                && symbol > UNKNOWN
+            {
                 let value =
                     if symbol < self.terminal_count { Type::Token } else { Type::Named(tag.value.clone()) };
                 if info.value.replace(value.clone()).is_some_and(|other| other != value) {

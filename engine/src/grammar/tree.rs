@@ -51,9 +51,10 @@ pub(super) fn annotate(file: &mut File) {
 
 /// Under a `%type`, `term: factor` and `factor: '(' sum ')'` make no node of their own.
 fn passes_through(production: &Production, declared: &FxHashMap<Name, String>) -> bool {
-    let Some(own) = declared.get(&production.lhs.value).filter(|_| production.label.is_none()) else {
+    if production.label.is_some() {
         return false;
-    };
+    }
+    let Some(own) = declared.get(&production.lhs.value) else { return false };
     let is_own = |kind: &TermKind| matches!(kind, TermKind::Symbol(name) if declared.get(name) == Some(own));
     let is_literal = |kind: &TermKind| matches!(kind, TermKind::Symbol(Name::Character(_) | Name::String(_)));
     match &production.terms[..] {

@@ -30,7 +30,8 @@ impl<L: Language<A>, A: Host> Recovery<L, A> for ErrorToken {
         parser.advance(error.position + 1);
         loop {
             let can_go_on = (!discard || parser.position() < parser.len()) && !parser.is_out_of_steps();
-            let Some(depth) = error_state(parser).filter(|_| can_go_on) else {
+            let depth = if can_go_on { error_state(parser) } else { None };
+            let Some(depth) = depth else {
                 // This is where yacc gives up.
                 return escape(parser, error);
             };

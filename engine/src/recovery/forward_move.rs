@@ -93,10 +93,15 @@ fn forward_move<L: Language<A>, A: Host>(
     for (count, &terminal) in terminals.iter().enumerate().skip(1) {
         let mut pending = std::mem::take(&mut stacks);
         let mut seen = HashSet::new();
-        while let Some(mut stack) = pending.pop().filter(|_| seen.len() < MAX_STACKS) {
+        while seen.len() < MAX_STACKS
+            && let Some(mut stack) = pending.pop()
+        {
             stack.drain(..stack.len().saturating_sub(MAX_HEIGHT));
             let action = graph.action(tables, stack[stack.len() - 1], terminal);
-            let Some(cell) = action.filter(|_| seen.insert(stack.clone())) else { continue };
+            let Some(cell) = action else { continue };
+            if !seen.insert(stack.clone()) {
+                continue;
+            }
             if cell.is_shift() || cell.is_accept() {
                 stack.push(cell.operand());
                 stacks.push(stack);

@@ -115,7 +115,9 @@ impl TokenSets {
             for body in self.bodies(tables, symbol) {
                 let recurs = |it: &Symbol| contains(self.contents.row(it.index()), symbol.index());
                 let head = body.iter().skip(1).position(recurs).map_or(body.len(), |at| at + 1);
-                choice.stop.extend(tables.as_terminal(body[head - 1]).filter(|_| head < body.len()));
+                if head < body.len() {
+                    choice.stop.extend(tables.as_terminal(body[head - 1]));
+                }
                 choice.alternatives.push(self.alternative(tables, &body, head, symbol));
             }
             self.choices.insert(symbol, choice);
@@ -197,9 +199,9 @@ fn correction<L: Language<A>, A: Host>(
     let next = parser.token(position + 1);
     let belongs = present.is_none() || sufficient.contains(&parser.terminal(*position));
     if present.is_some() && first.contains(&parser.terminal(position + 1)) {
-        return Some(match next.zip(present).filter(|_| belongs) {
-            None => (1, Vec::new()),
-            Some((next, present)) => (2, vec![next, present]),
+        return Some(match next.zip(present) {
+            Some((next, present)) if belongs => (2, vec![next, present]),
+            _ => (1, Vec::new()),
         });
     }
     let wanted = *first.iter().find(|&&terminal| terminal > Terminal::UNKNOWN)?;

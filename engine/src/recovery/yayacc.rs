@@ -130,7 +130,7 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Recovery<L, A> for Yayacc<R> {
         let settings = thrifty.as_ref().unwrap_or(settings);
         let tries_sequences = settings.max_edits > 1 && settings.undo > 0;
         let costs = (tries_sequences || settings.ties_by_cost).then(|| Costs::new(parser));
-        let ties = costs.as_ref().filter(|_| settings.ties_by_cost);
+        let ties = if settings.ties_by_cost { costs.as_ref() } else { None };
         let mut search = Search {
             parser,
             settings,
@@ -140,7 +140,7 @@ impl<L: Language<A>, A: Host, R: Ranking<A>> Recovery<L, A> for Yayacc<R> {
             passed: Vec::new(),
         };
         search.local_repair();
-        if let Some(costs) = costs.as_ref().filter(|_| tries_sequences) {
+        if tries_sequences && let Some(costs) = &costs {
             search.sequence_repair(costs);
         }
         if search.passed.is_empty() {

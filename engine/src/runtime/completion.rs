@@ -56,7 +56,7 @@ impl Simulator<'_> {
             let works = route.iter().chain([&Terminal::END]).all(|&terminal| probe.shift(terminal));
             Some(((!works, route.len()), terminal, next))
         });
-        detours.min_by_key(|detour| detour.0).map(|(_, terminal, next)| (terminal, next))
+        detours.min_by_key(|&(length, ..)| length).map(|(_, terminal, next)| (terminal, next))
     }
 
     /// The fewest terminals that, by the rules, end the input or bring the depth under `floor`.
@@ -77,16 +77,17 @@ impl Simulator<'_> {
                 continue;
             }
             reached_by.insert(node, step);
-            if node == accepted || node.0 < floor {
+            let (depth, state) = node;
+            if node == accepted || depth < floor {
                 break node;
             }
-            for item in tables.kernel(State(node.1)) {
+            for item in tables.kernel(State(state)) {
                 self.spend(4);
                 let length: u64 = rest(item).map(|symbol| u64::from(tables.shortest_length(symbol))).sum();
                 let next = if item.rule == 0 {
                     accepted
                 } else {
-                    let exposed = node.0 - item.dot;
+                    let exposed = depth - item.dot;
                     (exposed + 1, tables.goto(self.state_at(exposed), tables.lhs(item.rule)))
                 };
                 queue.push(Reverse((cost + length, next, Some((node, item)))));

@@ -33,9 +33,10 @@ impl Flow {
         let mut edges = vec![Vec::new(); rows];
         for &item in closure {
             let Some((&next, after)) = item.rest(grammar).split_first() else { continue };
-            let Some(transition) = core.transition_index(next).filter(|_| !grammar.is_terminal(next)) else {
+            if grammar.is_terminal(next) {
                 continue;
-            };
+            }
+            let Some(transition) = core.transition_index(next) else { continue };
             let row = core.kernel.len() + transition;
             for &symbol in rules.leading(after) {
                 union(spontaneous.row_mut(row), first.row(symbol));

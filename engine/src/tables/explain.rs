@@ -109,11 +109,15 @@ fn shortest_paths(grammar: &Grammar, automaton: &Automaton) -> Vec<Option<(State
     let mut steps = vec![None; automaton.states.len()];
     let mut lengths = vec![u64::MAX; automaton.states.len()];
     let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-    while let Some(Reverse((length, state))) = queue.pop().filter(|_| !automaton.conflicts.is_empty()) {
-        for (symbol, target) in
-            automaton.states[state].transitions().filter(|_| length <= lengths[state]).collect::<Vec<_>>()
-        {
-            let length = length + u64::from(grammar.shortest[symbol].0);
+    if automaton.conflicts.is_empty() {
+        return steps;
+    }
+    while let Some(Reverse((length, state))) = queue.pop() {
+        if length > lengths[state] {
+            continue;
+        }
+        for (symbol, target) in automaton.states[state].transitions() {
+            let length = length + u64::from(grammar.shortest_length(symbol));
             if length < lengths[target] {
                 lengths[target] = length;
                 steps[target] = Some((state, symbol));

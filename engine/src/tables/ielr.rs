@@ -53,7 +53,11 @@ impl Annotation {
             };
             earliest = earliest.or(reduce.then_some(*rule));
             if !shift {
-                return Some(earliest.filter(|_| reduce).map_or(Winner::Error, Winner::Reduce));
+                return Some(if reduce && let Some(rule) = earliest {
+                    Winner::Reduce(rule)
+                } else {
+                    Winner::Error
+                });
             }
         }
         self.can_shift.then_some(Winner::Shift)
@@ -98,7 +102,7 @@ pub(super) fn split(grammar: &Grammar, cores: &[State]) -> Result<Vec<State>, Di
     splitter.annotate(&merged)?;
     let to_state = |isocore: Isocore| {
         let mut state = cores[isocore.core].clone();
-        state.transitions.iter_mut().zip(isocore.targets).for_each(|(it, target)| it.1 = target as u32);
+        state.transitions.iter_mut().zip(isocore.targets).for_each(|((_, old), target)| *old = target as u32);
         state
     };
     let mut states = conflicts::remove_unreachable(splitter.isocores()?.into_iter().map(to_state).collect());

@@ -69,7 +69,8 @@ fn includes_and_lookback(
                 if at >= tail && !grammar.is_terminal(symbol) {
                     includes[gotos.ends[state] + index - transitions.len()].push(goto as u32);
                 }
-                state = transitions[index].1 as usize;
+                let (_, target) = transitions[index];
+                state = target as usize;
             }
             let reduction = states[state].reductions.binary_search(&rule).expect("the rule ends here");
             lookbacks.push((state as u32, reduction as u32, goto as u32));

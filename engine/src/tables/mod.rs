@@ -69,11 +69,12 @@ impl State {
     }
 
     fn transition_index(&self, symbol: SymbolId) -> Option<usize> {
-        self.transitions.binary_search_by_key(&(symbol as u32), |transition| transition.0).ok()
+        self.transitions.binary_search_by_key(&(symbol as u32), |&(symbol, _)| symbol).ok()
     }
 
     pub fn target(&self, symbol: SymbolId) -> Option<StateId> {
-        self.transition_index(symbol).map(|index| self.transitions[index].1 as usize)
+        let (_, target) = self.transitions[self.transition_index(symbol)?];
+        Some(target as usize)
     }
 
     /// `None` for the initial state.

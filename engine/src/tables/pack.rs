@@ -69,7 +69,7 @@ fn row(grammar: &Grammar, state: &State) -> Row {
     let mut entries: Vec<_> = state.transitions().map(transition).collect();
     entries.extend(state.errors.iter().map(|&terminal| (terminal, Entry::Error)));
     let mut taken = vec![0u64; grammar.terminal_count.div_ceil(64)];
-    for &(terminal, _) in entries.iter().filter(|entry| grammar.is_terminal(entry.0)) {
+    for &(terminal, _) in entries.iter().filter(|&&(symbol, _)| grammar.is_terminal(symbol)) {
         taken[terminal / 64] |= 1 << (terminal % 64);
     }
     let mut won: Vec<(RuleId, Vec<u64>)> = Vec::new();
@@ -81,13 +81,22 @@ fn row(grammar: &Grammar, state: &State) -> Row {
         ));
         union(&mut taken, lookaheads);
     }
-    let size = |index: &usize| won[*index].1.iter().map(|word| word.count_ones()).sum::<u32>();
+    let size = |index: &usize| {
+        let (_, terminals) = &won[*index];
+        terminals.iter().map(|word| word.count_ones()).sum::<u32>()
+    };
     let commonest = (0..won.len()).min_by_key(|index| Reverse(size(index))).filter(|index| size(index) > 0);
-    let default = commonest.filter(|_| state.target(ERROR).is_none()).map(|index| won.remove(index).0);
+    let mut default = None;
+    if let Some(index) = commonest
+        && state.target(ERROR).is_none()
+    {
+        let (rule, _) = won.remove(index);
+        default = Some(rule);
+    }
     for (rule, terminals) in &won {
         entries.extend(members(terminals).map(|terminal| (terminal, Entry::Reduce(*rule))));
     }
-    entries.sort_unstable_by_key(|entry| entry.0);
+    entries.sort_unstable_by_key(|&(symbol, _)| symbol);
     Row { default: default.map_or(Entry::Error, Entry::Reduce), entries }
 }
 
@@ -124,8 +133,8 @@ fn displace(rows: &[Row]) -> (Vec<usize>, usize) {
     let mut previous_size = 0;
     for state in order {
         let entries = &rows[state].entries;
-        let columns = || (0..FIRST_COLUMN).chain(entries.iter().map(|entry| entry.0 + FIRST_COLUMN));
-        let width = entries.last().map_or(0, |entry| entry.0 + 1) + FIRST_COLUMN;
+        let columns = || (0..FIRST_COLUMN).chain(entries.iter().map(|&(symbol, _)| symbol + FIRST_COLUMN));
+        let width = entries.last().map_or(0, |&(symbol, _)| symbol + 1) + FIRST_COLUMN;
         used.resize(used.len().max((length + width) / 64 + 3), 0);
         // Where one row did not fit, the next of its size seldom does, so the search goes on from there.
         if std::mem::replace(&mut previous_size, entries.len()) != entries.len() {
@@ -174,12 +183,12 @@ fn describe(grammar: &Grammar, automaton: &Automaton, initial: usize) -> (Vec<u3
         controlled.flat_map(|(id, rule)| [id as u32, rule.control.0]).collect();
 
     let texts = grammar.symbols.iter().enumerate().flat_map(|(symbol, info)| {
-        let literal =
-            info.text.as_deref().filter(|_| info.pattern.is_none() && info.origin != Origin::Builtin);
+        let is_literal = info.pattern.is_none() && info.origin != Origin::Builtin;
+        let literal = if is_literal { info.text.as_deref() } else { None };
         [grammar.display_name(symbol), literal.unwrap_or("")]
     });
     let texts: Vec<&str> = texts.chain([grammar.settings.strategy.as_str()]).collect();
-    sections[Section::TextStarts as usize] = flatten(texts.iter().map(|text| text.bytes()), 0).0;
+    (sections[Section::TextStarts as usize], _) = flatten(texts.iter().map(|text| text.bytes()), 0);
 
     let (starts, contents) = flatten(sections, SECTIONS + 1);
     ([starts, contents].concat(), texts.concat())

@@ -95,8 +95,8 @@ impl Lexer {
             });
             let all = words.map(|(word, terminal)| (word.len(), Some(*terminal))).chain(matches);
             let (length, terminal) = all
-                .filter(|found| found.0 > 0)
-                .min_by_key(|found| std::cmp::Reverse(found.0))
+                .filter(|&(length, _)| length > 0)
+                .min_by_key(|&(length, _)| std::cmp::Reverse(length))
                 .unwrap_or_else(|| {
                     let word = rest.len() - rest.trim_start_matches(is_word_character).len();
                     (word.max(first.len_utf8()), (!first.is_whitespace()).then_some(Terminal::UNKNOWN))

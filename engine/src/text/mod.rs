@@ -29,7 +29,10 @@ pub struct Output<V> {
 impl<V> Output<V> {
     /// The value if the text is valid, and otherwise the errors.
     pub fn into_result(self) -> Result<V, Vec<SyntaxError>> {
-        self.value.filter(|_| self.errors.is_empty()).ok_or(self.errors)
+        match self.value {
+            Some(value) if self.errors.is_empty() => Ok(value),
+            _ => Err(self.errors),
+        }
     }
 }
 

@@ -24,8 +24,14 @@ const NESTED: &str = "%% s: %empty | s item; item: 'a' | 'b' mark | '(' s ')' | 
 fn nested_text(rng: &mut Rng, length: usize) -> String {
     let mut depth = 0;
     let mut next = || match rng.u8(..12) {
-        0..3 => (depth += 1, "(").1,
-        3..5 if depth > 0 => (depth -= 1, ")").1,
+        0..3 => {
+            depth += 1;
+            "("
+        }
+        3..5 if depth > 0 => {
+            depth -= 1;
+            ")"
+        }
         5 => "--a",
         6 => "b",
         _ => "?",
@@ -179,7 +185,10 @@ proptest! {
         for _ in 0..rng.usize(1..4) {
             let (from, to) = (rng.usize(..characters.len() - 20), rng.usize(..characters.len() - 20));
             let mut piece = characters[from..from + rng.usize(..20)].to_vec();
-            piece.extend(rng.choice("é%'\"\\{}()<>[]/*+?|;:\0".chars().collect::<Vec<_>>()).filter(|_| rng.bool()));
+            let odd = rng.choice("é%'\"\\{}()<>[]/*+?|;:\0".chars().collect::<Vec<_>>());
+            if rng.bool() {
+                piece.extend(odd);
+            }
             characters.splice(to..to + rng.usize(..3), piece);
         }
         let grammar = String::from_iter(characters);

@@ -101,7 +101,10 @@ impl Rules {
         let mut pending = vec!['S'];
         let mut sentence = String::new();
         for _ in 0..30 {
-            match pending.pop().filter(|_| sentence.len() < 8) {
+            if sentence.len() >= 8 {
+                break;
+            }
+            match pending.pop() {
                 None => break,
                 Some(terminal) if terminal.is_lowercase() => sentence.push(terminal),
                 Some(symbol) => {

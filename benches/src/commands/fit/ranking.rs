@@ -56,10 +56,10 @@ fn collect(pairs: &[Pair], table: &str) -> anyhow::Result<Samples> {
 fn add_gradient(choices: &[Choice], share: f64, weights: &[f64], gradient: &mut [f64]) {
     let priced = choices.iter().map(|choice| (choice, choice.cost(weights)));
     let (right, mut rivals): (Vec<_>, Vec<_>) = priced.partition(|(choice, _)| choice.is_right);
-    let Some(target) = right.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+    let Some(target) = right.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b)) else { return };
     rivals.push(target);
-    let least = rivals.iter().map(|rival| rival.1).fold(f64::MAX, f64::min);
-    let total: f64 = rivals.iter().map(|rival| (least - rival.1).exp()).sum();
+    let least = rivals.iter().map(|&(_, cost)| cost).fold(f64::MAX, f64::min);
+    let total: f64 = rivals.iter().map(|(_, cost)| (least - cost).exp()).sum();
     for (choice, cost) in rivals {
         let pull = f64::from(u8::from(choice.is_right)) - (least - cost).exp() / total;
         if pull.abs() > 1e-4 {
@@ -84,7 +84,7 @@ fn report(samples: &Samples, pairs: &[Pair], table: &str) {
     for ([_, choices], pair) in samples.choices.iter().zip(pairs) {
         let is_edit = |choice: &Choice| {
             choice.is_right
-                && choice.features.iter().all(|feature| samples.features.names[feature.0] != "no-fix")
+                && choice.features.iter().all(|&(feature, _)| samples.features.names[feature] != "no-fix")
         };
         let best = choices.iter().min_by(|a, b| a.cost(&weights).total_cmp(&b.cost(&weights)));
         let count = counts.entry((&pair.kind, pair.is_held_out())).or_default();

@@ -44,9 +44,10 @@ impl Tool {
 
     fn run(&self, pair: &Pair, arguments: &[&str], text: &str) -> anyhow::Result<[String; 2]> {
         let mut command = Command::new(&self.program);
-        command
-            .args(arguments)
-            .args(CLANG_ERRORS.iter().filter(|_| self.is_clang).map(|name| format!("-Wno-error={name}")));
+        command.args(arguments);
+        if self.is_clang {
+            command.args(CLANG_ERRORS.iter().map(|name| format!("-Wno-error={name}")));
+        }
         let output =
             pair.run(&mut command, text).with_context(|| format!("cannot run {}", self.program.display()))?;
         Ok([output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into()))
@@ -96,8 +97,7 @@ impl Tool {
 
 /// For each error its own hints, or else, with `from_notes`, those of its first note that has any.
 fn hints(printed: &str, text: &str, from_notes: bool) -> Vec<(usize, usize, String)> {
-    let starts: Vec<usize> =
-        [0].into_iter().chain(text.match_indices('\n').map(|found| found.0 + 1)).collect();
+    let starts: Vec<usize> = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
     let offset = |line: &str, column: &str| {
         Some(starts.get(line.parse::<usize>().ok()?.checked_sub(1)?)? + column.parse::<usize>().ok()? - 1)
     };
@@ -110,7 +110,7 @@ fn hints(printed: &str, text: &str, from_notes: bool) -> Vec<(usize, usize, Stri
                 before_error = (&headline[2] == "error").then_some(hints.len());
             }
             is_wanted = before_error == Some(hints.len()) && (from_notes || &headline[2] == "error");
-        } else if let Some(hint) = HINT.captures(line).filter(|_| is_wanted) {
+        } else if is_wanted && let Some(hint) = HINT.captures(line) {
             let place = offset(&hint[1], &hint[2]).zip(offset(&hint[3], &hint[4]));
             hints.extend(
                 place.zip(serde_json::from_str(&hint[5]).ok()).map(|((start, end), new)| (start, end, new)),

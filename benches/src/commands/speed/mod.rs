@@ -223,10 +223,10 @@ impl Bench {
         println!(
             "\n{} programs take {:.2} times as long with their mistakes, at the median",
             timed.len(),
-            median(timed.iter().map(|case| case.1))
+            median(timed.iter().map(|&(_, ratio, _)| ratio))
         );
         let (_, _, slowest) =
-            timed.iter().max_by(|a, b| a.0.total_cmp(&b.0)).context("there are no pairs")?;
+            timed.iter().max_by(|(a, ..), (b, ..)| a.total_cmp(b)).context("there are no pairs")?;
         if self.peers.contains(&PEERS[1]) {
             let path = self.file("broken.c", &slowest.broken)?;
             let usages =

@@ -63,7 +63,13 @@ fn measure(term: &Term) -> (usize, usize) {
             [element].into_iter().chain(separator).map(|it| &**it).collect()
         }
     };
-    inner.into_iter().map(measure).fold((1, 0), |all, one| (all.0 + one.0, all.1.max(one.1 + 1)))
+    let mut count = 1;
+    let mut depth = 0;
+    for (inner_count, inner_depth) in inner.into_iter().map(measure) {
+        count += inner_count;
+        depth = depth.max(inner_depth + 1);
+    }
+    (count, depth)
 }
 
 impl Reader {
@@ -85,7 +91,9 @@ impl Reader {
     /// What the name that has just been read stands for: an argument, a use of such a rule, or a symbol.
     pub(super) fn resolve(&mut self, name: Spanned<Name>, nesting: usize) -> Result<TermKind> {
         let Name::Identifier(word) = &name.value else { return Ok(TermKind::Symbol(name.value)) };
-        let term = if let Some(argument) = self.templates.active.last().and_then(|it| it.1.get(word)) {
+        let term = if let Some(argument) =
+            self.templates.active.last().and_then(|(_, arguments)| arguments.get(word))
+        {
             argument.clone()
         } else if self.templates.heads.contains_key(word) {
             let nesting = self.deeper(nesting)?;
@@ -125,12 +133,12 @@ impl Reader {
         nesting: usize,
     ) -> Result<Vec<Vec<Term>>> {
         let start = self.templates.heads[&name];
-        let parameters = head(&self.tokens[start..]).map(|it| it.1).unwrap_or_default();
+        let parameters = head(&self.tokens[start..]).map(|(_, parameters)| parameters).unwrap_or_default();
         if parameters.len() != arguments.len() {
             let message = format!("wrong number of arguments: `{name}` takes {}", parameters.len());
             return Err(Diagnostic::error(message, span));
         }
-        if self.templates.active.iter().any(|it| it.0 == name) {
+        if self.templates.active.iter().any(|(active, _)| *active == name) {
             let error = Diagnostic::error(format!("`{name}` has parameters, so it cannot use itself"), span);
             return Err(error.help("write the repetition with `*` or `+`"));
         }

@@ -20,13 +20,13 @@ const BEST: usize = 3;
 
 /// Inserts a terminal before the token at `position`, or with `None` deletes that token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Step {
+pub(super) struct TokenEdit {
     pub position: u32,
     pub insert: Option<Terminal>,
 }
 
 pub(super) struct Sequence {
-    pub steps: Vec<Step>,
+    pub steps: Vec<TokenEdit>,
     pub cost: f32,
     /// The parse distance, as far as the states alone can tell.
     distance: u32,
@@ -44,7 +44,7 @@ struct Configuration<'a> {
     simulator: Simulator<'a>,
     position: u32,
     context: Context,
-    steps: Vec<Step>,
+    steps: Vec<TokenEdit>,
     /// Of the edits and the text up to `position`.
     cost: f32,
     /// How many tokens have been shifted since the last edit, and how many from the error on.
@@ -123,8 +123,10 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
         let floor = configuration.simulator.depth().saturating_sub(REACH);
         let route = configuration.simulator.route(floor).unwrap_or_default();
         for &terminal in route.iter().take(self.settings.max_edits as usize) {
-            let next = self.insert(&configuration, terminal).filter(|_| self.insertable.contains(&terminal));
-            let Some(next) = next else { return };
+            let Some(next) = self.insert(&configuration, terminal) else { return };
+            if !self.insertable.contains(&terminal) {
+                return;
+            }
             self.follow(next.clone(), &mut Vec::new());
             configuration = next;
         }
@@ -148,7 +150,7 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
     /// The cheapest `width`. Of those that are bound to parse alike, one is enough.
     fn narrow(&self, all: Vec<Configuration<'a>>, width: usize) -> Vec<Configuration<'a>> {
         let mut ranked: Vec<_> = all.iter().map(|it| (self.total_cost(it), it)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.sort_by(|(a, _), (b, _)| a.total_cmp(b));
         let mut seen = HashSet::new();
         let distinct = ranked.into_iter().filter(|(_, it)| seen.insert((it.position, it.simulator.digest())));
         distinct.take(width).map(|(_, it)| it.clone()).collect()
@@ -162,7 +164,7 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
         let mut next = from.clone();
         next.cost += if from.since_edit == 0 { LONGER_SLIP } else { SLIP };
         next.since_edit = 0;
-        next.steps.push(Step { position: from.position, insert });
+        next.steps.push(TokenEdit { position: from.position, insert });
         next
     }
 
@@ -239,6 +241,6 @@ impl<'a, L: Language<A>, A: Host> SequenceSearch<'a, L, A> {
 }
 
 /// That is a single edit, which local repair has tried if the `local-fix` list allows it.
-fn is_substitution(steps: &[Step]) -> bool {
-    matches!(steps, [Step { position, insert: Some(_) }, deletion] if *deletion == Step { position: *position, insert: None })
+fn is_substitution(steps: &[TokenEdit]) -> bool {
+    matches!(steps, [TokenEdit { position, insert: Some(_) }, deletion] if *deletion == TokenEdit { position: *position, insert: None })
 }
