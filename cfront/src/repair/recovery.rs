@@ -171,7 +171,7 @@ impl Error<'_, '_, '_> {
                 )
             {
                 let basis = if inclusion.certainty == Certainty::Sure { Basis::Alone } else { Basis::Barred };
-                facts = FixFacts::known(basis, facts.name, position);
+                facts = FixFacts { takes_for_type: true, ..FixFacts::known(basis, facts.name, position) };
                 stated.suggest(inclusion);
             }
         }

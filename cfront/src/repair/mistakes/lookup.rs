@@ -44,7 +44,11 @@ impl<'a> Site<'a, '_> {
         let parser = &self.workspace.parser;
         let find = || {
             let pairs = parser.consumed().windows(2).chain(parser.ahead().windows(2));
-            let tags = pairs.filter(|pair| is_tag_keyword(pair[0].kind) && pair[1].kind == Identifier);
+            let tags = pairs.filter(|pair| {
+                is_tag_keyword(pair[0].kind)
+                    && !pair[0].flags.contains(Flags::REPAIRED)
+                    && pair[1].kind == Identifier
+            });
             tags.map(|pair| (pair[1].symbol, pair[0].kind)).collect()
         };
         self.tags.0.get_or_init(find).get(&name).copied()

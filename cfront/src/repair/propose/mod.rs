@@ -5,6 +5,7 @@ pub(super) mod braces;
 pub(super) mod characters;
 pub(super) mod declarations;
 pub(super) mod edits;
+pub(super) mod file_head;
 pub(super) mod literals;
 pub(super) mod names;
 pub(super) mod omissions;
