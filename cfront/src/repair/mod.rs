@@ -28,7 +28,7 @@ mod workspace;
 use yayacc::Outcome;
 use yayacc::recovery::by_name;
 
-use crate::base::diagnostic::kinds::reading::Limit;
+use crate::base::diagnostic::kinds::reading::{ExtraTokens, Limit};
 use crate::base::diagnostic::{Level, Report};
 use crate::base::limits;
 use crate::compilation::Compilation;
@@ -141,8 +141,8 @@ impl<'a> Repairer<'a> {
                 parsed.position,
             ));
         }
-        let is_error = |report: &Report| report.kind().level == Level::Error;
-        let has_errors = reports.iter().chain(&compilation.reports).any(is_error);
+        let is_fault = |report: &Report| report.kind().level == Level::Error || report.is::<ExtraTokens>();
+        let has_errors = reports.iter().chain(&compilation.reports).any(is_fault);
         // The engine's own strategies are there to be compared, so their reports stay as they are.
         if (has_errors || !unknown_names.is_empty()) && compilation.options.recovery.is_none() {
             let later = std::mem::take(&mut reports);

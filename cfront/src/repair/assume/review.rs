@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::Assumer;
-use crate::base::diagnostic::kinds::reading::{HeaderNotFound, Limit};
+use crate::base::diagnostic::kinds::reading::Limit;
 use crate::base::diagnostic::kinds::semantic::{NoMember, UndefinedLabel};
 use crate::base::diagnostic::{Certainty, Change, Report};
 use crate::base::source::{Location, SourceMap, Span};
@@ -27,12 +27,6 @@ impl Assumer {
         reports.retain(|report| report.position < from || report.is::<Limit>() || !is_explicable(report));
         for report in reports.iter_mut().filter(|report| report.position >= from) {
             self.review_fixes(report, compilation);
-        }
-        // With `--allow-missing-headers`, a file may only be read as if it lacked one.
-        if compilation.reports.iter().any(Report::is::<HeaderNotFound>) {
-            for fix in reports.iter_mut().flat_map(|report| &mut report.suggestions) {
-                fix.certainty = Certainty::Guess;
-            }
         }
     }
 

@@ -13,11 +13,14 @@
 mod cycle;
 mod definition;
 mod dialect;
+mod else_if;
 mod guard;
 mod hidden_name;
+mod library_name;
 mod parameter_tag;
 mod reread;
 
+use crate::base::diagnostic::kinds::reading::HeaderNotFound;
 use crate::base::diagnostic::{Certainty, Kind, Level, Report};
 use crate::base::source::SourceMap;
 use crate::compilation::Compilation;
@@ -45,10 +48,12 @@ struct Inquiry<'a, 'o> {
 }
 
 const CAUSES: &[fn(&mut Inquiry)] = &[
+    else_if::explain,
     guard::included_twice,
     guard::shared,
     cycle::explain,
     parameter_tag::explain,
+    library_name::explain,
     dialect::explain,
     hidden_name::explain,
     definition::explain,
@@ -72,6 +77,11 @@ pub(super) fn explain(
     let mut inquiry =
         Inquiry { reports, first_syntax_error, unknown_names, parsed, compilation, directives, rereader };
     CAUSES.iter().for_each(|explain| explain(&mut inquiry));
+    let is_mended =
+        |report: &Report| report.suggestions.first().is_some_and(|fix| fix.certainty == Certainty::Sure);
+    if inquiry.reports.iter().any(|report| report.is::<HeaderNotFound>() && !is_mended(report)) {
+        inquiry.doubt_all_fixes();
+    }
     compilation.reports = inquiry.reports;
 }
 
@@ -124,7 +134,7 @@ impl<'a> Inquiry<'a, '_> {
             && !reread.faults.iter().any(is_again)
     }
 
-    /// The unit is read under the wrong flags, so its other errors may be no slips either.
+    /// The unit lacks a header or a flag, so its other errors may be no slips either.
     fn doubt_all_fixes(&mut self) {
         for fix in self.reports.iter_mut().flat_map(|report| &mut report.suggestions) {
             fix.certainty = Certainty::Guess;

@@ -103,7 +103,7 @@ fn is_obsolete(report: &Report) -> bool {
 /// Whether a step drops code, or turns code into text or text into code. Such an edit can make anything
 /// compile.
 fn is_barred(step: &RepairStep) -> bool {
-    let has = |evidence: Evidence| step.evidence.iter().any(|&(found, _)| found == evidence);
+    let has = |evidence: Evidence| step.has(evidence);
     match step.action {
         _ if !step.is_writable() => true,
         Action::Comment | Action::CloseComment | Action::Remove | Action::Omit => true,
@@ -229,6 +229,10 @@ impl FixFacts {
             || empties_body(winner, &view)
             || faults.as_ref().is_some_and(|faults| faults.is_grave);
 
+        if steps[0].has(Evidence::BraceByScopes) {
+            let is_sure = !is_barred && is_only_place(ranking, workspace);
+            return FixFacts::known(if is_sure { Basis::Open } else { Basis::Barred }, None, position);
+        }
         let renamed = steps
             .iter()
             .find(|step| matches!(step.action, Action::Respell | Action::Rename | Action::AssumeType));
@@ -267,6 +271,32 @@ impl FixFacts {
             fingerprint: beside.map(|word| (shape(&steps[0]), word.token.symbol)),
         }
     }
+}
+
+/// Whether a brace in code without indentation leaves no error, and every other edit does. Of two braces that touch,
+/// one is extra wherever else another would fit.
+fn is_only_place(ranking: &Ranking, workspace: &Workspace) -> bool {
+    let fits = |finalist: &Finalist| {
+        finalist.stopped.is_none()
+            && finalist.faults.as_ref().is_none_or(|faults| faults.count(Fault::Error) == 0)
+    };
+    let winner = &ranking.finalists[0];
+    let step = &winner.candidate.steps[0];
+    let is_twin = step
+        .removed
+        .first()
+        .zip(step.left.as_ref())
+        .is_some_and(|(brace, left)| brace.is_like(left) && left.token.end() == brace.token.location);
+    let is_rival = |other: &Finalist| {
+        let deletes = other.candidate.steps[0].action == Action::Delete;
+        fits(other)
+            && !other.splice.gives_the_same(&winner.splice, workspace.parser)
+            && (!deletes || other.cost() < winner.cost() + 2.0)
+    };
+    let is_alone = step.action == Action::Insert
+        && ranking.cheapest_unchecked.is_none()
+        && !ranking.finalists[1..].iter().any(is_rival);
+    winner.faults.is_some() && fits(winner) && (is_twin || is_alone)
 }
 
 /// The words of `view` from the line on which the winner's edit starts to that on which it ends.

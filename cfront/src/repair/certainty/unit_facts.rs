@@ -122,7 +122,7 @@ impl UnitFacts {
     }
 
     /// Whether something other than the error that a fix is for looks like missing context.
-    pub(super) fn lacks_context(&self, facts: &FixFacts) -> bool {
+    pub(in crate::repair) fn lacks_context(&self, facts: &FixFacts) -> bool {
         let own = self.uses(facts.name).is_some_and(|uses| uses.is_from_outside);
         self.has_context_error || self.from_outside > usize::from(own)
     }

@@ -11,5 +11,6 @@ pub(super) mod names;
 pub(super) mod omissions;
 mod proposal;
 pub(super) mod quotes;
+pub(super) mod unindented;
 
 pub(super) use proposal::{Proposal, leads, new_token};

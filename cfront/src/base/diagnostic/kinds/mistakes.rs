@@ -20,6 +20,10 @@ kinds! {
     HiddenName { name, feature } = "hidden-name", Error, "the system's headers declare `{name}` only if `{feature}` is defined";
     CalledTooEarly { name: Symbol } = "called-too-early", Error, "`{name}` is called before it is declared";
 
+    StaticAfterPrototype { name: Symbol } = "conflicting-storage", Error, "`{name}` is defined as `static`, but this prototype is not";
+    LibraryName { name: Symbol } = "library-name", Error, "`{name}` is already a name of the system's library, so yours needs another";
+    ElseIfDirective = "else-if-directive", Error, "there is no `#else if`; its condition is ignored";
+
     // Headers
     MissingGuard { header } = "missing-guard", Error, "`{header}` is included twice, and has no include guard";
     GuardMismatch { tested, defined } = "guard-mismatch", Error, "this include guard tests `{tested}`, but defines `{defined}`";
@@ -48,6 +52,7 @@ kinds! {
     DeclarationInCall { what } = "declaration-in-call", Error, "the arguments of a call are written without {what}";
     BracesAsValue = "braces-as-value", Error, "outside a declaration, a list in braces needs its type before it";
     ArrayAssignment { name: Symbol } = "array-assignment", Error, "`{name}` is an array, which cannot be assigned";
+    FloatingRemainder = "floating-remainder", Error, "`%` works only on integers";
     MemberPrecedence { operator } = "member-precedence", Error, "`{operator}` is applied before `*`, not after it";
 
     // Declarations
