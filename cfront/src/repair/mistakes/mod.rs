@@ -1,7 +1,6 @@
 //! Mistakes that people are known to make. They are recognised before the general search, and win over
-//! it. Adding one is adding a file, and a row to one of the three lists here.
+//! it. Adding one is adding a file, and a row to `IN_SYNTAX` or `IN_MEANING`.
 
-mod argument_count;
 mod array_assignment;
 mod array_brackets;
 mod braces_as_value;
@@ -20,8 +19,6 @@ mod foreign_name;
 mod foreign_operator;
 mod foreign_statement;
 mod function_head;
-mod initializer;
-mod input_output;
 mod lookup;
 mod loop_step;
 mod member;
@@ -32,14 +29,10 @@ mod pasted_text;
 mod power;
 pub(super) mod prototype;
 mod reference;
-mod remainder;
 mod site;
-mod stray_break;
 mod tag;
 mod taken_name;
-mod undeclared;
 mod unknown_word;
-mod void_value;
 
 pub(super) use lookup::Tags;
 pub(super) use pasted_text::recognise as in_pasted_text;
@@ -115,26 +108,6 @@ pub(super) const IN_MEANING: &[Recogniser] = &[
     member::behind_star,
     power::operator,
     empty_character::constant,
-    remainder::of_floats,
-    initializer::of_variable_length,
-    initializer::as_assignment,
-    argument_count::too_many,
-    void_value::returns_value,
-    input_output::addresses_without_commas,
-    input_output::without_format,
-    input_output::escape_after_string,
-];
-
-/// For a name or type error that the general search has no fix for. These take more for granted.
-pub(super) const LAST_GUESSES: &[Recogniser] = &[
-    argument_count::too_few,
-    undeclared::short_for_array,
-    undeclared::without_declaration,
-    undeclared::subscripted_scalar,
-    undeclared::without_length,
-    void_value::printed,
-    initializer::of_static,
-    stray_break::as_return,
 ];
 
 /// A mistake that was recognised.
@@ -171,10 +144,7 @@ pub(super) enum Proof {
 
 impl Mistake {
     fn new(problem: impl Problem, span: Span, position: u32) -> Mistake {
-        Mistake::of(Report::new(problem, span, position))
-    }
-
-    fn of(report: Report) -> Mistake {
+        let report = Report::new(problem, span, position);
         Mistake { report, reading: Reading::AsFixed, subject: None, proof: Proof::Parses }
     }
 
