@@ -52,7 +52,7 @@ pub(crate) struct Names {
 
 /// Spellings for a copy of a table: first so many names, and then literals.
 #[derive(Default)]
-pub(crate) struct News {
+pub(crate) struct Additions {
     text: String,
     ends: Vec<usize>,
     names: usize,
@@ -163,26 +163,26 @@ impl Names {
     }
 
     /// The spellings that were stored since `sent`, which then counts them too.
-    pub fn news(&self, sent: &mut [usize; 2]) -> News {
+    pub fn additions_since(&self, sent: &mut [usize; 2]) -> Additions {
         let [names, literals] = std::mem::replace(sent, self.counts());
         let literals = (literals..self.literal_count).map(|index| FIRST_LITERAL as usize + index);
-        let mut news = News { names: self.len() - names, ..News::default() };
+        let mut additions = Additions { names: self.len() - names, ..Additions::default() };
         for index in (names..self.len()).chain(literals) {
-            news.text += self.resolve(Symbol::from_index(index));
-            news.ends.push(news.text.len());
+            additions.text += self.resolve(Symbol::from_index(index));
+            additions.ends.push(additions.text.len());
         }
-        news
+        additions
     }
 
     /// Gives the spellings the symbols that they have in the table that this is a copy of. From then on, the
     /// copy only serves to resolve symbols.
-    pub fn add_news(&mut self, news: &News) {
-        let starts = std::iter::once(&0).chain(&news.ends);
-        for (index, (&start, &end)) in starts.zip(&news.ends).enumerate() {
-            let table = if index < news.names { &mut self.copied } else { &mut self.literals };
-            table.intern(&news.text[start..end]);
+    pub fn append(&mut self, additions: &Additions) {
+        let starts = std::iter::once(&0).chain(&additions.ends);
+        for (index, (&start, &end)) in starts.zip(&additions.ends).enumerate() {
+            let table = if index < additions.names { &mut self.copied } else { &mut self.literals };
+            table.intern(&additions.text[start..end]);
         }
-        self.copied_count += news.names;
+        self.copied_count += additions.names;
     }
 
     /// How many names and how many literals there are.

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::quiet::Scope;
+use super::run::Scope;
 use super::tables::Tables;
 use crate::ast::{BinaryOperator, Expr, ExprKind, Id, Located, Name, Node, TokenRange};
 use crate::base::diagnostic::{Change, Declared, Detail, Kind, Problem, Report, Suggestion};

@@ -9,7 +9,6 @@ mod flow;
 mod format;
 mod integers;
 mod queries;
-mod quiet;
 mod run;
 mod slips;
 mod tables;
@@ -24,8 +23,7 @@ use crate::flow::Graph;
 use crate::sema::model::scope::Entity;
 use crate::sema::model::types::Type;
 use context::Context;
-pub(crate) use quiet::{Quiet, runs_of};
-pub(crate) use run::Lints;
+pub(crate) use run::{Lints, runs_of};
 
 /// What the file of a lint imports.
 mod prelude {

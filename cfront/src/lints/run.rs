@@ -2,14 +2,12 @@
 //! recursion, and it passes over any arena that no rule asks for.
 
 use std::ops::Range;
-use std::thread;
 
-use super::quiet::{Quiet, Scope};
 use super::{Context, Declared, Function, On, Rule};
 use crate::ast::BinaryOperator::*;
 use crate::ast::*;
 use crate::base::diagnostic::{Kind, Report};
-use crate::base::threads::has_second_core;
+use crate::base::threads::{has_second_core, side_by_side};
 use crate::flow::Graph;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, Linkage};
@@ -18,6 +16,21 @@ use crate::sema::{self, Model};
 
 /// The tokens from which a second thread pays.
 const LEAST_TOKENS: usize = 200_000;
+
+/// The runs of external declarations that the lints must look at.
+pub(super) type Scope = [Range<usize>];
+
+/// The runs that these external declarations form.
+pub(crate) fn runs_of(indexes: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for index in indexes {
+        match runs.last_mut().filter(|last| last.end == index) {
+            Some(last) => last.end += 1,
+            None => runs.push(index..index + 1),
+        }
+    }
+    runs
+}
 
 type Rules<T> = Vec<fn(&Context, T)>;
 
@@ -57,32 +70,21 @@ impl Lints {
         lints
     }
 
-    /// The reports on a whole unit.
-    pub fn run(&self, unit: sema::Context, model: Model) -> Vec<Report> {
-        self.run_in(std::slice::from_ref(&(0..unit.tree.external_declarations().len())), unit, model)
-    }
-
-    /// As `run`, for a unit that starts as it did in the earlier calls with this `quiet`.
-    pub fn run_again(&self, unit: sema::Context, model: Model, quiet: &mut Quiet) -> Vec<Report> {
-        quiet.spare(unit, model, |scope| self.run_in(scope, unit, model))
-    }
-
-    /// As `run`, where only some external declarations can give warnings. Half the rules for a large unit run on a
-    /// second thread, to the same result.
-    pub fn run_in(&self, scope: &Scope, unit: sema::Context, model: Model) -> Vec<Report> {
-        let first = || self.run_on_nodes(Context::new(unit, model, scope));
-        let second = || self.run_on_wholes(Context::new(unit, model, scope));
+    /// The reports on a unit in which only the external declarations of `scope` can give warnings. Half the rules
+    /// for a large unit run on a second thread, to the same result.
+    pub fn run(&self, scope: &Scope, unit: sema::Context, model: Model) -> Vec<Report> {
+        let on_nodes = || self.run_on_nodes(Context::new(unit, model, scope));
+        let on_wholes = || self.run_on_wholes(Context::new(unit, model, scope));
         let is_large = unit.tokens.len() >= LEAST_TOKENS && !(self.flows.is_empty() && self.units.is_empty());
-        thread::scope(|scope| {
-            let other = (is_large && has_second_core())
-                .then(|| thread::Builder::new().spawn_scoped(scope, second).ok());
-            let mut reports = first();
-            reports.extend(match other.flatten() {
-                Some(other) => other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-                None => second(),
-            });
-            reports
-        })
+        if is_large
+            && has_second_core()
+            && let Some((later, reports)) = side_by_side(on_wholes, on_nodes)
+        {
+            return [reports, later].concat();
+        }
+        let mut reports = on_nodes();
+        reports.extend(on_wholes());
+        reports
     }
 
     /// Calls the rules for expressions, statements, declarators and entities.

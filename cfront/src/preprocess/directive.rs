@@ -25,15 +25,7 @@ pub(super) fn detached(name: &str) -> Cow<'static, str> {
 }
 
 impl Preprocessor<'_> {
-    /// Obeys the directive whose `#` was just read, and leaves the lexer at the end of its line.
-    #[inline(never)]
-    pub(super) fn directive(&mut self, hash: Token) {
-        match self.file.cursor {
-            Some(_) => self.directive_with_memo(hash),
-            None => self.read_directive(hash),
-        }
-    }
-
+    /// Obeys the directive whose `#` was just read, from its text.
     pub(super) fn read_directive(&mut self, hash: Token) {
         self.file.lexer.in_directive = true;
         let text = self.file.text.as_str();

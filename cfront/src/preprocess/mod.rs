@@ -3,50 +3,28 @@
 //! A slip in a directive is mended here. A stray character, an open quote or a broken macro call
 //! leaves as a `Stray` token, because only a parse can tell what was meant.
 
-mod assembly;
-mod attributes;
-mod builtin;
-mod bundled;
-mod call;
-mod condition;
-mod conditional;
-mod define;
+mod conditionals;
 mod directive;
-mod embed;
-mod ends;
-mod enums;
-mod expand;
-mod files;
 mod headers;
-mod include;
-mod intrinsics;
-mod lookahead;
-mod lost_endif;
 mod macros;
+mod marking;
 mod memo;
-mod missing;
-mod outline;
 mod output;
 mod pause;
 mod pragma;
 mod predefined;
+#[cfg(feature = "cli")]
 mod print;
-mod probes;
-mod shortcut;
-mod skips;
-mod toolchain;
-mod trail;
 
 use std::fmt::Display;
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use files::{Files, Generation};
-pub(crate) use include::Inclusion;
-pub(crate) use macros::{Definition, MacroId, Macros};
-pub(crate) use memo::Memo;
-pub(crate) use outline::{Extent, Outline};
+pub(crate) use headers::files::{Files, Generation};
+pub(crate) use headers::include::Inclusion;
+pub(crate) use macros::table::{Definition, MacroId, Macros};
+pub(crate) use memo::{Extent, Memo, Outline};
 pub(crate) use output::{Directives, Reexpander};
 pub(crate) use pause::{Pause, preamble_end};
 pub(crate) use pragma::{Pragma, PragmaEffect};
@@ -59,24 +37,25 @@ use crate::base::{limits, memory};
 use crate::compilation::{Compilation, Reach, expected_tokens};
 use crate::lex::{Flags, Keywords, Lexer, Names, Rules, Token, TokenKind};
 use crate::toolchain::options::{Feature, Options};
-use builtin::Words;
-use conditional::Conditional;
-use expand::Expander;
-use headers::Headers;
-use include::OpenFile;
+use conditionals::groups::Conditional;
+use headers::include::{self, OpenFile};
+use headers::search::Headers;
+use macros::builtin::{self, Words};
+use macros::expand::Expander;
+use memo::Recorder;
 
 /// The unit's tokens, with keywords told from names, and the directives that still matter.
 pub(crate) fn run(compilation: &mut Compilation, files: &Files) -> (Vec<Token>, Directives) {
     let mut tokens = memory::reserved(expected_tokens(compilation.text()));
-    let mut preprocessor = Preprocessor::begin(compilation, files, None);
+    let mut preprocessor = Preprocessor::begin(compilation, files, Recorder::default());
     preprocessor.fill(&mut tokens, usize::MAX);
     let directives = preprocessor.finish();
     (if compilation.reach == Reach::Stopped { Vec::new() } else { tokens }, directives)
 }
 
-/// What the stage knows when it delivers a batch.
+/// The stage's tables as they are when it delivers a batch.
 #[derive(Clone, Copy)]
-pub(crate) struct Known<'a> {
+pub(crate) struct Tables<'a> {
     pub names: &'a Names,
     pub sources: &'a SourceMap,
     pub pragmas: &'a [Pragma],
@@ -87,9 +66,9 @@ pub(crate) fn run_in_batches(
     compilation: &mut Compilation,
     files: &Files,
     size: usize,
-    deliver: impl FnMut(Vec<Token>, Known),
+    deliver: impl FnMut(Vec<Token>, Tables),
 ) -> Directives {
-    let mut preprocessor = Preprocessor::begin(compilation, files, None);
+    let mut preprocessor = Preprocessor::begin(compilation, files, Recorder::default());
     preprocessor.deliver_all(size, deliver);
     preprocessor.finish()
 }
@@ -124,9 +103,9 @@ struct Preprocessor<'a> {
     errors: usize,
     /// The main file's text is only its beginning, so its end is not that of the unit.
     pauses: bool,
-    /// What earlier units have taught, while an `Outline` is made.
-    memo: Option<&'a mut Memo>,
-    is_between_pieces: bool,
+    /// Two `[` have come in a row.
+    may_have_attributes: bool,
+    recorder: Recorder<'a>,
 }
 
 impl<'a> Preprocessor<'a> {
@@ -134,15 +113,16 @@ impl<'a> Preprocessor<'a> {
     fn begin(
         compilation: &'a mut Compilation,
         files: &'a Files,
-        mut memo: Option<&'a mut Memo>,
+        mut recorder: Recorder<'a>,
     ) -> Preprocessor<'a> {
         let headers = Headers::new(compilation.options, files);
-        let macros = memo.as_mut().map_or_else(Macros::new, |memo| memo.begin_unit(&headers));
+        let macros = recorder.begin_unit(&headers);
         let mut reexpander = Reexpander { macros, ..Reexpander::default() };
         if !compilation.options.is_preprocessed {
             builtin::install_all(compilation.options.dialect, &mut compilation.names, &mut reexpander.macros);
         }
-        let mut preprocessor = Preprocessor { memo, ..Preprocessor::new(compilation, reexpander, headers) };
+        let mut preprocessor =
+            Preprocessor { recorder, ..Preprocessor::new(compilation, reexpander, headers) };
         preprocessor.refuse_unfit();
         if preprocessor.options.allows_missing_headers && preprocessor.is_meant_for_inclusion() {
             preprocessor.miss_header();
@@ -188,8 +168,8 @@ impl<'a> Preprocessor<'a> {
             broken_calls: state.broken_calls,
             errors: 0,
             pauses: false,
-            memo: None,
-            is_between_pieces: false,
+            may_have_attributes: false,
+            recorder: Recorder::default(),
         }
     }
 
@@ -211,12 +191,12 @@ impl<'a> Preprocessor<'a> {
         Directives { pragmas, inclusions, skipped, doubtful, assumed_folders, unknown_from, reexpander }
     }
 
-    fn deliver_all(&mut self, size: usize, mut deliver: impl FnMut(Vec<Token>, Known)) {
+    fn deliver_all(&mut self, size: usize, mut deliver: impl FnMut(Vec<Token>, Tables)) {
         let mut has_more = true;
         while has_more {
             let mut batch = Vec::with_capacity(size);
             has_more = self.fill(&mut batch, size);
-            deliver(batch, Known { names: self.names, sources: self.sources, pragmas: &self.pragmas });
+            deliver(batch, Tables { names: self.names, sources: self.sources, pragmas: &self.pragmas });
         }
     }
 
@@ -225,16 +205,14 @@ impl<'a> Preprocessor<'a> {
         // No batch may end among the instructions of an `__asm`.
         let is_microsoft = self.options.dialect.allows(Feature::MICROSOFT);
         let mut has_more = self.expand_into(tokens, if is_microsoft { usize::MAX } else { size });
-        if is_microsoft {
-            assembly::mark_instructions(tokens, self.names);
-        }
+
         if self.options.dialect.allows(Feature::FIXED_ENUMS) {
             // A batch must not end in the head of an enum.
             while has_more && tokens.last().is_some_and(|last| last.kind != TokenKind::Semicolon) {
                 has_more = self.expand_into(tokens, tokens.len() + 1);
             }
-            enums::mark_colons(tokens);
         }
+        self.mark(tokens, self.may_have_attributes);
         has_more
     }
 
@@ -257,9 +235,8 @@ impl<'a> Preprocessor<'a> {
             } else if !self.leave_file() {
                 if *self.reach == Reach::Stopped {
                     self.pragmas.clear();
-                } else if has_attributes {
-                    self.mark_attributes(tokens);
                 }
+                self.may_have_attributes = has_attributes;
                 return false;
             }
         }

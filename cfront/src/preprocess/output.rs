@@ -10,7 +10,7 @@ use crate::base::names::{Names, Symbol};
 use crate::base::source::{Location, SourceMap, Span};
 use crate::compilation::Compilation;
 use crate::lex::{Token, TokenKind, unicode};
-use crate::toolchain::options::{Feature, Options};
+use crate::toolchain::options::Options;
 
 /// The directives of a unit that still matter once its tokens are made.
 #[derive(Clone, Debug, Default)]
@@ -70,10 +70,7 @@ impl Reexpander {
         let mut tokens = preprocessor.expand_line(passage);
         let is_sound = preprocessor.errors == 0;
         tokens.iter_mut().for_each(|token| *token = preprocessor.keywords.convert(*token));
-        preprocessor.mark_attributes(&mut tokens);
-        if preprocessor.options.dialect.allows(Feature::FIXED_ENUMS) {
-            super::enums::mark_colons(&mut tokens);
-        }
+        preprocessor.mark(&mut tokens, true);
         *self = preprocessor.finish().reexpander;
         compilation.reports.truncate(reports);
         compilation.reach = reach;

@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
-use super::headers::Headers;
-use super::{Directives, Files, Known, Pragma, Preprocessor, include, macros, pragma};
+use super::headers::include;
+use super::headers::search::Headers;
+use super::macros::table;
+use super::memo::Recorder;
+use super::{Directives, Files, Pragma, Preprocessor, Tables, pragma};
 use crate::base::source::Text;
 use crate::compilation::{Compilation, Reach};
 use crate::lex::{Flags, Lexer, Rules, Token, TokenKind};
@@ -50,8 +53,11 @@ pub(crate) struct Pause {
     pragma_state: pragma::State,
     /// Repairs move these.
     pragmas: Vec<Pragma>,
-    macros: macros::Mark,
-    lengths: [usize; 4],
+    macros: table::Mark,
+    inclusions: usize,
+    skipped: usize,
+    assumed_folders: usize,
+    doubtful: usize,
 }
 
 impl Pause {
@@ -61,9 +67,9 @@ impl Pause {
         compilation: &mut Compilation,
         files: &Files,
         size: usize,
-        deliver: impl FnMut(Vec<Token>, Known),
+        deliver: impl FnMut(Vec<Token>, Tables),
     ) -> Option<(Pause, Directives)> {
-        let mut preprocessor = Preprocessor::begin(compilation, files, None);
+        let mut preprocessor = Preprocessor::begin(compilation, files, Recorder::default());
         let main = preprocessor.includers.first_mut().unwrap_or(&mut preprocessor.file);
         main.text = Arc::new(Text::new(&main.text.as_str()[..end]));
         if main.text.as_str().len() != end || *preprocessor.reach == Reach::Stopped {
@@ -87,12 +93,11 @@ impl Pause {
             work: expander.work,
             counter: expander.counter,
             macros: preprocessor.macros.mark(),
-            lengths: [
-                preprocessor.inclusions.len(),
-                preprocessor.skipped.len(),
-                preprocessor.assumed_folders.len(),
-                preprocessor.doubtful.len(),
-            ],
+            inclusions: preprocessor.inclusions.len(),
+            skipped: preprocessor.skipped.len(),
+            assumed_folders: preprocessor.assumed_folders.len(),
+            doubtful: preprocessor.doubtful.len(),
+
             include_state: std::mem::take(&mut preprocessor.include_state),
             pragma_state: std::mem::take(&mut preprocessor.pragma_state),
             pragmas: std::mem::take(&mut preprocessor.pragmas),
@@ -115,10 +120,10 @@ impl Pause {
         reexpander.broken_calls.clear();
         reexpander.work = self.work;
         reexpander.counter = self.counter;
-        inclusions.truncate(self.lengths[0]);
-        skipped.truncate(self.lengths[1]);
-        assumed_folders.truncate(self.lengths[2]);
-        doubtful.truncate(self.lengths[3]);
+        inclusions.truncate(self.inclusions);
+        skipped.truncate(self.skipped);
+        assumed_folders.truncate(self.assumed_folders);
+        doubtful.truncate(self.doubtful);
 
         let headers = Headers::new(compilation.options, files);
         let mut preprocessor = Preprocessor {

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builtin::Builtin;
-use super::macros::MacroId;
+use super::macros::builtin::Builtin;
+use super::macros::table::MacroId;
 use super::{Preprocessor, kinds};
 use crate::base::diagnostic::{PolicyChange, Severity};
 use crate::base::limits;
@@ -89,7 +89,7 @@ impl Preprocessor<'_> {
                 self.set_mark(LineMark { is_system: true, ..self.mark_from_next_line() });
             }
             ["GCC", "aarch64", "\"arm_neon.h\""] => {
-                self.include_text("<built-in>".as_ref(), super::intrinsics::neon_tuples(), span, 0)
+                self.include_text("<built-in>".as_ref(), super::headers::intrinsics::neon_tuples(), span, 0)
             }
             ["GCC", "poison", ..] => {
                 for name in line[2..].iter().filter(|name| name.kind == TokenKind::Identifier) {

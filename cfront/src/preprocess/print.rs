@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::builtin::quoted;
-use super::macros::{Form, Macro};
+use super::macros::builtin::quoted;
+use super::macros::table::{Form, Macro};
 use super::{Macros, Pragma, PragmaEffect};
 use crate::base::source::{FileId, Location, SourceMap};
 use crate::compilation::Compilation;

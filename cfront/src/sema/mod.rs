@@ -7,14 +7,13 @@ mod check;
 mod builtins;
 mod constants;
 pub(crate) mod model;
-mod resume;
 #[cfg(test)]
 mod tests;
 
 use crate::ast::{Declaration, Id, TokenRange, Tree};
 use crate::base::diagnostic::{Kind, Policies, Report};
-use crate::base::source::{SourceMap, Span};
-use crate::compilation::Compilation;
+use crate::base::source::{FileId, SourceMap, Span};
+use crate::compilation::{Compilation, expected_tokens};
 use crate::lex::{Names, Symbol, Token, literal};
 use crate::preprocess::{Directives, Pragma, PragmaEffect};
 use crate::toolchain::options::Options;
@@ -25,7 +24,6 @@ use model::facts::{self, Facts};
 pub(crate) use model::facts::{Referent, Remark, Semantics};
 use model::scope::{self, Scopes};
 use model::types::{self, Type, Types};
-pub(crate) use resume::Resumption;
 
 /// What the checker reads. It borrows this for one call only, so it can run in mid-parse.
 #[derive(Clone, Copy)]
@@ -105,6 +103,11 @@ pub(crate) struct Checker {
     types: Types,
     scopes: Scopes,
     facts: Facts,
+    state: State,
+}
+
+/// What the checker keeps for itself. Later stages read none of it.
+struct State {
     reports: Vec<Report>,
     /// The unknown names that have been reported; a member has the type that lacks it.
     unknown: Vec<(Symbol, Option<Type>)>,
@@ -114,6 +117,9 @@ pub(crate) struct Checker {
     va_list: Type,
     /// Which of the pragmas are `#pragma pack`.
     packs: Vec<usize>,
+    /// How many pragmas and external declarations it has been through.
+    pragmas: usize,
+    declarations: usize,
     scratch: Scratch,
 }
 
@@ -124,9 +130,28 @@ pub(crate) struct Checkpoint {
     types: types::Mark,
     scopes: scope::Mark,
     facts: facts::Mark,
+    entities: usize,
     reports: usize,
     unknown: usize,
     inline_faults: usize,
+    named_constants: usize,
+    packs: usize,
+    pragmas: usize,
+    declarations: usize,
+}
+
+/// What is left of a checker that has given its tables away.
+pub(crate) struct Suspended {
+    scopes: Scopes,
+    state: State,
+}
+
+impl Suspended {
+    /// The checker again. Only a rollback makes it fit for more declarations.
+    pub fn resume(mut self, Semantics { types, entities, facts }: Semantics) -> Checker {
+        self.scopes.entities = entities;
+        Checker { types, scopes: self.scopes, facts, state: self.state }
+    }
 }
 
 impl Checker {
@@ -134,24 +159,30 @@ impl Checker {
         Checker::with_room(context, context.tokens.len(), context.tree.expression_count())
     }
 
-    /// For a tree that will grow to about so many tokens and expressions.
-    pub fn with_room(context: Context, tokens: usize, expressions: usize) -> Checker {
+    /// For a unit that is still being parsed.
+    pub fn for_growing_tree(context: Context) -> Checker {
+        let tokens = expected_tokens(&context.sources.file(FileId::MAIN).text);
+        Checker::with_room(context, tokens, Tree::expressions_for(tokens))
+    }
+
+    fn with_room(context: Context, tokens: usize, expressions: usize) -> Checker {
         let mut types = Types::new(context.options.target, context.options.dialect, tokens);
         let mut scopes = Scopes::new(context.names.len(), tokens);
         let va_list =
             builtins::types::declare(&mut types, &mut scopes, context.names, &context.options.target);
-        Checker {
-            types,
-            scopes,
-            facts: Facts::new(tokens, expressions),
+        let mut state = State {
             reports: Vec::new(),
             unknown: Vec::new(),
             inline_faults: Vec::new(),
             named_constants: Default::default(),
             va_list,
-            packs: packs(context.pragmas),
+            packs: Vec::new(),
+            pragmas: 0,
+            declarations: 0,
             scratch: Scratch::default(),
-        }
+        };
+        state.read_pragmas(context.pragmas);
+        Checker { types, scopes, facts: Facts::new(tokens, expressions), state }
     }
 
     /// Checks the next external declaration, without its statements that end by the position `from`.
@@ -159,6 +190,7 @@ impl Checker {
         let mut pass = Pass::new(self, context);
         pass.skips_before = from;
         pass.declaration(id, false);
+        self.state.declarations += 1;
     }
 
     /// Takes in what the next external declaration declares, without going into a function's body.
@@ -166,11 +198,12 @@ impl Checker {
         let mut pass = Pass::new(self, context);
         pass.skips_bodies = true;
         pass.declaration(id, false);
+        self.state.declarations += 1;
     }
 
     /// The reports so far. Those that flags or pragmas turn off are not among them.
     pub fn reports(&self) -> &[Report] {
-        &self.reports
+        &self.state.reports
     }
 
     /// What it has found so far.
@@ -184,9 +217,14 @@ impl Checker {
             types: self.types.mark(),
             scopes: self.scopes.mark(),
             facts: self.facts.mark(),
-            reports: self.reports.len(),
-            unknown: self.unknown.len(),
-            inline_faults: self.inline_faults.len(),
+            entities: self.scopes.entities.len(),
+            reports: self.state.reports.len(),
+            unknown: self.state.unknown.len(),
+            inline_faults: self.state.inline_faults.len(),
+            named_constants: self.state.named_constants.len(),
+            packs: self.state.packs.len(),
+            pragmas: self.state.pragmas,
+            declarations: self.state.declarations,
         };
         self.types.tags.tags.guard();
         self.scopes.entities.guard();
@@ -198,42 +236,53 @@ impl Checker {
         self.types.rollback(checkpoint.types);
         self.scopes.rollback(checkpoint.scopes);
         self.facts.rollback(checkpoint.facts);
-        self.reports.truncate(checkpoint.reports);
-        self.unknown.truncate(checkpoint.unknown);
-        self.inline_faults.truncate(checkpoint.inline_faults);
+        let state = &mut self.state;
+        state.reports.truncate(checkpoint.reports);
+        state.unknown.truncate(checkpoint.unknown);
+        state.inline_faults.truncate(checkpoint.inline_faults);
+        if state.named_constants.len() > checkpoint.named_constants {
+            state.named_constants.retain(|(object, _), _| object.index() < checkpoint.entities);
+        }
+        state.packs.truncate(checkpoint.packs);
+        state.pragmas = checkpoint.pragmas;
+        state.declarations = checkpoint.declarations;
     }
 
-    /// Takes in the pragmas from the index `first` on, which it has not seen.
-    pub fn add_pragmas(&mut self, pragmas: &[Pragma], first: usize) {
-        self.packs.extend(packs(&pragmas[first..]).into_iter().map(|index| first + index));
-    }
-
-    pub fn check_all(&mut self, context: Context, declarations: &[Id<Declaration>]) {
-        let mut cursors =
-            declarations.first().map_or([0; 4], |&id| context.tree.cursors_at(context.tree[id].range.start));
+    /// Goes on until it has checked the unit's first `count` external declarations.
+    pub fn advance(&mut self, context: Context, count: usize) {
+        self.state.read_pragmas(context.pragmas);
+        let declarations = &context.tree.external_declarations()[self.state.declarations..count];
+        let Some(&first) = declarations.first() else { return };
+        let mut cursors = context.tree.cursors_at(context.tree[first].range.start);
         for &id in declarations {
             context.tree.preload(&mut cursors, context.tree[id].range.end);
             self.external_declaration(context, id, 0);
         }
     }
 
-    /// Makes the checks that need the whole unit.
-    pub fn finish(mut self, context: Context) -> (Semantics, Vec<Report>) {
+    /// Checks the remaining declarations, and then what needs the whole unit.
+    pub fn finish(mut self, context: Context) -> (Semantics, Vec<Report>, Suspended) {
+        self.advance(context, context.tree.external_declarations().len());
         Pass::new(&mut self, context).end_of_unit();
-        let Checker { types, scopes, facts, reports, .. } = self;
-        (Semantics { types, entities: scopes.entities, facts }, reports)
+        let Checker { types, mut scopes, facts, state } = self;
+        let entities = std::mem::take(&mut scopes.entities);
+        (Semantics { types, entities, facts }, state.reports.clone(), Suspended { scopes, state })
     }
 }
 
-fn packs(pragmas: &[Pragma]) -> Vec<usize> {
-    (0..pragmas.len()).filter(|&index| matches!(pragmas[index].effect, PragmaEffect::Pack(_))).collect()
+impl State {
+    /// Takes in the pragmas that it has not seen.
+    fn read_pragmas(&mut self, pragmas: &[Pragma]) {
+        let new = self.pragmas..pragmas.len();
+        self.packs.extend(new.filter(|&index| matches!(pragmas[index].effect, PragmaEffect::Pack(_))));
+        self.pragmas = pragmas.len();
+    }
 }
 
 /// Checks a whole unit.
 pub(crate) fn check(context: Context) -> (Semantics, Vec<Report>) {
-    let mut checker = Checker::new(context);
-    checker.check_all(context, context.tree.external_declarations());
-    checker.finish(context)
+    let (semantics, reports, _) = Checker::new(context).finish(context);
+    (semantics, reports)
 }
 
 /// Checks a unit again, to learn the types to which its values are assigned. Keeping them the first time would

@@ -60,7 +60,7 @@ fn rollback_leaves_no_trace() {
         inline int h(void) { return f() + p->n + p->lost + later(); } char *q = (char *) (1L << 40); int e;";
     with_context(text, |context| {
         let all = context.tree.external_declarations();
-        let describe = |(semantics, reports): (Semantics, Vec<Report>)| {
+        let describe = |(semantics, reports, _): (Semantics, Vec<Report>, Suspended)| {
             format!("{:?} {:?} {:?}", semantics.entities, reports, semantics.types.tags.tags)
         };
         for kept in 0..=all.len() {

@@ -27,7 +27,7 @@ enum Authority {
     Pragma,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Decision<T> {
     value: T,
     authority: Authority,
@@ -51,7 +51,7 @@ fn decide<T>(current: &mut Option<Decision<T>>, new: Decision<T>) -> bool {
 }
 
 /// What has been said of one named warning, or of the members of one group.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Setting {
     /// 0 for off.
     level: Option<Decision<u8>>,
@@ -92,7 +92,7 @@ impl Setting {
 }
 
 /// The warning flags in force.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Policy {
     silent: bool,
     pedantic: Setting,

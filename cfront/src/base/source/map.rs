@@ -160,11 +160,19 @@ pub(crate) struct Mark {
     long_tokens: BTreeMap<Location, Location>,
 }
 
-/// What a copy of a `SourceMap` lacks: files, the marks of each file, and expansions.
-pub(crate) struct News(Vec<SourceFile>, Vec<(FileId, LineMark)>, Vec<Expansion>);
+/// What a copy of a `SourceMap` lacks.
+pub(crate) struct Additions {
+    files: Vec<SourceFile>,
+    marks: Vec<(FileId, LineMark)>,
+    expansions: Vec<Expansion>,
+}
 
-/// How much a copy has: the number of marks by file, and the number of expansions.
-pub(crate) struct Sent(Vec<usize>, usize);
+/// How much a copy has.
+pub(crate) struct Counts {
+    /// By file.
+    marks: Vec<usize>,
+    expansions: usize,
+}
 
 /// Which end of each macro call is followed outwards.
 #[derive(Clone, Copy)]
@@ -229,21 +237,26 @@ impl SourceMap {
         self.shortcuts.take();
     }
 
-    pub fn sent(&self) -> Sent {
-        Sent(self.files.iter().map(|file| file.marks.len()).collect(), self.expansions.len())
+    pub fn counts(&self) -> Counts {
+        let marks = self.files.iter().map(|file| file.marks.len()).collect();
+        Counts { marks, expansions: self.expansions.len() }
     }
 
     /// What was added since `sent`, which then counts that too.
-    pub fn news(&self, sent: &mut Sent) -> News {
-        let Sent(counts, expansions) = std::mem::replace(sent, self.sent());
+    pub fn additions_since(&self, sent: &mut Counts) -> Additions {
+        let Counts { marks: counts, expansions } = std::mem::replace(sent, self.counts());
         let marks = (0..).zip(&self.files).zip(&counts).flat_map(|((id, file), &count)| {
             file.marks[count..].iter().map(move |mark| (FileId(id), mark.clone()))
         });
-        News(self.files[counts.len()..].to_vec(), marks.collect(), self.expansions[expansions..].to_vec())
+        Additions {
+            files: self.files[counts.len()..].to_vec(),
+            marks: marks.collect(),
+            expansions: self.expansions[expansions..].to_vec(),
+        }
     }
 
     /// The copy then tells where a location is as the original does.
-    pub fn add_news(&mut self, News(files, marks, expansions): News) {
+    pub fn append(&mut self, Additions { files, marks, expansions }: Additions) {
         self.files.extend(files);
         marks.into_iter().for_each(|(file, mark)| self.add_mark(file, mark));
         self.expansions.extend(expansions);

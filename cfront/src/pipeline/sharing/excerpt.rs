@@ -2,21 +2,18 @@
 
 use std::ops::Range;
 
-use yayacc::recovery::NoRecovery;
-use yayacc::{Outcome, Stop};
+use yayacc::Stop;
 
-use super::reader::Place;
+use super::reader::Bounds;
 use crate::ast::{Mark, TokenRange, Tree};
 use crate::compilation::Compilation;
 use crate::lex::Token;
 use crate::lints::runs_of;
-use crate::parse::{self, Builder};
+use crate::parse::{self, Parser};
 use crate::preprocess::{Extent, Outline};
 
 pub(super) struct Excerpt<'a> {
     pub outline: &'a Outline,
-    pub tokens: Vec<Token>,
-    builder: Builder,
     /// In the order of the pieces.
     parts: Vec<Part>,
     /// The tree before the first part.
@@ -37,7 +34,7 @@ impl<'a> Excerpt<'a> {
         extents: &[Extent],
         tokens: Vec<Token>,
         compilation: &Compilation,
-    ) -> Option<Excerpt<'a>> {
+    ) -> Option<(Excerpt<'a>, Parser)> {
         let mut parser = parse::start(compilation, tokens);
         parser.set_checkpoints(false);
         let first = parser.actions().tree().mark();
@@ -46,17 +43,14 @@ impl<'a> Excerpt<'a> {
         for (piece, &extent) in extents.iter().enumerate().filter(|pair| *pair.1 != Extent::Nothing) {
             end += outline.pieces[piece].length(extent);
             // The next token makes the parser finish the declaration, and adds no node itself.
-            matches!(parser.advance(end + 1), Stop::Reached | Stop::Accepted).then_some(())?;
+            if !matches!(parser.advance(end + 1), Stop::Reached | Stop::Accepted) {
+                return None;
+            }
             let tree = parser.actions().tree();
             tree.external_declarations().last().filter(|&&last| tree[last].range.end == end)?;
             parts.push(Part { piece, end, mark: tree.mark() });
         }
-        let yayacc::Parsed { outcome, actions, tokens, .. } = parser.parse(&mut NoRecovery);
-        (outcome == Outcome::Accepted).then_some(Excerpt { outline, tokens, builder: actions, parts, first })
-    }
-
-    pub fn tree(&self) -> &Tree {
-        self.builder.tree()
+        Some((Excerpt { outline, parts, first }, parser))
     }
 
     /// The pieces that are kept, by their indexes.
@@ -65,10 +59,10 @@ impl<'a> Excerpt<'a> {
     }
 
     /// Of the piece that is kept as the `number`th.
-    pub fn place(&self, number: usize) -> Place {
+    pub fn bounds(&self, number: usize) -> Bounds {
         let (start, first) =
             self.parts[..number].last().map_or((0, self.first), |last| (last.end, last.mark));
-        Place {
+        Bounds {
             tokens: TokenRange::new(start, self.parts[number].end),
             nodes: first..self.parts[number].mark,
         }
@@ -80,7 +74,7 @@ impl<'a> Excerpt<'a> {
         let Some(number) = self.parts.partition_point(|part| start(part) <= position).checked_sub(1) else {
             return 0;
         };
-        let tokens = self.place(number).tokens;
+        let tokens = self.bounds(number).tokens;
         tokens.end.min(tokens.start + position - start(&self.parts[number]))
     }
 
@@ -89,8 +83,7 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The runs of the external declarations of some pieces.
-    pub fn runs(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
-        let tree = self.tree();
+    pub fn runs(&self, tree: &Tree, is_wanted: impl Fn(usize) -> bool) -> Vec<Range<usize>> {
         let mut number = 0;
         let externals = tree.external_declarations().iter().enumerate().filter(|&(_, &id)| {
             number += usize::from(self.parts[number].end < tree[id].range.end);

@@ -1,31 +1,24 @@
-//! Runs the stages on the pieces that a plan keeps, and learns from the result.
+//! What earlier units have taught about the pieces of headers, and how a checked unit adds to it.
 
 use rustc_hash::FxHashSet;
 
 use super::excerpt::Excerpt;
 use super::keys::Keys;
 use super::plan::{Plan, Record};
-use super::reader::{Reader, Watched, is_private};
+use super::reader::{Reader, Uncacheable, is_private};
 use super::summary::Summary;
 use crate::ast::Id;
-use crate::base::diagnostic::{Diagnostic, Level, Report};
-use crate::compilation::Compilation;
+use crate::base::diagnostic::Report;
 use crate::lex::{Flags, TokenKind};
-use crate::lints::{Lints, is_told_once};
-use crate::pipeline::conclude;
-use crate::preprocess::{Directives, Extent, Memo, Outline, Pragma};
+use crate::preprocess::{Extent, Memo, Outline, Pragma};
 use crate::sema;
-use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::Traits;
-
-/// How often a unit is checked with more of its pieces, before it is checked whole.
-const MOST_ROUNDS: usize = 3;
 
 /// All that earlier units have taught.
 #[derive(Default)]
 pub(super) struct Knowledge {
     pub memo: Memo,
-    keys: Keys,
+    pub keys: Keys,
     /// By `PieceId`.
     records: Vec<Option<Record>>,
     /// How many tokens were parsed for the last unit.
@@ -39,78 +32,22 @@ impl Knowledge {
         self.memo.bytes() + size_of_val(&self.records[..]) + size_of_val(&self.keys.lists[..])
     }
 
-    /// Gives nothing if the unit must be checked alone.
-    pub fn diagnose(
-        &mut self,
-        outline: &Outline,
-        compilation: &mut Compilation,
-        directives: &mut Directives,
-    ) -> Option<Vec<Diagnostic>> {
-        let pragmas = directives.pragmas.clone();
-        let mut own = self.guess(outline)?;
-        let mut plan = self.plan(outline, &pragmas, &own, vec![Extent::Nothing; own.len()]);
-        for _ in 0..MOST_ROUNDS {
-            let tokens = outline.expand(&plan.extents, compilation, directives, &mut self.memo);
-            #[cfg(test)]
-            (self.parsed = tokens.len());
-            let excerpt = Excerpt::parse(outline, &plan.extents, tokens, compilation)?;
-            for (moved, pragma) in directives.pragmas.iter_mut().zip(&pragmas) {
-                moved.position = excerpt.moved(pragma.position);
-            }
-
-            let tree = excerpt.tree();
-            let policies = directives.policies(compilation.options);
-            let context = sema::Context::new(compilation, directives, tree, &excerpt.tokens, &policies);
-            let (mut semantics, mut reports) = sema::check(context);
-            let model = semantics.model(tree);
-            let needs_repair = reports.iter().any(|report| report.kind().level == Level::Error)
-                || model.observations().iter().any(|it| matches!(it, Observation::ImplicitCall));
-            (!needs_repair).then_some(())?;
-
-            let reader = Reader::new(context, model);
-            let checked = plan.extents.clone();
-            plan = self.learn(plan, &reader, &excerpt, &pragmas, &mut own)?;
-            if plan.extents != checked {
-                continue;
-            }
-            self.has_unique_counted_names(outline).then_some(())?;
-            let watched = reader.watched(&self.keys);
-            self.add_mentions(outline, &plan, &mut semantics);
-            let lints = Lints::chosen(|kind| policies.wants(kind));
-            reports.extend(lints.run_in(
-                &excerpt.runs(|piece| !plan.is_quiet[piece]),
-                context,
-                semantics.model(tree),
-            ));
-            if !reports.iter().any(is_told_once) {
-                self.note_quiet(&plan, &excerpt, &reports, &watched);
-            }
-            compilation
-                .reports
-                .iter_mut()
-                .for_each(|report| report.position = excerpt.moved(report.position));
-            return Some(conclude(compilation, reports, &policies));
-        }
-        None
-    }
-
     /// By piece, a record for this unit only, if no other is known.
-    fn guess(&mut self, outline: &Outline) -> Option<Vec<Option<Box<Record>>>> {
+    pub fn guess(&mut self, outline: &Outline) -> Option<Vec<Option<Box<Record>>>> {
         let mut own = Vec::with_capacity(outline.pieces.len());
         for piece in &outline.pieces {
             let is_known = piece.id.is_some_and(|id| matches!(self.records.get(id.index()), Some(Some(_))));
-            own.push(match is_known {
-                true => None,
-                false => Some(Box::new(Record::new(
-                    Summary::guess(outline.tokens_of(piece)?, &mut self.keys),
-                    false,
-                ))),
-            });
+            if is_known {
+                own.push(None);
+            } else {
+                let summary = Summary::guess(outline.tokens_of(piece)?, &mut self.keys);
+                own.push(Some(Box::new(Record::new(summary, false))));
+            }
         }
         Some(own)
     }
 
-    fn plan(
+    pub fn plan(
         &self,
         outline: &Outline,
         pragmas: &[Pragma],
@@ -125,53 +62,56 @@ impl Knowledge {
     }
 
     /// Reads the summary of each piece that was checked and is not known to be quiet, and plans again with those.
-    fn learn(
+    /// Gives nothing if a piece has no summary that holds.
+    pub fn learn(
         &mut self,
-        mut plan: Plan,
+        plan: &mut Plan,
         reader: &Reader,
         excerpt: &Excerpt,
         pragmas: &[Pragma],
         own: &mut [Option<Box<Record>>],
-    ) -> Option<Plan> {
+    ) -> Option<()> {
         let mut is_unread = Vec::from_iter(plan.extents.iter().map(|&extent| extent == Extent::Whole));
         let mut read = FxHashSet::default();
         loop {
-            let mut has_news = false;
+            let mut has_changed = false;
             for (number, index) in excerpt.pieces().enumerate() {
                 let piece = &excerpt.outline.pieces[index];
                 if plan.is_quiet[index] || !std::mem::take(&mut is_unread[index]) {
                     continue;
                 }
-                let summary = reader.read(&excerpt.place(number), piece.id.is_some(), &mut self.keys)?;
+                let summary = reader.read(&excerpt.bounds(number), piece.id.is_some(), &mut self.keys)?;
                 let Some(id) = piece.id else {
                     own[index] = Some(Box::new(Record::new(summary, false)));
-                    has_news = true;
+                    has_changed = true;
                     continue;
                 };
                 self.records.resize_with(self.records.len().max(id.index() + 1), || None);
                 let known = &mut self.records[id.index()];
                 self.memo.set_known(id);
-                has_news |= own[index].take().is_some();
+                has_changed |= own[index].take().is_some();
                 let is_first = read.insert(id.index());
-                let news = match known {
+                let changed = match known {
                     Some(known) => summary.unless_like(&known.summary, &mut self.keys),
                     None => Some(summary),
                 };
-                if let Some(summary) = news {
+                if let Some(summary) = changed {
                     // A header that is included twice may give one piece two summaries.
-                    is_first.then_some(())?;
+                    if !is_first {
+                        return None;
+                    }
                     *known = Some(Record::new(summary, true));
-                    has_news = true;
+                    has_changed = true;
                 }
             }
-            if !has_news {
-                return Some(plan);
+            if !has_changed {
+                return Some(());
             }
-            plan = self.plan(excerpt.outline, pragmas, own, plan.extents);
+            *plan = self.plan(excerpt.outline, pragmas, own, std::mem::take(&mut plan.extents));
         }
     }
 
-    fn has_unique_counted_names(&self, outline: &Outline) -> bool {
+    pub fn has_unique_counted_names(&self, outline: &Outline) -> bool {
         let counted = FxHashSet::from_iter(&outline.counted);
         let own =
             outline.pieces.iter().filter(|piece| piece.id.is_none()).filter_map(|it| outline.tokens_of(it));
@@ -183,7 +123,7 @@ impl Knowledge {
     }
 
     /// Marks the private entities as used that only the pieces that were left out use.
-    fn add_mentions(&self, outline: &Outline, plan: &Plan, semantics: &mut sema::Semantics) {
+    pub fn add_mentions(&self, outline: &Outline, plan: &Plan, semantics: &mut sema::Semantics) {
         let left_out = outline.pieces.iter().zip(&plan.extents).filter(|pair| *pair.1 != Extent::Whole);
         let records = left_out.filter_map(|(piece, _)| self.records[piece.id?.index()].as_ref());
         let names = FxHashSet::from_iter(records.flat_map(|record| &record.summary.private));
@@ -194,7 +134,13 @@ impl Knowledge {
         }
     }
 
-    fn note_quiet(&mut self, plan: &Plan, excerpt: &Excerpt, reports: &[Report], watched: &Watched) {
+    pub fn note_quiet(
+        &mut self,
+        plan: &Plan,
+        excerpt: &Excerpt,
+        reports: &[Report],
+        uncacheable: &Uncacheable,
+    ) {
         let loud =
             FxHashSet::from_iter(reports.iter().filter_map(|report| excerpt.piece_at(report.position)));
         for index in excerpt.pieces() {
@@ -202,7 +148,7 @@ impl Knowledge {
                 (excerpt.outline.pieces[index].id, plan.contexts[index], plan.is_quiet[index])
                 && let Some(record) = &mut self.records[id.index()]
                 && !loud.contains(&index)
-                && !watched.concerns(&record.summary, &self.keys)
+                && !uncacheable.concerns(&record.summary, &self.keys)
             {
                 record.add_quiet(context);
             }

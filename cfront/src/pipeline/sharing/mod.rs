@@ -1,15 +1,28 @@
-//! Finds the diagnostics of many units, and checks what their headers declare only once.
+//! A project's schedule: finds the diagnostics of many units, and checks what their headers declare only once.
 //!
-//! A unit is read as a list of pieces. A piece is left out if an earlier unit had it, all that it uses meant the
-//! same there, it gave no report, and nothing that must be checked here names what it declares. The stages run on
-//! the rest, and find what they would find in the whole unit. Repair needs the whole unit, so one with an error is
-//! checked again alone. docs/internals.md has the rules.
+//! Most of a unit is headers that other units have too, and most of those declarations are never used. So the
+//! preprocessor gives the unit as a list of *pieces*, mostly one declaration each, and only some are checked:
+//!
+//! ```text
+//! typedef long off_t;             kept: `seek` needs it
+//! int seek(int, off_t);           kept: `main` needs it
+//! int puts(const char *);         left out: it gave no report in an earlier unit, and nothing here names it
+//! int main(void) { seek(0, 0); }  kept: it is the file's own text
+//! ```
+//!
+//! A piece can mean something else in another unit, for example if `off_t` is another type there. So each piece has
+//! a *summary* of what it declares and uses (`reader.rs`), and from the summaries follows its *context*: a digest of
+//! all that it depends on (`plan.rs`). A piece is *quiet* if it has given no report in that very context before.
+//!
+//! The pipeline runs on the pieces that are not quiet and on those that they need (`round.rs`). It finds what it
+//! would find in the whole unit. Repair needs the whole unit, so a unit with an error is checked again alone.
 
 mod excerpt;
 mod keys;
 mod knowledge;
 mod plan;
 mod reader;
+mod round;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -17,15 +30,14 @@ mod tests;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{analyse, overlap};
+use super::{analyse, overlapped};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::digest::digest;
 use crate::base::source::Text;
 use crate::compilation::{Compilation, first_names};
 use crate::lex::{Keywords, Names};
 use crate::preprocess::{Directives, Files, Outline};
 use crate::repair::Repairer;
-use crate::toolchain::options::{Options, Search};
+use crate::toolchain::options::Options;
 use knowledge::Knowledge;
 
 /// For how many sets of options something is remembered at once.
@@ -51,14 +63,16 @@ impl Findings {
 /// What one thread carries from unit to unit.
 #[derive(Default)]
 pub(crate) struct Sharing {
-    /// Each with the digest of its options, the one that was used last at the end.
-    stores: Vec<(u64, Store)>,
+    /// The one that was used last is at the end.
+    stores: Vec<Store>,
     /// How many units in a row could not share, and how many more are checked alone for that reason.
     failures: u32,
     pause: usize,
 }
 
+/// What is remembered for one set of options.
 struct Store {
+    options: Options,
     names: Names,
     keywords: Keywords,
     knowledge: Knowledge,
@@ -70,7 +84,14 @@ struct Store {
 impl Store {
     fn new(text: &Text, options: &Options) -> Store {
         let (names, keywords) = first_names(text.as_str(), options);
-        Store { names, keywords, knowledge: Knowledge::default(), bytes: 0, largest_growth: 0 }
+        Store {
+            options: options.clone(),
+            names,
+            keywords,
+            knowledge: Knowledge::default(),
+            bytes: 0,
+            largest_growth: 0,
+        }
     }
 
     /// Weighs it after a unit, and gives nothing if most of it is likely to be of no use to other units.
@@ -83,32 +104,15 @@ impl Store {
     }
 }
 
-/// A digest of the options, but for those that only decide which macros and headers there are.
-fn digest_of(options: &Options) -> u64 {
-    let rest = Options {
-        macros: String::new(),
-        forced_includes: Vec::new(),
-        macro_includes: Vec::new(),
-        machine_macros: Default::default(),
-        answer: None,
-        search: Search { is_musl: options.search.is_musl, ..Search::default() },
-        memory_headers: Vec::new(),
-        ..options.clone()
-    };
-    digest(format!("{rest:?}"))
-}
-
 impl Sharing {
     /// Gives the same as `Findings::alone`.
     pub fn check(&mut self, path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Findings {
         if self.pause > 0 {
             self.pause -= 1;
-        } else if !overlap::is_large(&text) {
-            let oldest = self.stores.first().map(|it| it.0);
-            let findings = self.try_to_share(path, text.clone(), options, files);
+        } else if !overlapped::is_large(&text) {
             // With too many sets of options, all is forgotten before it is used.
-            let has_room =
-                self.stores.len() < MOST_STORES || self.stores.iter().any(|it| Some(it.0) == oldest);
+            let has_room = self.stores.len() < MOST_STORES || self.store_for(options).is_some();
+            let findings = self.try_to_share(path, text.clone(), options, files);
             self.failures = if findings.is_some() && has_room { 0 } else { self.failures + 1 };
             self.pause = (2usize.saturating_pow(self.failures.saturating_sub(1)) - 1).min(LONGEST_PAUSE);
             if let Some(findings) = findings {
@@ -118,6 +122,10 @@ impl Sharing {
         Findings::alone(path, text, options, files)
     }
 
+    fn store_for(&self, options: &Options) -> Option<usize> {
+        self.stores.iter().position(|store| store.options.differs_only_in_headers(options))
+    }
+
     fn try_to_share(
         &mut self,
         path: &Path,
@@ -125,22 +133,26 @@ impl Sharing {
         options: &Options,
         files: &Files,
     ) -> Option<Findings> {
-        let kind = digest_of(options);
-        let known = self.stores.iter().position(|it| it.0 == kind).map(|index| self.stores.remove(index).1);
-        let Store { names, keywords, mut knowledge, bytes, largest_growth } =
-            known.unwrap_or_else(|| Store::new(&text, options));
-        let mut compilation = Compilation::with_names(path, text, options, names, keywords);
+        let mut store = match self.store_for(options) {
+            Some(index) => self.stores.remove(index),
+            None => Store::new(&text, options),
+        };
+        let knowledge = &mut store.knowledge;
+        let mut compilation = Compilation::with_names(path, text, options, store.names, store.keywords);
         let (outline, mut directives) = Outline::read(&mut compilation, files, &mut knowledge.memo);
-        let outline = outline.filter(|_| directives.unknown_from.is_none());
-        let diagnostics =
-            outline.and_then(|outline| knowledge.diagnose(&outline, &mut compilation, &mut directives));
+        let diagnostics = match outline {
+            Some(outline) if directives.unknown_from.is_none() => {
+                round::diagnose(knowledge, &outline, &mut compilation, &mut directives)
+            }
+            _ => None,
+        };
 
         knowledge.memo.end_unit(&mut directives);
-        let Compilation { names, keywords, .. } = compilation;
-        if let Some(store) = (Store { names, keywords, knowledge, bytes, largest_growth }).unless_cluttered()
-        {
+        store.names = compilation.names;
+        store.keywords = compilation.keywords;
+        if let Some(store) = store.unless_cluttered() {
             self.stores.drain(..(self.stores.len() + 1).saturating_sub(MOST_STORES));
-            self.stores.push((kind, store));
+            self.stores.push(store);
         }
         Some(Findings { diagnostics: diagnostics?, directives })
     }

@@ -25,12 +25,12 @@ pub(super) fn is_private(entity: &Entity) -> bool {
 /// The keys that make a piece one that must be checked each time, because of what it does to the rest of the unit or
 /// the rest to it.
 #[derive(Default)]
-pub(super) struct Watched {
+pub(super) struct Uncacheable {
     declared: FxHashSet<Key>,
     used: FxHashSet<Key>,
 }
 
-impl Watched {
+impl Uncacheable {
     pub fn concerns(&self, summary: &Summary, keys: &Keys) -> bool {
         let mut declared = summary.declared_in_head(keys).iter().chain(summary.declared_in_body(keys));
         declared.any(|key| self.declared.contains(key))
@@ -47,7 +47,7 @@ enum Scope {
 }
 
 /// Where a piece lies in a parsed unit.
-pub(super) struct Place {
+pub(super) struct Bounds {
     pub tokens: TokenRange,
     pub nodes: Range<Mark>,
 }
@@ -92,38 +92,41 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn watched(&self, keys: &Keys) -> Watched {
-        let mut watched = Watched::default();
+    pub fn uncacheable(&self, keys: &Keys) -> Uncacheable {
+        let mut uncacheable = Uncacheable::default();
         for entity @ &Entity { name, kind, linkage, traits, .. } in self.model.entities.all() {
             if linkage == Linkage::None || traits.contains(Traits::BUILTIN) {
                 continue;
             }
             if is_private(entity) || traits.contains(Traits::ALIAS) {
-                watched.declared.extend(keys.of(name.symbol));
+                uncacheable.declared.extend(keys.of(name.symbol));
             }
             let is_undefined = kind == EntityKind::Function && !traits.contains(Traits::DEFINED);
             if is_private(entity) && (is_undefined || traits.contains(Traits::OVERLOADED))
                 || self.unit.names.resolve(name.symbol).starts_with("__builtin_")
             {
-                watched.used.extend(keys.of(name.symbol));
+                uncacheable.used.extend(keys.of(name.symbol));
             }
         }
-        watched
+        uncacheable
     }
 
     /// Gives nothing for a piece that acts on others in a way that no summary can say. For the main file's own
     /// text, which is always checked, the uses are left out.
-    pub fn read(&self, place: &Place, with_uses: bool, keys: &mut Keys) -> Option<Summary> {
+    pub fn read(&self, piece: &Bounds, with_uses: bool, keys: &mut Keys) -> Option<Summary> {
         let mut lists = Lists::default();
-        self.add_declared(place, &mut lists, keys);
-        self.add_tags(place, &mut lists, keys);
-        self.add_attributes(place, &mut lists)?;
+        self.add_declared(piece, &mut lists, keys);
+        self.add_tags(piece, &mut lists, keys);
+        if self.changes_other_union(piece) {
+            return None;
+        }
+        self.add_deprecated_tags(piece, &mut lists);
         if !with_uses {
             return Some(Summary::of(0, Lists { used: Default::default(), ..lists }, keys));
         }
-        let head = self.add_names(place, &mut lists, keys);
-        self.add_contents(place, &mut lists, keys);
-        let named = self.model.tree.between(&place.nodes).filter_map(|id| self.model.named(id));
+        let head = self.add_names(piece, &mut lists, keys);
+        self.add_contents(piece, &mut lists, keys);
+        let named = self.model.tree.between(&piece.nodes).filter_map(|id| self.model.named(id));
         let private =
             named.map(|id| &self.model.entities[id]).filter(|it| is_private(it) && !self.is_counted(it.name));
         lists.private.extend(private.map(|it| it.name.symbol));
@@ -143,13 +146,13 @@ impl<'a> Reader<'a> {
         self.unit.tokens[name.position as usize].flags.contains(Flags::COUNTED)
     }
 
-    fn add_declared(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
+    fn add_declared(&self, piece: &Bounds, lists: &mut Lists, keys: &mut Keys) {
         let tree = self.model.tree;
-        let declarators = tree.between::<Declarator>(&place.nodes).filter_map(|id| {
+        let declarators = tree.between::<Declarator>(&piece.nodes).filter_map(|id| {
             let has_linkage = self.model.entities[self.model.declared(id)?].linkage != Linkage::None;
             Some((tree.declared_name(id)?, has_linkage))
         });
-        let enumerators = tree.between::<Enumerator>(&place.nodes).map(|id| (tree[id].name, false));
+        let enumerators = tree.between::<Enumerator>(&piece.nodes).map(|id| (tree[id].name, false));
         for (name, has_linkage) in declarators.chain(enumerators) {
             if (has_linkage || self.is_at_file_scope(name.position)) && !self.is_counted(name) {
                 lists.declared[self.part(name.position)].push(keys.key(name.symbol, Aspect::Ordinary));
@@ -157,9 +160,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn add_tags(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
+    fn add_tags(&self, piece: &Bounds, lists: &mut Lists, keys: &mut Keys) {
         let tree = self.model.tree;
-        let mut tags: Vec<_> = tree.between::<TagSpecifier>(&place.nodes).map(|id| tree[id]).collect();
+        let mut tags: Vec<_> = tree.between::<TagSpecifier>(&piece.nodes).map(|id| tree[id]).collect();
         tags.sort_unstable_by_key(|tag| tag.range.start);
         let mut mentioned = FxHashMap::<Symbol, usize>::default();
         for TagSpecifier { kind, name, base, body, range: own, .. } in tags {
@@ -172,7 +175,7 @@ impl<'a> Reader<'a> {
             let ends_declaration =
                 self.unit.tokens.get(own.end as usize).is_some_and(|it| it.kind == TokenKind::Semicolon);
             let is_forward =
-                !defines && ends_declaration && place.tokens != TokenRange::new(own.start, own.end + 1);
+                !defines && ends_declaration && piece.tokens != TokenRange::new(own.start, own.end + 1);
             if is_forward || !is_outermost && !mentioned.contains_key(&name.symbol) {
                 lists.used[part].push(key);
             }
@@ -190,40 +193,42 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Two attributes reach past the declaration that has them.
-    fn add_attributes(&self, place: &Place, lists: &mut Lists) -> Option<()> {
+    fn has_attribute(&self, piece: &Bounds, names: &[&str]) -> bool {
         let tree = self.model.tree;
-        let mut is_deprecated = false;
-        let mut is_transparent = false;
-        for id in tree.between::<Attribute>(&place.nodes) {
+        tree.between::<Attribute>(&piece.nodes).any(|id| {
             let name = self.unit.tokens[tree[id].name.position as usize].spelling(self.unit.names);
-            match without_underscores(name) {
-                "deprecated" | "unavailable" | "availability" => is_deprecated = true,
-                "transparent_union" => is_transparent = true,
-                _ => {}
-            }
-        }
-        if is_deprecated {
+            names.contains(&without_underscores(name))
+        })
+    }
+
+    /// Each later mention of a deprecated tag gets a warning, even one that needs no members.
+    fn add_deprecated_tags(&self, piece: &Bounds, lists: &mut Lists) {
+        if self.has_attribute(piece, &["deprecated", "unavailable", "availability"]) {
             lists.declared[0].extend(lists.tags.iter().filter(|tag| tag.defines).map(|tag| tag.key));
         }
-        let changes_other_union = |id: Id<Declarator>| {
+    }
+
+    /// Whether a typedef makes a union transparent that another piece has defined.
+    fn changes_other_union(&self, piece: &Bounds) -> bool {
+        let names_other_union = |id: Id<Declarator>| {
             let entity = self.model.declared(id).map(|id| &self.model.entities[id]);
             let union = entity
                 .filter(|it| it.kind == EntityKind::Typedef)
                 .and_then(|it| self.model.types.record(it.ty));
             union.is_some_and(|it| {
-                it.is_transparent && !place.tokens.positions().contains(&(it.name.position as usize))
+                it.is_transparent && !piece.tokens.positions().contains(&(it.name.position as usize))
             })
         };
-        (!is_transparent || !tree.between(&place.nodes).any(changes_other_union)).then_some(())
+        self.has_attribute(piece, &["transparent_union"])
+            && self.model.tree.between(&piece.nodes).any(names_other_union)
     }
 
     /// Adds each word that may be an ordinary name, and returns the digest of the head.
-    fn add_names(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) -> u64 {
+    fn add_names(&self, piece: &Bounds, lists: &mut Lists, keys: &mut Keys) -> u64 {
         use TokenKind::{Arrow, Character, Dot, Enum, Identifier, Number, String, Struct, Union};
         let mut head = Digest::new();
         let mut previous = TokenKind::End;
-        for (position, token) in (place.tokens.start..).zip(&self.unit.tokens[place.tokens.positions()]) {
+        for (position, token) in (piece.tokens.start..).zip(&self.unit.tokens[piece.tokens.positions()]) {
             let part = self.part(position);
             let is_counted = token.flags.contains(Flags::COUNTED);
             if token.kind == Identifier && !is_counted {
@@ -245,7 +250,7 @@ impl<'a> Reader<'a> {
             }
             previous = token.kind;
         }
-        for id in self.model.tree.between::<Declarator>(&place.nodes) {
+        for id in self.model.tree.between::<Declarator>(&piece.nodes) {
             if let DeclaratorKind::Name(name) = self.model.tree[id].kind
                 && self.is_at_file_scope(name.position)
             {
@@ -256,11 +261,11 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds the tags whose members or size may have mattered. A pointer alone needs neither.
-    fn add_contents(&self, place: &Place, lists: &mut Lists, keys: &mut Keys) {
+    fn add_contents(&self, piece: &Bounds, lists: &mut Lists, keys: &mut Keys) {
         let tree = self.model.tree;
         let types = self.model.types;
         let mut pending: Vec<(Type, usize)> = Vec::new();
-        for id in tree.between::<Expr>(&place.nodes) {
+        for id in tree.between::<Expr>(&piece.nodes) {
             let ty = self.model.type_of(id);
             if !types.is_arithmetic(ty) || matches!(types.kind(ty), TypeKind::Enum(_)) {
                 pending.push((types.pointee(ty).unwrap_or(ty), self.part(tree[id].range.start)));
@@ -291,7 +296,7 @@ impl<'a> Reader<'a> {
                 }
             }
         };
-        for id in tree.between::<Declaration>(&place.nodes) {
+        for id in tree.between::<Declaration>(&piece.nodes) {
             match tree[id].kind {
                 DeclarationKind::Ordinary { specifiers, declarators } => {
                     tree.list(declarators).for_each(|id| add(specifiers, Some(tree[id].declarator)))
@@ -306,8 +311,8 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        tree.between::<Parameter>(&place.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
-        tree.between::<TypeName>(&place.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
+        tree.between::<Parameter>(&piece.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
+        tree.between::<TypeName>(&piece.nodes).for_each(|id| add(tree[id].specifiers, tree[id].declarator));
 
         while let Some((ty, part)) = pending.pop() {
             match types.kind(ty) {

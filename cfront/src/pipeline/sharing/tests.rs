@@ -199,7 +199,7 @@ fn a_unit_gives_what_it_gives_alone_beside_those_that_lack_one_line() {
 }
 
 fn parsed(sharing: &Sharing) -> usize {
-    sharing.stores.last().unwrap().1.knowledge.parsed
+    sharing.stores.last().unwrap().knowledge.parsed
 }
 
 #[test]
@@ -243,7 +243,7 @@ fn the_names_of_finished_units_are_forgotten_in_time() {
         assert!(
             sharing.check("unit.c".as_ref(), Text::new(text).into(), &options, &files).diagnostics.is_empty()
         );
-        most = most.max(sharing.stores.last().map_or(0, |store| store.1.names.len()));
+        most = most.max(sharing.stores.last().map_or(0, |store| store.names.len()));
     }
     assert!((4_000..20_000).contains(&most), "{most}");
 }
@@ -258,7 +258,7 @@ fn what_a_header_adds_with_each_unit_is_forgotten_in_time() {
     for _ in 0..20 {
         let text = Text::new("#include <table.h>\nint *first = table;");
         assert!(sharing.check("unit.c".as_ref(), text.into(), &options, &files).diagnostics.is_empty());
-        most = most.max(sharing.stores.last().map_or(0, |store| store.1.names.counts()[1]));
+        most = most.max(sharing.stores.last().map_or(0, |store| store.names.counts()[1]));
     }
     assert!((40_000..200_000).contains(&most), "{most}");
 }

@@ -103,10 +103,8 @@ impl Writer<'_> {
         let bits = 8 * self.target.size_of(integer.rank);
         let suffix = self.suffix(integer);
         let largest = u64::MAX >> (64 - bits + u8::from(integer.is_signed));
-        match self.is_clang {
-            true => self.out.define(format_args!("__{stem}_MAX__"), format_args!("{largest}{suffix}")),
-            false => self.out.define(format_args!("__{stem}_MAX__"), format_args!("{largest:#x}{suffix}")),
-        }
+        let digits = if self.is_clang { format!("{largest}") } else { format!("{largest:#x}") };
+        self.out.define(format_args!("__{stem}_MAX__"), format_args!("{digits}{suffix}"));
         self.out.define(format_args!("__{stem}_WIDTH__"), bits);
     }
 
@@ -170,9 +168,10 @@ impl Writer<'_> {
         for (stem, integer) in named {
             self.integer(stem, integer);
             self.out.define(format_args!("__SIZEOF_{stem}_T__"), target.size_of(integer.rank));
-            let least = match integer.is_signed {
-                true => format!("(-__{stem}_MAX__ - 1)"),
-                false => format!("0{}", self.suffix(integer)),
+            let least = if integer.is_signed {
+                format!("(-__{stem}_MAX__ - 1)")
+            } else {
+                format!("0{}", self.suffix(integer))
             };
             self.out.define(format_args!("__{stem}_MIN__"), least);
         }

@@ -213,7 +213,7 @@ impl Pass<'_> {
                 self.scopes.add_traits(id, Traits::MENTIONED);
             }
         }
-        for InlineFault { function, name, what } in std::mem::take(self.inline_faults) {
+        for InlineFault { function, name, what } in self.inline_faults.clone() {
             let function = self.scopes.entities[function];
             if !function.traits.contains(Traits::EXTERNAL_DEFINITION) {
                 report!(self, name, InlineDefinition { function: function.name, fault: what, name });

@@ -135,9 +135,9 @@ fn unwrapped(flags: &[String]) -> Vec<&str> {
         {
             let is_wanted = all.last().and_then(|last| split_valued(last)).is_some_and(|it| it.1.is_none());
             // The front end's own flags have values that are not known here.
-            all.extend(
-                Some(passed).filter(|_| is_wanted || passed.starts_with('-') && !passed.starts_with("--")),
-            );
+            if is_wanted || passed.starts_with('-') && !passed.starts_with("--") {
+                all.push(passed);
+            }
         } else {
             all.push(flag);
             all.extend(flags.next_if(|_| is_listed(WITH_NEXT, flag)));

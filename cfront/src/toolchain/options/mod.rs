@@ -49,7 +49,7 @@ pub(crate) struct Search {
 }
 
 /// The flags that change how a struct or union is laid out.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct TagRules {
     /// `-fpack-struct`.
     pub packed: bool,
@@ -111,6 +111,51 @@ impl Options {
     pub fn with_header(mut self, name: impl Into<PathBuf>, text: impl Into<String>) -> Options {
         self.memory_headers.push((name.into(), Arc::new(Text::new(text))));
         self
+    }
+
+    /// Whether the two differ at most in which macros and headers there are, so that tokens mean the same under both.
+    pub(crate) fn differs_only_in_headers(&self, other: &Options) -> bool {
+        // No `..` here: a new field must be sorted into one of the two groups.
+        let Options {
+            macros: _,
+            forced_includes: _,
+            macro_includes: _,
+            machine_macros: _,
+            answer: _,
+            memory_headers: _,
+            search,
+            dialect,
+            target,
+            tag_rules,
+            policy,
+            max_errors,
+            allows_missing_headers,
+            recovery,
+            is_reproducible,
+            trigraphs,
+            charset,
+            has_target_macros,
+            is_amended_c90,
+            is_preprocessed,
+            sanitizers,
+            surroundings,
+        } = self;
+        search.is_musl == other.search.is_musl
+            && *dialect == other.dialect
+            && *target == other.target
+            && *tag_rules == other.tag_rules
+            && *policy == other.policy
+            && *max_errors == other.max_errors
+            && *allows_missing_headers == other.allows_missing_headers
+            && *recovery == other.recovery
+            && *is_reproducible == other.is_reproducible
+            && *trigraphs == other.trigraphs
+            && *charset == other.charset
+            && *has_target_macros == other.has_target_macros
+            && *is_amended_c90 == other.is_amended_c90
+            && *is_preprocessed == other.is_preprocessed
+            && *sanitizers == other.sanitizers
+            && *surroundings == other.surroundings
     }
 }
 

@@ -68,7 +68,10 @@ impl Nearby {
         let includer = true_path(includer);
         // A folder above the includer, or the `include` folder of one, belongs to the same project as it.
         let owner = |folder: &Path| {
-            let top = folder.parent().filter(|_| folder.ends_with("include")).unwrap_or(folder);
+            let top = match folder.parent() {
+                Some(parent) if folder.ends_with("include") => parent,
+                _ => folder,
+            };
             includer.starts_with(top).then(|| top.components().count())
         };
         let fit = |folder: &Path| (assumed.iter().any(|known| true_path(known) == folder), owner(folder));
@@ -85,7 +88,9 @@ impl Nearby {
 fn relative(folder: &Path) -> PathBuf {
     let here = true_path(Path::new("."));
     let way = |(steps, top): (usize, &Path)| {
-        let rest = folder.strip_prefix(top).ok().filter(|_| top.parent().is_some())?;
+        // All paths share the root, so a way through it is no shorter.
+        top.parent()?;
+        let rest = folder.strip_prefix(top).ok()?;
         Some(std::iter::repeat_n(Component::ParentDir, steps).chain(rest.components()).collect::<PathBuf>())
     };
     let path = here.ancestors().take(4).enumerate().find_map(way).unwrap_or_else(|| folder.into());

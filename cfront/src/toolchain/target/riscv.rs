@@ -24,7 +24,9 @@ pub(super) fn word_size(switches: Switches) -> Option<u8> {
 fn extensions(name: &str) -> Option<FeatureSet> {
     let list = name.strip_prefix("rv32").or(name.strip_prefix("rv64"))?;
     let is_name = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_';
-    (list.starts_with(['i', 'e', 'g']) && list.bytes().all(is_name)).then_some(())?;
+    if !list.starts_with(['i', 'e', 'g']) || !list.bytes().all(is_name) {
+        return None;
+    }
     let mut features = FeatureSet::new(IMPLICATIONS);
     for part in list.split('_') {
         let (letters, long) = part.split_at(part.find(['z', 'x', 's']).unwrap_or(part.len()));

@@ -206,21 +206,28 @@ impl Target {
     pub const HOST: Target = {
         let is_arm64 = cfg!(target_arch = "aarch64");
         let is_i386 = cfg!(target_arch = "x86");
-        match () {
-            _ if cfg!(target_os = "macos") && is_arm64 => MACOS_ARM,
-            _ if cfg!(target_os = "macos") => MACOS_X86,
-            _ if cfg!(windows) && is_arm64 => MSVC_ARM64,
-            _ if cfg!(target_env = "msvc") && is_i386 => MSVC32,
-            _ if cfg!(target_env = "msvc") => MSVC64,
-            _ if cfg!(windows) => MINGW64,
-            _ if is_arm64 => AARCH64,
-            _ if is_i386 => I386,
-            _ if cfg!(target_arch = "arm") => ARM,
-            _ if cfg!(target_arch = "riscv64") => RISCV64,
-            _ if cfg!(target_arch = "powerpc64") => {
-                Target { is_big_endian: cfg!(target_endian = "big"), ..POWERPC64 }
-            }
-            _ => X86_64,
+        if cfg!(target_os = "macos") && is_arm64 {
+            MACOS_ARM
+        } else if cfg!(target_os = "macos") {
+            MACOS_X86
+        } else if cfg!(windows) && is_arm64 {
+            MSVC_ARM64
+        } else if cfg!(target_env = "msvc") && is_i386 {
+            MSVC32
+        } else if cfg!(target_env = "msvc") {
+            MSVC64
+        } else if cfg!(windows) {
+            MINGW64
+        } else if is_arm64 {
+            AARCH64
+        } else if is_i386 {
+            I386
+        } else if cfg!(target_arch = "arm") {
+            ARM
+        } else if cfg!(target_arch = "riscv64") {
+            RISCV64
+        } else {
+            X86_64
         }
     };
 }
