@@ -96,8 +96,8 @@ impl<'a> Consumer<'a> {
         // A unit that is stopped at a limit loses its pragmas.
         let Some(new) = pragmas.get(self.pragmas..) else { return };
         self.pragmas = pragmas.len();
-        for (position, change) in new.iter().filter_map(Pragma::policy_change) {
-            self.policies.add(position, change);
+        for (place, change) in new.iter().filter_map(Pragma::policy_change) {
+            self.policies.add(place, change);
         }
         let options = self.options;
         let policies = &self.policies;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::macros::builtin::Builtin;
 use super::macros::table::MacroId;
 use super::{Preprocessor, kinds};
-use crate::base::diagnostic::{PolicyChange, Severity};
+use crate::base::diagnostic::{PolicyChange, PragmaPlace, Severity};
 use crate::base::limits;
 use crate::base::source::{LineMark, Span};
 use crate::lex::{Symbol, Token, TokenKind, literal};
@@ -22,10 +22,10 @@ pub(crate) struct Pragma {
 }
 
 impl Pragma {
-    /// What it does to the warnings, and from which position on.
-    pub fn policy_change(&self) -> Option<(u32, PolicyChange)> {
+    /// What it does to the warnings, and from where on.
+    pub fn policy_change(&self) -> Option<(PragmaPlace, PolicyChange)> {
         let PragmaEffect::Policy(change) = &self.effect else { return None };
-        Some((self.position, change.clone()))
+        Some((PragmaPlace { position: self.position, location: self.span.start }, change.clone()))
     }
 }
 

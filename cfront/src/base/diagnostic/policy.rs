@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::groups::{Group, name_and_level};
 use super::{Kind, Level, Report};
-use crate::base::source::SourceMap;
+use crate::base::source::{Location, SourceMap};
 
 /// How grave a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -245,28 +245,35 @@ pub(crate) enum PolicyChange {
     Set(String, Option<Severity>),
 }
 
-/// The policy at each token position of a unit.
+/// Where a pragma stands: before the token at `position`, and at `location` in the text.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct PragmaPlace {
+    pub position: u32,
+    pub location: Location,
+}
+
+/// The policy at each point of a unit.
 #[derive(Debug)]
 pub(crate) struct Policies {
     /// Never empty: the first holds the flags, from position 0.
-    policies: Vec<(u32, Arc<Policy>)>,
+    policies: Vec<(PragmaPlace, Arc<Policy>)>,
     /// The flags, and all that any pragma turns on.
     widest: Policy,
     pushed: Vec<Arc<Policy>>,
 }
 
 impl Policies {
-    pub fn new(flags: &Policy, changes: impl IntoIterator<Item = (u32, PolicyChange)>) -> Policies {
-        let first = vec![(0, Arc::new(flags.clone()))];
+    pub fn new(flags: &Policy, changes: impl IntoIterator<Item = (PragmaPlace, PolicyChange)>) -> Policies {
+        let first = vec![(PragmaPlace::default(), Arc::new(flags.clone()))];
         let mut policies = Policies { policies: first, widest: flags.clone(), pushed: Vec::new() };
-        changes.into_iter().for_each(|(position, change)| policies.add(position, change));
+        changes.into_iter().for_each(|(place, change)| policies.add(place, change));
         policies
     }
 
     /// Takes in the next pragma.
-    pub fn add(&mut self, position: u32, change: PolicyChange) {
+    pub fn add(&mut self, place: PragmaPlace, change: PolicyChange) {
         let (_, flags) = &self.policies[0];
-        let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
+let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
         match change {
             PolicyChange::Push => self.pushed.push(policy.clone()),
             PolicyChange::Pop => policy = self.pushed.pop().unwrap_or_else(|| flags.clone()),
@@ -280,13 +287,32 @@ impl Policies {
                 }
             }
         }
-        self.policies.push((position, policy));
+        self.policies.push((place, policy));
     }
 
     /// The policy at a token position.
     pub fn at(&self, position: u32) -> &Policy {
-        let (_, policy) = &self.policies[self.policies.partition_point(|&(start, _)| start <= position) - 1];
-        policy
+        let (_, policy) = &self.policies[self.count_up_to(position) - 1];
+policy
+    }
+
+    fn count_up_to(&self, position: u32) -> usize {
+        self.policies.partition_point(|(place, _)| place.position <= position)
+    }
+
+    /// A report on a directive or a comment has the position of the next token, and so have the pragmas around it.
+    /// Among those, the order of the text decides.
+    fn for_report(&self, report: &Report, sources: &SourceMap) -> &Policy {
+        let mut count = self.count_up_to(report.position);
+        let first_tied =
+            1 + self.policies[1..count].partition_point(|(place, _)| place.position < report.position);
+        if first_tied < count && !report.span.start.is_in_macro() {
+            let order = sources.reading_order(report.span.start);
+            let is_before = |(place, _): &(PragmaPlace, _)| sources.reading_order(place.location) <= order;
+            count = first_tied + self.policies[first_tied..count].partition_point(is_before);
+        }
+        let (_, policy) = &self.policies[count - 1];
+policy
     }
 
     /// Whether a report of this kind might be shown anywhere. If not, a stage need not look for it.
@@ -304,7 +330,7 @@ impl Policies {
                 sources.is_system(at) || sources.is_system(sources.spelled_at(at))
             }
         };
-        if exempt { None } else { self.at(report.position).severity(report.kind()) }
+        if exempt { None } else { self.for_report(report, sources).severity(report.kind()) }
     }
 }
 

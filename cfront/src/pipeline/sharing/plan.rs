@@ -15,7 +15,7 @@ use crate::preprocess::{Extent, Outline, Pragma, PragmaEffect};
 
 /// How many contexts are remembered for one piece.
 const MOST_CONTEXTS: usize = 8;
-/// The meaning of what the main file declares, and of what is built on that. No other unit will have it.
+/// The meaning of what must be checked in each unit, such as the main file's own text, and of what is built on that.
 const OWN: u64 = u64::MAX;
 
 /// What is known of a piece.
@@ -109,6 +109,14 @@ impl Table {
         meaning = self.fold(meaning, summary.used_in_head(keys));
         let body = self.fold(0, summary.used_in_body(keys));
         for tag in &summary.tags {
+            // An enum is compatible with an integer type that only its definition decides, even behind a pointer.
+            // What is built on an earlier mention would not show that in its meaning.
+            if let Some(content) = tag.enum_content
+                && !tag.defines
+                && self.meanings[content.index()] == 0
+            {
+                meaning = OWN;
+            }
             let plain = 1 + tag.kind as u64;
             let known = self.meanings[tag.key.index()];
             if known == 0 {
@@ -161,10 +169,8 @@ impl Plan {
                 meaning = digest((meaning, settings.pack, pragma.position - piece.positions.start));
                 is_vague = true;
             }
-            // Without a token between them, a report would seem to come after the next pragma.
-            let mut following = pragmas.clone().take_while(|it| it.position == piece.positions.end);
-            // And a unit without any declaration gets a warning.
-            if index == 0 || following.any(|it| matches!(it.effect, PragmaEffect::Policy(_))) {
+            // A unit without any declaration gets a warning.
+            if index == 0 {
                 extents[index] = extents[index].max(least_extent(outline, records, keys, index));
             }
             let whole = table.pass(index, &record.summary, if record.is_whole { meaning } else { OWN }, keys);

@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
         if self.changes_other_union(piece) {
             return None;
         }
-        self.add_deprecated_tags(piece, &mut lists);
+        self.add_attributed_tags(piece, &mut lists);
         if !with_uses {
             return Some(Summary::of(0, Lists { used: Default::default(), ..lists }, keys));
         }
@@ -185,7 +185,9 @@ impl<'a> Reader<'a> {
             if is_outermost {
                 let index = *mentioned.entry(name.symbol).or_insert(lists.tags.len());
                 if index == lists.tags.len() {
-                    lists.tags.push(Mention { key, kind, defines });
+                    let enum_content =
+                        (kind == TagKind::Enum).then(|| keys.key(name.symbol, Aspect::Content));
+                    lists.tags.push(Mention { key, kind, defines, enum_content });
                 }
                 lists.tags[index].defines |= defines;
                 lists.declared[0].extend(defines.then(|| keys.key(name.symbol, Aspect::Content)));
@@ -201,14 +203,19 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Each later mention of a deprecated tag gets a warning, even one that needs no members.
-    fn add_deprecated_tags(&self, piece: &Bounds, lists: &mut Lists) {
+    fn add_attributed_tags(&self, piece: &Bounds, lists: &mut Lists) {
+        let defined = || lists.tags.iter().filter(|tag| tag.defines).map(|tag| tag.key);
+        // It must be read again in a unit that has mentioned its tag before.
+        if self.has_attribute(piece, &["transparent_union"]) {
+            lists.used[0].extend(defined());
+        }
+        // Each later mention of a deprecated tag gets a warning, even one that needs no members.
         if self.has_attribute(piece, &["deprecated", "unavailable", "availability"]) {
-            lists.declared[0].extend(lists.tags.iter().filter(|tag| tag.defines).map(|tag| tag.key));
+            lists.declared[0].extend(defined());
         }
     }
 
-    /// Whether a typedef makes a union transparent that another piece has defined.
+    /// Whether it makes a union transparent that an earlier piece has named. That changes the function types there.
     fn changes_other_union(&self, piece: &Bounds) -> bool {
         let names_other_union = |id: Id<Declarator>| {
             let entity = self.model.declared(id).map(|id| &self.model.entities[id]);
@@ -219,8 +226,17 @@ impl<'a> Reader<'a> {
                 it.is_transparent && !piece.tokens.positions().contains(&(it.name.position as usize))
             })
         };
+        let tree = self.model.tree;
+        let tag_name = |id: Id<TagSpecifier>| tree[id].name.map(|name| name.symbol);
+        let is_named_before = |name| {
+            let mut earlier =
+                TagSpecifier::all(tree).iter().filter(|tag| tag.range.end <= piece.tokens.start);
+            earlier.any(|tag| tag.name.is_some_and(|it| it.symbol == name))
+        };
+        let unions = tree.between::<TagSpecifier>(&piece.nodes).filter(|&id| tree[id].kind == TagKind::Union);
         self.has_attribute(piece, &["transparent_union"])
-            && self.model.tree.between(&piece.nodes).any(names_other_union)
+            && (tree.between(&piece.nodes).any(names_other_union)
+                || unions.filter_map(tag_name).any(is_named_before))
     }
 
     /// Adds each word that may be an ordinary name, and returns the digest of the head.

@@ -24,6 +24,8 @@ pub(super) struct Mention {
     pub key: Key,
     pub kind: TagKind,
     pub defines: bool,
+    /// For an enum, the key of its enumerators.
+    pub enum_content: Option<Key>,
 }
 
 #[derive(Default)]

@@ -96,7 +96,7 @@ impl<'a> Headers<'a> {
     /// are in memory.
     pub fn digest(&self) -> Option<u64> {
         let mut digest = Digest::new();
-        digest.add((self.quote_count, format!("{:?}", self.options.charset)));
+        digest.add((self.quote_count, self.options.charset));
         for folder in &self.folders {
             digest.add(std::mem::discriminant(folder));
             match folder {

@@ -42,6 +42,8 @@ pub(super) struct Recorder<'a> {
     memo: Option<&'a mut Memo>,
     trail: Trail,
     is_between_pieces: bool,
+    /// How many tokens of macros this unit has visited to make shortcuts.
+    visits: usize,
 }
 
 impl<'a> Recorder<'a> {

@@ -15,6 +15,10 @@ use crate::preprocess::macros::table::{Form, Macros};
 
 /// A stretch that may look up more names gets no shortcut.
 const MOST_NAMES: usize = 4_000;
+/// Finding the names must cost little beside the reading itself. So a unit may visit this many tokens of macros for
+/// each token that it has handled, and `FREE_VISITS` more. Once those are spent, a stretch gets no shortcut.
+const VISITS_PER_TOKEN: usize = 4;
+const FREE_VISITS: usize = 50_000;
 
 /// A stretch of a header that changes nothing in the preprocessor but its counts.
 pub(super) struct Shortcut {
@@ -170,6 +174,7 @@ impl Preprocessor<'_> {
             .chain(self.recorder.trail.pasted.iter().copied())
             .filter(|&name| seen.insert(name))
             .collect();
+        let earned = FREE_VISITS + VISITS_PER_TOKEN * (self.position as usize + self.expander.work);
         let mut next = 0;
         while let Some(&name) = names.get(next) {
             next += 1;
@@ -181,9 +186,10 @@ impl Preprocessor<'_> {
                 return None;
             }
             let body = self.macros.spelled(definition).1;
-            if body.len() > MOST_NAMES {
+            if self.recorder.visits + body.len() > earned {
                 return None;
             }
+            self.recorder.visits += body.len();
             let body = body.iter().filter(|it| it.kind == TokenKind::Identifier);
             names.extend(body.map(|token| token.symbol).filter(|&name| seen.insert(name)));
         }

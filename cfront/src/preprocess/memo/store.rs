@@ -117,6 +117,12 @@ impl Memo {
         self.header_bytes
     }
 
+    /// How many names all its shortcuts look up.
+    #[cfg(test)]
+    pub fn looked_up(&self) -> usize {
+        self.names.len()
+    }
+
     /// About how much memory it takes between two units.
     pub fn bytes(&self) -> usize {
         let tables = size_of_val(&self.names[..]) + size_of_val(&self.macros.tokens[..]);
