@@ -60,10 +60,10 @@ impl<'a> Context<'a> {
 
     /// Whether a missing header could explain a finding.
     pub fn is_explicable(&self, kind: &Kind, position: u32) -> bool {
-        match self.lacks_header(position) {
-            true => kind.is_explained_by_header(),
-            false => self.unknown_from.is_some() && kind.is_explained_by_later_header(),
+        if self.lacks_header(position) {
+            return kind.is_explained_by_header();
         }
+        self.unknown_from.is_some() && kind.is_explained_by_later_header()
     }
 
     pub fn span(&self, range: TokenRange) -> Span {
@@ -84,7 +84,7 @@ impl<'a> Context<'a> {
     pub fn string_bytes(&self, range: TokenRange) -> Vec<u8> {
         let mut bytes = Vec::new();
         for token in self.tokens[range.positions()].iter().filter(|token| !token.is_assumed()) {
-            let body = literal::split_quoted(token.spelling(self.names)).1;
+            let (_, body) = literal::split_quoted(token.spelling(self.names));
             literal::decode(body, 1, |byte| bytes.push(byte as u8));
         }
         bytes

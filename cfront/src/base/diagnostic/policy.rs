@@ -273,7 +273,7 @@ impl Policies {
     /// Takes in the next pragma.
     pub fn add(&mut self, place: PragmaPlace, change: PolicyChange) {
         let (_, flags) = &self.policies[0];
-let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
+        let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
         match change {
             PolicyChange::Push => self.pushed.push(policy.clone()),
             PolicyChange::Pop => policy = self.pushed.pop().unwrap_or_else(|| flags.clone()),
@@ -293,7 +293,7 @@ let (_, mut policy) = self.policies[self.policies.len() - 1].clone();
     /// The policy at a token position.
     pub fn at(&self, position: u32) -> &Policy {
         let (_, policy) = &self.policies[self.count_up_to(position) - 1];
-policy
+        policy
     }
 
     fn count_up_to(&self, position: u32) -> usize {
@@ -312,7 +312,7 @@ policy
             count = first_tied + self.policies[first_tied..count].partition_point(is_before);
         }
         let (_, policy) = &self.policies[count - 1];
-policy
+        policy
     }
 
     /// Whether a report of this kind might be shown anywhere. If not, a stage need not look for it.

@@ -40,7 +40,7 @@ impl<'a> Excerpt<'a> {
         let first = parser.actions().tree().mark();
         let mut parts = Vec::new();
         let mut end = 0;
-        for (piece, &extent) in extents.iter().enumerate().filter(|pair| *pair.1 != Extent::Nothing) {
+        for (piece, &extent) in extents.iter().enumerate().filter(|&(_, &extent)| extent != Extent::Nothing) {
             end += outline.pieces[piece].length(extent);
             // The next token makes the parser finish the declaration, and adds no node itself.
             if !matches!(parser.advance(end + 1), Stop::Reached | Stop::Accepted) {
@@ -89,6 +89,6 @@ impl<'a> Excerpt<'a> {
             number += usize::from(self.parts[number].end < tree[id].range.end);
             is_wanted(self.parts[number].piece)
         });
-        runs_of(externals.map(|pair| pair.0))
+        runs_of(externals.map(|(index, _)| index))
     }
 }

@@ -124,7 +124,8 @@ impl Knowledge {
 
     /// Marks the private entities as used that only the pieces that were left out use.
     pub fn add_mentions(&self, outline: &Outline, plan: &Plan, semantics: &mut sema::Semantics) {
-        let left_out = outline.pieces.iter().zip(&plan.extents).filter(|pair| *pair.1 != Extent::Whole);
+        let left_out =
+            outline.pieces.iter().zip(&plan.extents).filter(|&(_, &extent)| extent != Extent::Whole);
         let records = left_out.filter_map(|(piece, _)| self.records[piece.id?.index()].as_ref());
         let names = FxHashSet::from_iter(records.flat_map(|record| &record.summary.private));
         for id in (0..semantics.entities.len()).map(Id::from_index) {

@@ -73,9 +73,16 @@ impl Settings {
 struct Table {
     /// 0 while nothing has declared it.
     meanings: Vec<u64>,
-    /// By key, the index of its last link plus 1. A link has a piece that declares the key, and the link before.
+    /// By key, the index of its last link plus 1.
     latest: Vec<u32>,
-    links: Vec<(u32, u32)>,
+    links: Vec<Link>,
+}
+
+/// A piece that declares a key, and the number of the link before it for that key.
+#[derive(Clone, Copy)]
+struct Link {
+    piece: u32,
+    previous: u32,
 }
 
 impl Table {
@@ -93,7 +100,7 @@ impl Table {
     }
 
     fn link(&mut self, key: Key, piece: usize) {
-        self.links.push((piece as u32, self.latest[key.index()]));
+        self.links.push(Link { piece: piece as u32, previous: self.latest[key.index()] });
         self.latest[key.index()] = self.links.len() as u32;
     }
 
@@ -138,7 +145,7 @@ impl Table {
     fn take_declarers(&mut self, key: Key) -> impl Iterator<Item = usize> {
         let link = |number: u32| number.checked_sub(1).map(|index| self.links[index as usize]);
         let first = link(std::mem::take(&mut self.latest[key.index()]));
-        std::iter::successors(first, move |last| link(last.1)).map(|link| link.0 as usize)
+        std::iter::successors(first, move |last| link(last.previous)).map(|link| link.piece as usize)
     }
 }
 
@@ -182,7 +189,7 @@ impl Plan {
             *context = context.map(|it| table.fold(it, record.summary.used(keys))).filter(|&it| it != OWN);
             is_quiet.push(context.is_some_and(|it| record.quiet.contains(&it)));
         }
-        for (extent, _) in extents.iter_mut().zip(&is_quiet).filter(|pair| !pair.1) {
+        for (extent, _) in extents.iter_mut().zip(&is_quiet).filter(|&(_, &is_quiet)| !is_quiet) {
             *extent = Extent::Whole;
         }
         let grown = (0..extents.len()).filter(|&index| extents[index] != earlier[index]).collect();

@@ -258,7 +258,8 @@ impl<'a> Reader<'a> {
                     Identifier if is_counted => head.add(token.kind),
                     Identifier if Some(token.symbol) == self.builtin_line => {
                         let at = self.unit.sources.in_file(token.location);
-                        head.add(self.unit.sources.file_at(at).presumed(at).1)
+                        let (_, line, _) = self.unit.sources.file_at(at).presumed(at);
+                        head.add(line)
                     }
                     Number | Character | String => head.add(token.spelling(self.unit.names)),
                     _ => head.add((token.kind, token.symbol)),

@@ -98,7 +98,7 @@ impl Outline {
         directives: &mut Directives,
         memo: &mut Memo,
     ) -> Vec<Token> {
-        let pieces = self.pieces.iter().zip(extents).filter(|pair| *pair.1 != Extent::Nothing);
+        let pieces = self.pieces.iter().zip(extents).filter(|&(_, &extent)| extent != Extent::Nothing);
         let mut tokens =
             Vec::with_capacity(pieces.clone().map(|(piece, &it)| piece.length(it) as usize).sum());
         let reexpander = std::mem::take(&mut directives.reexpander);
