@@ -45,7 +45,7 @@ pub fn exercise(bytes: &[u8], options: &Options) -> String {
         explore(&Unit::new(path, text.clone(), &options, &files), &options, &mut output);
     }
 
-    let mut draft = Draft::new(path.into(), text, Arc::new(options.clone()), &files);
+    let mut draft = Draft::new(path.into(), text, Arc::new(options.clone()), None, &files);
     draft.repair(true);
     output.extend(draft.log.iter().map(|applied| applied.description.as_str()));
     if !draft.log.is_empty() && draft.errors().is_empty() {

@@ -52,7 +52,7 @@ impl Unit {
     }
 
     pub(crate) fn new(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Unit {
-        let analysis = analyse(Compilation::new(path, text, options), files, &mut Repairer::new());
+        let analysis = analyse(Compilation::new(path, text, options), files, &mut Repairer::new(files));
         Unit::of(analysis, options.clone(), None)
     }
 

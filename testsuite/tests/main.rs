@@ -2,6 +2,7 @@
 
 mod ast;
 mod cases;
+mod causes;
 mod commands;
 mod common;
 mod corpus;

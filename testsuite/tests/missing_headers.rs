@@ -56,13 +56,11 @@ fn a_literal_among_stray_statements_is_no_name() {
 }
 
 #[test]
-fn a_fix_is_sure_only_away_from_unknown_names() {
-    let fixed = |body: &str| {
-        let text =
-            format!("#include \"absent.h\"\nint f(int x) {{\n    g(x);\n    {body}\n    return x;\n}}\n");
-        Folder::with(&[("a.c", &text)]).run("fix --stdout a.c").stdout != text
-    };
-    assert_eq!([fixed("x = x + 1"), fixed("g(x)")], [true, false]);
+fn no_fix_is_sure_while_a_header_is_missing() {
+    let text = "#include \"absent.h\"\nint f(int x) {\n    x = x + 1\n    return x;\n}\n";
+    let folder = Folder::with(&[("a.c", text)]);
+    assert_eq!(folder.run("fix --stdout a.c").stdout, text);
+    assert_eq!(folder.run("fix --guess --stdout a.c").stdout, text.replace("+ 1", "+ 1;"));
 }
 
 #[test]

@@ -90,3 +90,17 @@ fn slips_in_braces() {
     let score = score(&PROGRAMS, "{}", false, 40);
     assert!(score.mended >= 90 && score.harmed <= 5, "{score:?}");
 }
+
+#[test]
+fn slips_in_macros() {
+    let score = score(&PROGRAMS[..1], ";,()[]{}\\", true, 40);
+    assert!(score.mended >= 75 && score.harmed <= 3, "{score:?}");
+}
+
+#[test]
+fn slips_in_braces_without_indentation() {
+    let flat = PROGRAMS
+        .map(|text| String::from_iter(text.split_inclusive('\n').map(|line| line.trim_start_matches(' '))));
+    let score = score(&[&flat[0], &flat[1]], "{}", false, 40);
+    assert!(score.mended >= 30 && score.harmed == 0, "{score:?}");
+}

@@ -31,5 +31,8 @@ pub(crate) const STEPS_PER_ERROR: u64 = 20_000;
 /// Tokens that are checked again to choose between repairs, and half those of the unit. Past this,
 /// repairs are chosen by syntax alone, and name and type errors get no suggestions.
 pub(crate) const CHECKED_AGAIN: u64 = 300_000;
+/// How often a unit may be read again in search of an error's cause, and how many tokens that may take in all.
+pub(crate) const READINGS: usize = 48;
+pub(crate) const READ_AGAIN: usize = 6_000_000;
 /// Warnings shown for one unit.
 pub(crate) const WARNINGS: usize = 10_000;

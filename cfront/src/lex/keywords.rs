@@ -45,6 +45,14 @@ fn needed_for(spelling: &str) -> Feature {
     }
 }
 
+/// The keywords of a dialect, each with its spellings.
+fn rows(dialect: Dialect) -> impl Iterator<Item = &'static (&'static str, TokenKind)> {
+    let usual =
+        TokenKind::KEYWORDS.iter().filter(move |&&(spellings, _)| dialect.allows(needed_for(spellings)));
+    let others = EXTENSIONS.iter().filter(move |&&(feature, _)| dialect.allows(feature));
+    usual.chain(others.flat_map(|&(_, keywords)| keywords))
+}
+
 /// The kind of each of the first symbols, which are the keywords.
 #[derive(Clone, Debug)]
 pub(crate) struct Keywords(Vec<TokenKind>);
@@ -53,13 +61,7 @@ impl Keywords {
     /// `names` must not hold any name yet.
     pub fn intern(dialect: Dialect, names: &mut Names) -> Keywords {
         let mut kinds = vec![TokenKind::Identifier];
-        let usual =
-            TokenKind::KEYWORDS.iter().filter(|&&(spellings, _)| dialect.allows(needed_for(spellings)));
-        let others = EXTENSIONS
-            .iter()
-            .filter(|&&(feature, _)| dialect.allows(feature))
-            .flat_map(|&(_, keywords)| keywords);
-        for &(spellings, kind) in usual.chain(others) {
+        for &(spellings, kind) in rows(dialect) {
             for spelling in spellings.split(' ') {
                 if names.intern(spelling).index() == kinds.len() {
                     kinds.push(kind);
@@ -67,6 +69,10 @@ impl Keywords {
             }
         }
         Keywords(kinds)
+    }
+
+    pub fn reserves(dialect: Dialect, word: &str) -> bool {
+        rows(dialect).any(|&(spellings, _)| crate::base::words::is_listed(spellings, word))
     }
 
     /// Translation phase 7: a name that is a keyword becomes one.

@@ -167,8 +167,12 @@ mod tests {
                 let mut compilation =
                     Compilation::new("large.c".as_ref(), Text::new(text.as_str()).into(), &options);
                 let (pipeline, mut directives) = start(&mut compilation, &files);
-                let Ok(output) =
-                    pipeline.finish(&mut compilation, &mut directives, &mut Repairer::new(), &mut LintAll);
+                let Ok(output) = pipeline.finish(
+                    &mut compilation,
+                    &mut directives,
+                    &mut Repairer::new(&files),
+                    &mut LintAll,
+                );
                 Analysis::new(compilation, directives, output)
             };
             let plain = analyse(start_plain);

@@ -121,7 +121,7 @@ impl Headers {
         let (tokens, mut directives) = self.pause.go_on(earlier, &mut compilation, files);
         pipeline.append(&tokens);
         let Ok(mut output) =
-            pipeline.finish(&mut compilation, &mut directives, &mut Repairer::new(), &mut self);
+            pipeline.finish(&mut compilation, &mut directives, &mut Repairer::new(files), &mut self);
         let preamble = output.suspended.take().map(|pipeline| Box::new(Preamble { headers: self, pipeline }));
         (Analysis::new(compilation, directives, output), preamble)
     }

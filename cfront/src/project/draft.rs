@@ -3,8 +3,11 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
+use rustc_hash::FxHashMap;
+
+use super::includers::{Includer, Includers, is_header};
 use super::save::save;
 use super::{Error, Job, Project, diff, selection};
 use crate::base::diagnostic::kinds::reading;
@@ -47,6 +50,8 @@ pub struct Draft<'p> {
     errors: Vec<Diagnostic>,
     pub(crate) log: Vec<AppliedFix>,
     options: Arc<Options>,
+    /// For a header, the file through which it is checked.
+    includer: Option<Arc<Includer>>,
     files: &'p Files,
 }
 
@@ -58,36 +63,76 @@ impl Project {
 
     /// A draft of each file, read only when its turn comes. A file that is built twice, or has two names, comes once.
     pub fn drafts(&self) -> Result<impl Iterator<Item = Result<Draft<'_>, Error>>, Error> {
-        let jobs = selection::distinct(self.jobs()?.to_vec());
+        let jobs = self.jobs_with_includers()?;
         Ok(jobs.into_iter().map(|job| Draft::of(&job, &self.files)))
     }
 
     /// [Repairs](Draft::repair) the [`drafts`](Project::drafts) on several threads, as `cfront fix` does. `deliver`
-    /// gets them in order on this thread, and can end the run.
+    /// gets them in order on this thread, and can end the run. A header that one of the other files includes is
+    /// repaired first, and those files are checked with its new text.
     pub fn repair_each<'p>(
         &'p self,
         guesses: bool,
         deliver: impl FnMut(&Path, Result<Draft<'p>, Error>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let repair = |job: &Job, (): &mut ()| {
+        let repair = |job: &Job| {
             let mut draft = Draft::of(job, &self.files)?;
             draft.repair(guesses);
             Ok(draft)
         };
-        self.work_on(&selection::distinct(self.jobs()?.to_vec()), repair, deliver);
+        let jobs = self.jobs_with_includers()?;
+        let mut headers = FxHashMap::default();
+        let mut old_buffers = Vec::new();
+        for job in jobs.iter().filter(|job| job.includer.is_some()) {
+            let draft = repair(job);
+            if let Ok(draft) = &draft
+                && draft.text != draft.saved
+            {
+                old_buffers.push((&job.path, self.files.buffer(&job.path)));
+                self.files.set_buffer(&job.path, Some(draft.text.clone()));
+            }
+            headers.insert(&job.path, draft);
+        }
+        let headers = Mutex::new(headers);
+        let take_or_repair = |job: &Job, (): &mut ()| {
+            let done = headers.lock().unwrap_or_else(PoisonError::into_inner).remove(&job.path);
+            done.unwrap_or_else(|| repair(job))
+        };
+        self.work_on(&jobs, take_or_repair, deliver);
+        for (path, buffer) in old_buffers {
+            self.files.set_buffer(path, buffer);
+        }
         Ok(())
+    }
+
+    /// One job for each file. A header that one of the others includes has that file as its includer.
+    fn jobs_with_includers(&self) -> Result<Vec<Job>, Error> {
+        let all = self.jobs()?;
+        let mut includers = Includers::among(&all, &self.files);
+        let mut jobs = selection::distinct(all.to_vec());
+        for job in jobs.iter_mut().filter(|job| job.includer.is_none() && is_header(&job.path)) {
+            job.includer = includers.find(&job.path).map(Arc::new);
+        }
+        Ok(jobs)
     }
 }
 
 impl<'p> Draft<'p> {
     fn of(job: &Job, files: &'p Files) -> Result<Draft<'p>, Error> {
         let (input, options) = job.read(files)?;
-        Ok(Draft::new(input.path, input.text, options.clone(), files))
+        Ok(Draft::new(input.path, input.text, options.clone(), job.includer.clone(), files))
     }
 
-    pub(crate) fn new(path: PathBuf, text: Arc<Text>, options: Arc<Options>, files: &'p Files) -> Draft<'p> {
+    pub(crate) fn new(
+        path: PathBuf,
+        text: Arc<Text>,
+        options: Arc<Options>,
+        includer: Option<Arc<Includer>>,
+        files: &'p Files,
+    ) -> Draft<'p> {
         let saved = text.clone();
-        let mut draft = Draft { path, saved, text, errors: Vec::new(), log: Vec::new(), options, files };
+        let mut draft =
+            Draft { path, saved, text, errors: Vec::new(), log: Vec::new(), options, includer, files };
         draft.errors = draft.errors_in(&draft.text);
         draft
     }
@@ -132,12 +177,23 @@ impl<'p> Draft<'p> {
 
     /// The errors that the file would have with this text.
     fn errors_in(&self, text: &Arc<Text>) -> Vec<Diagnostic> {
-        let unit = Unit::new(&self.path, text.clone(), &self.options, self.files);
-        unit.diagnostics()
-            .iter()
-            .filter(|diagnostic| diagnostic.severity() == Severity::Error)
-            .cloned()
-            .collect()
+        let errors = |unit: Unit| {
+            unit.diagnostics()
+                .iter()
+                .filter(|it| it.severity() == Severity::Error)
+                .cloned()
+                .collect::<Vec<_>>()
+        };
+        if let Some(includer) = &self.includer
+            && let Ok((input, options)) = includer.job.read(self.files)
+        {
+            let mut options = Options::clone(options);
+            options.memory_headers.push((includer.header.clone(), text.clone()));
+            let mut errors = errors(Unit::new(&input.path, input.text, &options, self.files));
+            errors.retain(|error| Arc::ptr_eq(&error.place().source, text));
+            return errors;
+        }
+        errors(Unit::new(&self.path, text.clone(), &self.options, self.files))
     }
 
     /// The fixes of an error that change this file, and no header.

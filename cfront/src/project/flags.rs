@@ -9,10 +9,12 @@ use std::time::SystemTime;
 use rustc_hash::FxHashMap;
 
 use super::database::{self, Entry, Precompiled};
+use super::includers::{Includers, is_header};
 use super::input::is_standard_input;
 use super::query::Queries;
 use super::{Error, Job, Settings, paths};
 use crate::base::source::true_path;
+use crate::preprocess::Files;
 use crate::toolchain::options::{Nearby, Options, Request};
 
 /// Where a folder may keep its flags, in the order in which clangd looks.
@@ -159,7 +161,7 @@ impl Flags {
     pub fn job(&mut self, path: PathBuf, plain: &Arc<Options>) -> Job {
         let is_sought = (self.settings.finds_database || self.named.is_some()) && !is_standard_input(&path);
         let options = if is_sought { self.found_options(&true_path(&path)).transpose() } else { None };
-        Job { path, options: options.unwrap_or_else(|| Ok(plain.clone())) }
+        Job::new(path, options.unwrap_or_else(|| Ok(plain.clone())))
     }
 
     fn found_options(&mut self, file: &Path) -> Result<Option<Arc<Options>>, Error> {
@@ -205,6 +207,7 @@ impl Flags {
     }
 
     /// The C files of the database at `path` or in it. If there are `parts`, it takes only the files in those.
+    /// A header among them gets the flags of a file that includes it.
     pub fn in_database(&mut self, path: &Path, parts: &[PathBuf]) -> Result<Vec<Job>, Error> {
         Request::read(&[(&self.settings.flags, Path::new(""))])?;
         let database = Database::read(path)?;
@@ -229,7 +232,27 @@ impl Flags {
                         self.options_of(entry, &slot.key().1).map(|it| slot.insert(it).clone())
                     }
                 });
-                jobs.push(Job { path: paths::from_here(&paths::without_detours(&entry.file)), options });
+                jobs.push(Job::new(paths::from_here(&paths::without_detours(&entry.file)), options));
+            }
+        }
+        let headers =
+            parts.iter().zip(&mut is_found).filter(|(part, is_found)| !**is_found && is_header(part));
+        let headers: Vec<_> = headers.collect();
+        if !headers.is_empty() {
+            let all = self.in_database(path, &[])?;
+            let files = Files::default();
+            let mut includers = Includers::among(&all, &files);
+            for (header, is_found) in headers {
+                let Some(includer) = includers.find(header) else {
+                    return Err(Error::new(format!(
+                        "no C file in `{}` includes `{}`",
+                        path.display(),
+                        header.display()
+                    )));
+                };
+                let job = Job::new(header.clone(), includer.job.options.clone());
+                jobs.push(Job { includer: Some(Arc::new(includer)), ..job });
+                *is_found = true;
             }
         }
         let missing = is_found.iter().position(|is_found| !is_found);

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Error;
+use super::includers::Includer;
 use super::input::Input;
 use crate::preprocess::Files;
 use crate::{Options, Unit};
@@ -14,11 +15,17 @@ pub(super) struct Job {
     pub path: PathBuf,
     /// An error here is the file's own, and does not stop the others.
     pub(super) options: Result<Arc<Options>, Error>,
+    /// For a header, the file through which it is repaired.
+    pub(super) includer: Option<Arc<Includer>>,
 }
 
 impl Job {
+    pub(super) fn new(path: PathBuf, options: Result<Arc<Options>, Error>) -> Job {
+        Job { path, options, includer: None }
+    }
+
     pub(super) fn unreadable(path: &Path, error: io::Error) -> Job {
-        Job { path: path.into(), options: Err(Error::file("read", path)(error)) }
+        Job::new(path.into(), Err(Error::file("read", path)(error)))
     }
 
     /// The file's text, from its buffer if it has one.

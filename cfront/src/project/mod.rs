@@ -8,6 +8,7 @@ mod draft;
 mod edits;
 pub(crate) mod error;
 mod flags;
+mod includers;
 pub(crate) mod input;
 mod jobs;
 mod msvc;

@@ -92,6 +92,15 @@ impl RepairStep {
         self.removed.iter().chain(&self.inserted)
     }
 
+    /// Whether it only adds or removes one brace.
+    pub fn is_lone_brace(&self) -> bool {
+        self.words().count() == 1 && self.words().all(|word| brace_nesting(word.kind()) != 0)
+    }
+
+    pub fn has(&self, evidence: Evidence) -> bool {
+        self.evidence.iter().any(|&(found, _)| found == evidence)
+    }
+
     /// Where it starts and ends.
     pub fn ends(&self) -> impl Iterator<Item = Location> {
         let ends = [self.removed.first(), self.removed.last(), self.inserted.first()];

@@ -2,10 +2,12 @@
 //!
 //! An error goes through three steps. `mistakes` asks whether it is a known mistake. If not, `search` looks for
 //! the best small edit. Last, `certainty` decides whether that edit is sure or a guess. In a unit that lacks a
-//! header, `assume` comes before them all. docs/repair.md has the results.
+//! header, `assume` comes before them all. At the end, `causes` looks for errors that come from a macro, a header
+//! or a flag. docs/repair.md has the results.
 
 mod assume;
 mod candidate;
+mod causes;
 mod certainty;
 mod mistakes;
 mod propose;
@@ -26,12 +28,12 @@ mod workspace;
 use yayacc::Outcome;
 use yayacc::recovery::by_name;
 
-use crate::base::diagnostic::kinds::reading::Limit;
+use crate::base::diagnostic::kinds::reading::{ExtraTokens, Limit};
 use crate::base::diagnostic::{Level, Report};
 use crate::base::limits;
 use crate::compilation::Compilation;
 use crate::parse::{self, Parsed, Parser};
-use crate::preprocess::Directives;
+use crate::preprocess::{Directives, Files};
 use assume::Assumer;
 use certainty::{Judge, UnitFacts};
 use rank::Weights;
@@ -48,15 +50,23 @@ pub(crate) struct Repairer<'a> {
     doubts: &'a Weights,
     /// For a unit that lacks a header.
     assumer: Option<Assumer>,
+    /// The headers, for reading the unit again.
+    files: &'a Files,
 }
 
 impl<'a> Repairer<'a> {
-    pub fn new() -> Repairer<'a> {
-        Repairer::with_weights(&rank::FITTED, &certainty::FITTED)
+    pub fn new(files: &'a Files) -> Repairer<'a> {
+        Repairer::with_weights(&rank::FITTED, &certainty::FITTED, files)
     }
 
-    fn with_weights(weights: &'a Weights, doubts: &'a Weights) -> Repairer<'a> {
-        Repairer { searcher: Searcher::new(weights), repairs: Repairs::default(), doubts, assumer: None }
+    fn with_weights(weights: &'a Weights, doubts: &'a Weights, files: &'a Files) -> Repairer<'a> {
+        Repairer {
+            searcher: Searcher::new(weights),
+            repairs: Repairs::default(),
+            doubts,
+            assumer: None,
+            files,
+        }
     }
 
     /// Parses to the end, and repairs each syntax error on the way.
@@ -98,15 +108,17 @@ impl<'a> Repairer<'a> {
         compilation: &mut Compilation,
         directives: &mut Directives,
     ) -> Vec<Report> {
-        let Repairer { searcher, repairs, doubts, assumer } = self;
+        let Repairer { searcher, repairs, doubts, assumer, files } = self;
         let facts = repairs.all.iter().flat_map(|repair| &repair.facts);
-        let unit = UnitFacts::new(&reports, facts, parsed, &compilation.names);
+        let unit = UnitFacts::new(&reports, facts, parsed, compilation);
+        let unknown_names = unit.unknown_names();
         let mut judge = Judge { weights: doubts, unit, doubts: Vec::new() };
         repairs.drop_echoes(&mut reports, &parsed.tokens, compilation);
 
         let (of_syntax, first_guess) =
             repairs.settle(&mut judge, |report, judge| searcher.sample.keep_doubts(report, judge));
-        let repaired = of_syntax.iter().map(|report| report.position).collect();
+        let repaired: Vec<u32> = of_syntax.iter().map(|report| report.position).collect();
+        let first_syntax_error = repaired.iter().copied().min();
         let mut fixer = semantic::Fixer {
             parsed,
             searcher,
@@ -128,6 +140,21 @@ impl<'a> Repairer<'a> {
                 token.map(|token| token.span()).unwrap_or_default(),
                 parsed.position,
             ));
+        }
+        let is_fault = |report: &Report| report.kind().level == Level::Error || report.is::<ExtraTokens>();
+        let has_errors = reports.iter().chain(&compilation.reports).any(is_fault);
+        // The engine's own strategies are there to be compared, so their reports stay as they are.
+        if (has_errors || !unknown_names.is_empty()) && compilation.options.recovery.is_none() {
+            let later = std::mem::take(&mut reports);
+            causes::explain(
+                later,
+                first_syntax_error,
+                &unknown_names,
+                parsed,
+                compilation,
+                directives,
+                files,
+            );
         }
         reports
     }

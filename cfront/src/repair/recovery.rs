@@ -8,6 +8,7 @@ use yayacc::recovery::{finish, last_resort};
 use super::assume::Assumer;
 use super::candidate::{Action, RepairStep};
 use super::certainty::{Basis, FixFacts};
+use super::mistakes::IN_SYNTAX;
 use super::propose::names;
 use super::render::{explain, observation};
 use super::repairs::{Repair, Repairs};
@@ -109,8 +110,9 @@ impl Error<'_, '_, '_> {
             surplus: context.stretch.surplus,
             reported: &self.repairs.subjects,
             is_first: self.repairs.all.is_empty(),
+            unit: &[],
         };
-        self.searcher.known_mistake(&question, &mut self.workspace)
+        self.searcher.known_mistake(IN_SYNTAX, &question, &mut self.workspace)
     }
 
     /// Reports a known mistake, unless that has been done, and reads on as it says.
@@ -171,7 +173,7 @@ impl Error<'_, '_, '_> {
                 )
             {
                 let basis = if inclusion.certainty == Certainty::Sure { Basis::Alone } else { Basis::Barred };
-                facts = FixFacts::known(basis, facts.name, position);
+                facts = FixFacts { takes_for_type: true, ..FixFacts::known(basis, facts.name, position) };
                 stated.suggest(inclusion);
             }
         }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::candidate::Action;
-use super::certainty::{Basis, FixFacts, Judge, NearbyRepairs, Verdict};
-use super::mistakes::prototype;
+use super::certainty::{Basis, FixFacts, Judge, NearbyRepairs, Verdict, name_in};
+use super::mistakes::{IN_MEANING, LAST_GUESSES, prototype};
 use super::propose::names;
 use super::render::explain;
 use super::repairs::line_at;
@@ -98,18 +98,23 @@ impl Fixer<'_, '_> {
         let moved = Report { position: report.position - positions.start + start, ..report.clone() };
         let declaration = start..start + positions.len() as u32;
         let words = self.searcher.declaration_window(moved.position, declaration.clone(), workspace);
-        let question = Question {
-            window: &words.window,
-            position: moved.position,
-            meaning: Some((&moved, declaration.clone())),
-            surplus: 0,
-            reported: self.subjects,
-            is_first: false,
+        let ask = |recognisers, fixer: &mut Self, workspace: &mut Workspace| {
+            let question = Question {
+                window: &words.window,
+                position: moved.position,
+                meaning: Some((&moved, declaration.clone())),
+                surplus: 0,
+                reported: fixer.subjects,
+                is_first: false,
+                unit: &fixer.parsed.tokens,
+            };
+            fixer.searcher.known_mistake(recognisers, &question, workspace)
         };
-        if let Some(recognised) = self.searcher.known_mistake(&question, workspace) {
-            self.adopt_known(recognised, report, positions, reports);
-        } else if let Some((ranking, before)) =
-            self.searcher.semantic_fixes(&moved, &words, declaration, workspace)
+        if let Some(recognised) = ask(IN_MEANING, self, workspace) {
+            return self.adopt_known(recognised, report, positions, reports);
+        }
+        if let Some((ranking, before)) =
+            self.searcher.semantic_fixes(&moved, &words, declaration.clone(), workspace)
         {
             let facts = FixFacts::of_winner(&ranking, moved.position, Some(report), workspace);
             self.adopt(
@@ -120,6 +125,14 @@ impl Fixer<'_, '_> {
                 reports,
                 workspace,
             );
+        }
+        let has_no_fix = reports.iter().any(|old| is_same(old, report) && old.suggestions.is_empty());
+        let facts = FixFacts::known(Basis::Barred, name_in(report), report.position);
+        if has_no_fix
+            && !self.judge.unit.lacks_context(&facts)
+            && let Some(recognised) = ask(LAST_GUESSES, self, workspace)
+        {
+            self.adopt_known(recognised, report, positions, reports);
         }
     }
 

@@ -78,7 +78,7 @@ impl Tuner {
     }
 
     fn sample(&self, text: &str, options: &Options) -> Sample {
-        let mut repairer = Repairer::with_weights(&self.ranking, &self.certainty);
+        let mut repairer = Repairer::with_weights(&self.ranking, &self.certainty, &self.files);
         let compilation = Compilation::new(Path::new("case.c"), Arc::new(Text::new(text)), options);
         pipeline::analyse(compilation, &self.files, &mut repairer);
         repairer.searcher.sample

@@ -47,7 +47,7 @@ void clause_6_5_4(void) {
 }
 void clause_6_5_5_to_7(void) {
     ip * 2; /*~ 8 error: `*` cannot be applied to `int *` and `int` [invalid-operands] */
-    d % 2; /*~ 7 error: `%` cannot be applied to `double` and `int` [invalid-operands] */
+    d % 2; /*~ 7 error: `%` works only on integers [invalid-operands] */
     ip + ip; /*~ 8 error: `+` cannot be applied to `int *` and `int *` [invalid-operands] */
     ip + d; /*~ 8 error: `+` cannot be applied to `int *` and `double` [invalid-operands] */
     1 - ip; /*~ 7 error: `-` cannot be applied to `int` and `int *` [invalid-operands] */

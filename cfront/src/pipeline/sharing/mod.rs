@@ -55,7 +55,7 @@ pub(crate) struct Findings {
 
 impl Findings {
     pub fn alone(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Findings {
-        let analysis = analyse(Compilation::new(path, text, options), files, &mut Repairer::new());
+        let analysis = analyse(Compilation::new(path, text, options), files, &mut Repairer::new(files));
         Findings { diagnostics: analysis.diagnostics, directives: analysis.directives }
     }
 }
@@ -142,7 +142,7 @@ impl Sharing {
         let (outline, mut directives) = Outline::read(&mut compilation, files, &mut knowledge.memo);
         let diagnostics = match outline {
             Some(outline) if directives.unknown_from.is_none() => {
-                round::diagnose(knowledge, &outline, &mut compilation, &mut directives)
+                round::diagnose(knowledge, &outline, &mut compilation, &mut directives, files)
             }
             _ => None,
         };

@@ -11,6 +11,7 @@ use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::Compilation;
 use crate::lints::is_told_once;
 use crate::pipeline::driver::{Checked, Pipeline, Schedule};
+use crate::preprocess::Files;
 use crate::preprocess::{Directives, Extent, Outline, Pragma};
 use crate::repair::Repairer;
 use crate::sema::Context;
@@ -41,6 +42,7 @@ pub(super) fn diagnose(
     outline: &Outline,
     compilation: &mut Compilation,
     directives: &mut Directives,
+    files: &Files,
 ) -> Option<Vec<Diagnostic>> {
     let pragmas = directives.pragmas.clone();
     let reports = compilation.reports.clone();
@@ -65,7 +67,7 @@ pub(super) fn diagnose(
             plan,
             uncacheable: Uncacheable::default(),
         };
-        match Pipeline::new(parser).finish(compilation, directives, &mut Repairer::new(), &mut round) {
+        match Pipeline::new(parser).finish(compilation, directives, &mut Repairer::new(files), &mut round) {
             Ok(output) => return Some(output.diagnostics),
             Err(Stop::NeedsMorePieces) => plan = round.plan,
             Err(Stop::NeedsWholeUnit) => return None,

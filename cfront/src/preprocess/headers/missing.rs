@@ -6,7 +6,27 @@ use super::search::{Header, Start};
 use crate::base::diagnostic::Suggestion;
 use crate::base::source::FileId;
 use crate::base::spelling;
+use crate::base::words::is_listed;
 use crate::preprocess::{Preprocessor, kinds};
+
+/// Headers of other systems and libraries whose names are one letter away from a standard one.
+const NEAR_STANDARD: &str = "asserts.h flat.h floatn.h hstring.h ktime.h local.h mach.h match.h path.h sdio.h stralign.h \
+    sys/_types.h tchar.h thread.h tie.h timeb.h timer.h times.h timex.h unistr.h ustring.h utime.h xlocale.h xmath.h";
+
+/// Whether `typed` can only be a slip for the standard header `meant`. Real headers such as `tchar.h`, `timeb.h` and
+/// `sys/_types.h` differ from a standard one at the start or at the end, and those of C++ have no `.h`.
+fn is_plain_slip(typed: &str, meant: &str) -> bool {
+    let typed = typed.to_ascii_lowercase().replace(' ', "").replace(',', ".").replace('\\', "/");
+    let stem = meant.trim_end_matches(".h");
+    let Some(typed_stem) = typed.strip_suffix(".h") else {
+        return typed == stem && (stem.starts_with("std") || stem == "math");
+    };
+    let has_other_start = typed_stem.chars().next() != stem.chars().next()
+        && typed_stem.chars().nth(1) != stem.chars().next()
+        || typed_stem.get(1..) == Some(stem);
+    let has_other_end = typed_stem.ends_with(|last: char| !stem.contains(last)) && typed_stem != "maths";
+    !has_other_start && !has_other_end && !typed.contains('_')
+}
 
 impl Preprocessor<'_> {
     /// From here on, a name that is not known may come from a header that was not read.
@@ -32,7 +52,10 @@ impl Preprocessor<'_> {
 
     /// Reports a header that is in no folder. If it is a standard one with a slip in its name, gives that.
     pub fn report_missing(&mut self, wanted: &HeaderName, start: Start, directive: &str) -> Option<Header> {
-        let may_be_slip = !self.file.is_system && directive == "include" && !wanted.span.start.is_in_macro();
+        let may_be_slip = !self.file.is_system
+            && directive == "include"
+            && !is_listed(NEAR_STANDARD, &wanted.name)
+            && !wanted.span.start.is_in_macro();
         let near = if may_be_slip { self.near_header(wanted, start) } else { None };
         let report = self.report(kinds::HeaderNotFound { name: wanted.name.to_string() }, wanted.span);
         let Some(name) = near else {
@@ -40,7 +63,7 @@ impl Preprocessor<'_> {
             return None;
         };
         // Another project's header, or another system's, may be named much like one that is here.
-        let is_sure = bundled::has(&name) && name.len() > 5;
+        let is_sure = bundled::has(&name) && is_plain_slip(&wanted.name, &name);
         let spelled = wanted.spelled(&name);
         report.suggest(Suggestion::new(format!("write `{spelled}`"), wanted.span, spelled).sure_if(is_sure));
         if !wanted.is_angled {

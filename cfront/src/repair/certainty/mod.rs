@@ -7,7 +7,8 @@
 //! The decision has two parts:
 //!
 //! 1. Rules bar some fixes from being sure: those that drop code, turn code into text, leave an error on their
-//!    line, or rest on an earlier guess.
+//!    line, or rest on an earlier guess. Others keep code that may be right for another build from being
+//!    edited: `renaming.rs` tells `lenght` from `tx_count`, and no fix is sure in a unit that lacks definitions.
 //! 2. For the others, a second table of weights gives the *doubt*: the logarithm of the odds that the author
 //!    meant something else. A fix with little doubt is sure, and one with very much is not offered.
 //!
@@ -16,12 +17,14 @@
 //! verdicts last, after the checker has run.
 
 mod fix_facts;
+mod renaming;
 mod sign;
 mod unit_facts;
 
 pub(super) use fix_facts::{Basis, FixFacts, LineFaults};
+pub(super) use renaming::is_real_name;
 pub(super) use sign::{Sign, Stage};
-pub(super) use unit_facts::UnitFacts;
+pub(super) use unit_facts::{UnitFacts, name_in};
 
 use super::rank::constants::{HOPELESS_DOUBT, sure_doubt};
 use super::rank::{Cost, Feature, Weights};
@@ -58,7 +61,11 @@ pub(super) struct NearbyRepairs {
 
 impl Judge<'_> {
     pub fn verdict(&mut self, facts: &FixFacts, nearby: NearbyRepairs) -> Verdict {
-        let is_barred = nearby.rests_on_guess || facts.basis == Basis::Barred;
+        if facts.basis == Basis::Wrong {
+            return Verdict::Hopeless;
+        }
+        let is_barred =
+            nearby.rests_on_guess || facts.basis == Basis::Barred || self.unit.lacks_context(facts);
         let verdict = |is_sure: bool| if is_sure && !is_barred { Verdict::Sure } else { Verdict::Guess };
         let Some((stage, features)) = &facts.features else {
             return verdict(facts.basis != Basis::Alone || self.unit.is_only_unknown(facts.name));

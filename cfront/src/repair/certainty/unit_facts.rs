@@ -6,12 +6,14 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{FixFacts, Sign};
+use crate::base::diagnostic::kinds::reading::ErrorDirective;
 use crate::base::diagnostic::kinds::semantic::{
     ImplicitFunction, ImplicitFunctionInC90, NoMember, Undeclared, UndefinedLabel, UnknownType,
 };
 use crate::base::diagnostic::{Level, Report};
+use crate::compilation::Compilation;
+use crate::lex::Symbol;
 use crate::lex::TokenKind::Identifier;
-use crate::lex::{Names, Symbol};
 use crate::parse::Parsed;
 use crate::repair::rank::Shape;
 use crate::sema::header_of;
@@ -23,7 +25,7 @@ const SHORT_NAME: usize = 2;
 const NEAR: u32 = 16;
 
 /// The name that a report calls unknown.
-pub(super) fn name_in(report: &Report) -> Option<Symbol> {
+pub(in crate::repair) fn name_in(report: &Report) -> Option<Symbol> {
     macro_rules! first {
         ($($kind:ident)*) => { None$(.or_else(|| Some(report.get::<$kind>()?.name)))* };
     }
@@ -39,6 +41,8 @@ struct Uses {
     last: u32,
     is_short: bool,
     is_standard: bool,
+    /// It is a type, or is spelled as a macro or a library's name is. So a definition is likely to be missing.
+    is_from_outside: bool,
 }
 
 #[derive(Default)]
@@ -48,6 +52,9 @@ pub(in crate::repair) struct UnitFacts {
     foreign: usize,
     /// How many of those again stand more than once.
     recurring: usize,
+    /// How many are from outside, and whether another error shows that the unit lacks its flags or its headers.
+    from_outside: usize,
+    has_context_error: bool,
     /// The positions at which the external declarations end.
     ends: Vec<u32>,
     fingerprints: Vec<(Shape, Symbol)>,
@@ -62,16 +69,23 @@ impl UnitFacts {
         reports: &[Report],
         repairs: impl Iterator<Item = &'a FixFacts>,
         parsed: &Parsed,
-        names: &Names,
+        compilation: &Compilation,
     ) -> UnitFacts {
+        let names = &compilation.names;
         let errors = reports.iter().filter(|report| report.kind().level == Level::Error);
         let mut unit =
             UnitFacts { errors: errors.map(|report| report.position).collect(), ..UnitFacts::default() };
+        unit.has_context_error = compilation.reports.iter().any(|it| it.is::<ErrorDirective>());
+        for name in reports.iter().filter_map(|report| Some(report.get::<UnknownType>()?.name)) {
+            unit.unknown.entry(name).or_default().is_from_outside = true;
+        }
         for facts in repairs {
             unit.errors.push(facts.position);
             unit.fingerprints.extend(facts.fingerprint);
             if let Some(name) = facts.name {
-                unit.unknown.entry(name).or_default().add(facts.position);
+                let uses = unit.unknown.entry(name).or_default();
+                uses.add(facts.position);
+                uses.is_from_outside |= facts.takes_for_type;
             }
         }
         unit.errors.sort_unstable();
@@ -88,6 +102,10 @@ impl UnitFacts {
             uses.is_short = text.len() <= SHORT_NAME;
             uses.is_standard = header_of(text).is_some();
             unit.foreign += usize::from(!uses.is_standard);
+            let is_capitals = text.len() > SHORT_NAME && !text.contains(char::is_lowercase);
+            uses.is_from_outside = !uses.is_standard
+                && (uses.is_from_outside || is_capitals || text.ends_with("_t") || text.starts_with("__"));
+            unit.from_outside += usize::from(uses.is_from_outside);
         }
         for (position, token) in (0..).zip(&parsed.tokens).filter(|(_, token)| token.kind == Identifier) {
             if let Some(uses) = unit.unknown.get_mut(&token.symbol) {
@@ -97,6 +115,16 @@ impl UnitFacts {
         }
         unit.recurring = unit.unknown.values().filter(|uses| uses.recurs()).count();
         unit
+    }
+
+    pub(in crate::repair) fn unknown_names(&self) -> Vec<Symbol> {
+        self.unknown.keys().copied().collect()
+    }
+
+    /// Whether something other than the error that a fix is for looks like missing context.
+    pub(in crate::repair) fn lacks_context(&self, facts: &FixFacts) -> bool {
+        let own = self.uses(facts.name).is_some_and(|uses| uses.is_from_outside);
+        self.has_context_error || self.from_outside > usize::from(own)
     }
 
     fn uses(&self, name: Option<Symbol>) -> Option<&Uses> {

@@ -28,7 +28,77 @@ pub(super) struct Declared {
     pub is_array: bool,
 }
 
+/// A function that the user's files declare.
+pub(super) struct OwnFunction<'a> {
+    pub parameters: Vec<&'a [Token]>,
+    /// It is empty if there is only a prototype.
+    pub body: &'a [Token],
+}
+
+/// The tokens between the bracket that starts `tokens` and its partner.
+fn enclosed(tokens: &[Token]) -> &[Token] {
+    let mut depth = 0;
+    let closes = |token: &Token| {
+        depth += nesting(token.kind);
+        depth <= 0
+    };
+    tokens.get(1..tokens.iter().position(closes).unwrap_or(0)).unwrap_or_default()
+}
+
 impl<'a> Site<'a, '_> {
+    /// The definition of a function, or else its prototype. It is known only for a name or type error.
+    pub(super) fn own_function(&self, name: Symbol) -> Option<OwnFunction<'a>> {
+        let mut found = None;
+        let mut depth = 0;
+        for (index, token) in self.unit.iter().enumerate() {
+            depth += nesting(token.kind);
+            let rest = &self.unit[index + 1..];
+            let is_head =
+                depth == 0 && token.symbol == name && rest.first().is_some_and(|next| next.kind == LeftParen);
+            if !is_head || self.workspace.sources().is_system(token.location) {
+                continue;
+            }
+            let list = enclosed(rest);
+            let after = rest.get(list.len() + 2..).unwrap_or_default();
+            let mut inner = 0;
+            let is_separator = |token: &Token| {
+                inner += nesting(token.kind);
+                inner == 0 && token.kind == Comma
+            };
+            let parameters = list
+                .split(is_separator)
+                .filter(|it| !matches!(it, [] | [Token { kind: Void, .. }]))
+                .collect();
+            if after.first().is_some_and(|next| next.kind == LeftBrace) {
+                return Some(OwnFunction { parameters, body: enclosed(after) });
+            }
+            found = Some(OwnFunction { parameters, body: &[] });
+        }
+        found
+    }
+
+    /// Where the parameters and the variables that are in scope at `end` are declared.
+    pub(super) fn variables_before(&self, end: At) -> Vec<At> {
+        let mut variables = Vec::new();
+        let mut blocks = Vec::new();
+        for at in 0..end {
+            let before = self.backward(at).find(|&before| self.kind(before) != Star).unwrap_or(-1);
+            match self.kind(at) {
+                LeftBrace => blocks.push(variables.len()),
+                RightBrace => variables.truncate(blocks.pop().unwrap_or(0)),
+                _ if !self.is_name(at) || self.kind(at + 1) == LeftParen || self.ends_type(at) => {}
+                _ if self.ends_type(before) => variables.push(at),
+                _ if self.kind(before) == Comma => {
+                    let start = self.statement_start(at);
+                    if self.is_specifier(start) && self.opener(start) == self.opener(at) {
+                        variables.push(at);
+                    }
+                }
+                _ => {}
+            }
+        }
+        variables
+    }
     pub(super) fn tokens_before(&self) -> &'a [Token] {
         let consumed = self.workspace.parser.consumed();
         &consumed[consumed.len().saturating_sub(REACH)..]
@@ -44,7 +114,11 @@ impl<'a> Site<'a, '_> {
         let parser = &self.workspace.parser;
         let find = || {
             let pairs = parser.consumed().windows(2).chain(parser.ahead().windows(2));
-            let tags = pairs.filter(|pair| is_tag_keyword(pair[0].kind) && pair[1].kind == Identifier);
+            let tags = pairs.filter(|pair| {
+                is_tag_keyword(pair[0].kind)
+                    && !pair[0].flags.contains(Flags::REPAIRED)
+                    && pair[1].kind == Identifier
+            });
             tags.map(|pair| (pair[1].symbol, pair[0].kind)).collect()
         };
         self.tags.0.get_or_init(find).get(&name).copied()

@@ -35,6 +35,6 @@ pub(super) fn omitted(site: &Site) -> Option<Mistake> {
     let problem = MissingToken { tokens: "`;` and the loop's step".into(), place: "before `)`".into() };
     Some(
         site.mistake(problem, site.span(site.at))
-            .guess(format!("insert `{text}`"), [site.before(site.at, text)]),
+            .sure(format!("insert `{text}`"), [site.before(site.at, text)]),
     )
 }

@@ -1,6 +1,7 @@
 //! Mistakes that people are known to make. They are recognised before the general search, and win over
-//! it. Adding one is adding a file, and a row to `IN_SYNTAX` or `IN_MEANING`.
+//! it. Adding one is adding a file, and a row to one of the three lists here.
 
+mod argument_count;
 mod array_assignment;
 mod array_brackets;
 mod braces_as_value;
@@ -15,10 +16,13 @@ mod define;
 mod early_semicolon;
 mod else_branch;
 mod empty_character;
+mod empty_index;
 mod foreign_name;
 mod foreign_operator;
 mod foreign_statement;
 mod function_head;
+mod initializer;
+mod input_output;
 mod lookup;
 mod loop_step;
 mod member;
@@ -29,10 +33,14 @@ mod pasted_text;
 mod power;
 pub(super) mod prototype;
 mod reference;
+mod remainder;
 mod site;
+mod stray_break;
 mod tag;
 mod taken_name;
+mod undeclared;
 mod unknown_word;
+mod void_value;
 
 pub(super) use lookup::Tags;
 pub(super) use pasted_text::recognise as in_pasted_text;
@@ -86,6 +94,9 @@ pub(super) const IN_SYNTAX: &[Recogniser] = &[
     parameter::without_type,
     function_head::without_parentheses,
     function_head::without_braces,
+    input_output::escape_among_arguments,
+    empty_index::counter,
+    empty_index::start,
     comment::prose,
 ];
 
@@ -108,6 +119,27 @@ pub(super) const IN_MEANING: &[Recogniser] = &[
     member::behind_star,
     power::operator,
     empty_character::constant,
+    remainder::of_floats,
+    initializer::of_variable_length,
+    initializer::as_assignment,
+    undeclared::local_as_array,
+    argument_count::too_many,
+    void_value::returns_value,
+    input_output::addresses_without_commas,
+    input_output::without_format,
+    input_output::escape_after_string,
+];
+
+/// For a name or type error that the general search has no fix for. These take more for granted.
+pub(super) const LAST_GUESSES: &[Recogniser] = &[
+    argument_count::too_few,
+    undeclared::short_for_array,
+    undeclared::without_declaration,
+    undeclared::scalar_for_array,
+    undeclared::without_length,
+    void_value::printed,
+    initializer::of_static,
+    stray_break::as_return,
 ];
 
 /// A mistake that was recognised.
@@ -144,7 +176,10 @@ pub(super) enum Proof {
 
 impl Mistake {
     fn new(problem: impl Problem, span: Span, position: u32) -> Mistake {
-        let report = Report::new(problem, span, position);
+        Mistake::of(Report::new(problem, span, position))
+    }
+
+    fn of(report: Report) -> Mistake {
         Mistake { report, reading: Reading::AsFixed, subject: None, proof: Proof::Parses }
     }
 

@@ -2,7 +2,7 @@
 //! a call that declared it implicitly. The body was written against its own head, so that head is trusted.
 
 use crate::ast::{Declaration, DeclarationKind, TokenRange, Tree};
-use crate::base::diagnostic::kinds::mistakes::CalledTooEarly;
+use crate::base::diagnostic::kinds::mistakes::{CalledTooEarly, StaticAfterPrototype};
 use crate::base::diagnostic::kinds::semantic::{ConflictingStorage, ConflictingTypes, WrongPrototype};
 use crate::base::diagnostic::{Report, Suggestion};
 use crate::base::source::{Location, Place, SourceFile, SourceMap, Span};
@@ -43,6 +43,13 @@ pub(in crate::repair) fn recognise(report: &Report, parsed: &Parsed, sources: &S
         {
             (Report::new(WrongPrototype, declared, report.position), conflict.change_prototype(name)?)
         }
+        DeclarationKind::Ordinary { declarators, .. }
+            if tree.list(declarators).len() == 1 && conflict.is_made_static() =>
+        {
+            let start = Span::point(conflict.span(other.range).start);
+            let fix = Suggestion::new("make the prototype `static` too", start, "static ");
+            (Report::new(StaticAfterPrototype { name }, declared, report.position), fix)
+        }
         _ => return None,
     };
     new.related(report.span, "the definition").suggest(suggestion);
@@ -76,6 +83,13 @@ impl Conflict<'_> {
     fn span(&self, range: TokenRange) -> Span {
         let tokens = &self.tokens[range.positions()];
         self.sources.span_in_file(tokens[0].span().to(tokens[tokens.len() - 1].span()))
+    }
+
+    /// Whether the definition is `static`, and the prototype has no storage class.
+    fn is_made_static(&self) -> bool {
+        let has =
+            |range: TokenRange, kind| self.tokens[range.positions()].iter().any(|token| token.kind == kind);
+        has(self.head, Static) && !has(self.other.range, Static) && !has(self.other.range, Extern)
     }
 
     fn text(&self, start: Location, end: Location) -> std::string::String {

@@ -35,6 +35,8 @@ pub(in crate::repair) struct Site<'a, 'o> {
     pub reported: &'a FxHashSet<Symbol>,
     /// No error has come before it.
     pub is_first: bool,
+    /// For a name or type error, all the tokens of the unit.
+    pub unit: &'a [crate::lex::Token],
     pub tags: &'a Tags,
     pub workspace: &'a Workspace<'a, 'o>,
 }
@@ -170,6 +172,20 @@ impl Site<'_, '_> {
         std::iter::successors(Some(start), next).take_while(is_inside)
     }
 
+    /// The words of each argument of the call whose `(` is at `open`.
+    pub(super) fn arguments(&self, open: At) -> Option<Vec<Range<At>>> {
+        let close = self.closing_paren(open)?;
+        let mut arguments = Vec::new();
+        let mut start = open + 1;
+        for end in self.outermost(start).filter(|&at| self.kind(at) == Comma).chain([close]) {
+            if start < end {
+                arguments.push(start..end);
+            }
+            start = end + 1;
+        }
+        Some(arguments)
+    }
+
     /// The first word after the last `;` or brace before `at`.
     pub(super) fn statement_start(&self, at: At) -> At {
         let is_boundary = |&at: &At| self.word(at).is_some_and(Word::is_boundary);
@@ -243,6 +259,11 @@ impl<'a> Site<'a, '_> {
 
     pub(super) fn mistake(&self, problem: impl Problem, span: Span) -> Mistake {
         Mistake::new(problem, span, self.position)
+    }
+
+    /// A mistake that the checker's own message describes well, and that only needs a fix.
+    pub(super) fn as_reported(&self) -> Option<Mistake> {
+        Some(Mistake::of(self.report?.clone()))
     }
 
     pub(super) fn replace(&self, at: At, text: impl Into<std::string::String>) -> Change {

@@ -4,8 +4,9 @@ use super::Proposal;
 use crate::base::diagnostic::Suggestion;
 use crate::lex::TokenKind;
 use crate::repair::candidate::Action;
+use crate::repair::rank::constants::LIKELY;
 use crate::repair::rank::{Evidence, WordClass};
-use crate::repair::word::{Word, line_of};
+use crate::repair::word::{Word, line_of, opener};
 use crate::repair::workspace::Workspace;
 
 /// `'a'` for `a`, and `0` for `o`.
@@ -22,9 +23,30 @@ pub(in crate::repair) fn propose(words: &[Word], index: usize, workspace: &mut W
     let line = &words[line_of(words, index)];
     let is_among_characters = line.iter().any(|word| word.kind() == TokenKind::Character);
     let is_alone = words.iter().filter(|word| word.token.symbol == token.symbol).count() == 1;
+    let is_index = opener(words, index).is_some_and(|open| words[open].kind() == TokenKind::LeftBracket);
+    // The line declares characters, or the other operand is an element of a string.
+    let is_string =
+        |name: &Word| words.windows(2).any(|pair| pair[0].kind() == TokenKind::Char && pair[1].is_like(name));
+    let is_element = |pair: &[Word]| pair[1].kind() == TokenKind::LeftBracket && is_string(&pair[0]);
+    let is_in_head = opener(words, index).is_some_and(|open| {
+        open > 0 && matches!(words[open - 1].kind(), TokenKind::For | TokenKind::Identifier)
+    });
+    let is_text = !is_in_head
+        && words.get(index + 1).is_some_and(|next| next.kind() != TokenKind::Assign)
+        && line.windows(2).any(is_element);
     let proposal = |(meant, form): (String, Evidence)| {
         let suggestion = Suggestion::new(format!("write `{meant}`"), token.span(), meant);
-        let proposal = Proposal::retyping(Action::Literal, words, index..index + 1, suggestion, workspace)?;
+        let mut proposal =
+            Proposal::retyping(Action::Literal, words, index..index + 1, suggestion, workspace)?;
+        if form == Evidence::Character {
+            proposal.bias = if is_index {
+                -LIKELY
+            } else if is_text {
+                LIKELY / 2.0
+            } else {
+                0.0
+            };
+        }
         Some(
             proposal
                 .with(form, 1.0)

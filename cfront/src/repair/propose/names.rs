@@ -87,7 +87,7 @@ fn place_of_inclusion(text: &Text, offsets: impl Iterator<Item = usize>) -> usiz
         }
         place = source[line.end..].find('\n').map(|length| line.end + length + 1).or(Some(line.start));
     }
-    place.unwrap_or(0)
+    place.unwrap_or_else(|| super::file_head::place_of_first_inclusion(source))
 }
 
 fn follows_member_operator(words: &[Word], index: usize) -> bool {

@@ -19,6 +19,8 @@ pub const BEAMS: [usize; 2] = [8, 4];
 /// The candidates for one error that are parsed, and those that are checked for names and types.
 pub const MOST_TRIALS: usize = 200;
 pub const MOST_CHECKED: usize = 8;
+/// Without indentation, only the scopes of names tell the places of a brace apart.
+pub const MOST_CHECKED_UNINDENTED: usize = 32;
 /// A name or type error has no parse to narrow its candidates down, so more of them are checked.
 pub const MOST_CHECKED_SEMANTIC: usize = 24;
 /// The tokens before the earliest edit whose statements are checked again. Those further back are the
@@ -42,6 +44,8 @@ pub const CLOSE_SECOND: f32 = 1.5;
 pub const EVIDENT: f32 = -12.0;
 /// An edit that is nearly always right when it fits, such as taking `FILE` for a type.
 pub const LIKELY: f32 = -6.0;
+/// A brace in code without indentation, before its own hints count. An ordinary slip costs about as much.
+pub const UNINDENTED_BRACE: f32 = -3.0;
 /// Dropping a whole line or statement explains anything, so it comes last.
 pub const LAST_RESORT: f32 = 5.0;
 

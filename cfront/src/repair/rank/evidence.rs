@@ -20,6 +20,7 @@ named! {
         BraceOfSeveral = "brace-of-several",
         BraceMisfit = "brace-misfit",
         BraceByLayout = "brace-by-layout",
+        BraceByScopes = "brace-by-scopes",
 
         // A comment that starts wrongly.
         Code = "code",

@@ -73,8 +73,9 @@ fn suggestion(steps: &[RepairStep], workspace: &Workspace) -> Option<Suggestion>
 
 /// The suggestions of the winner and of its close rivals. If the winner has none, there are none.
 pub(in crate::repair) fn suggestions(finalists: &[Finalist], workspace: &Workspace) -> Vec<Suggestion> {
-    let Some(winner) =
-        finalists.first().filter(|winner| winner.candidate.steps.iter().all(RepairStep::is_writable))
+    let Some(winner) = finalists
+        .first()
+        .filter(|winner| winner.candidate.steps.iter().all(RepairStep::is_writable) && !winner.is_absurd())
     else {
         return Vec::new();
     };

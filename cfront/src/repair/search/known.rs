@@ -11,7 +11,7 @@ use crate::base::source::Span;
 use crate::lex::{Symbol, Token};
 use crate::repair::candidate::Candidate;
 use crate::repair::certainty::{Basis, FixFacts, LineFaults};
-use crate::repair::mistakes::{IN_MEANING, IN_SYNTAX, Mistake, Proof, Reading, Site};
+use crate::repair::mistakes::{Mistake, Proof, Reading, Recogniser, Site};
 use crate::repair::propose::Proposal;
 use crate::repair::rank::Cost;
 use crate::repair::rank::constants::{CHECKED_BEFORE, PARSE_CHECK, WORK_PER_RECOGNITION};
@@ -29,6 +29,8 @@ pub(in crate::repair) struct Question<'a> {
     pub surplus: i32,
     pub reported: &'a FxHashSet<Symbol>,
     pub is_first: bool,
+    /// For a name or type error, all the tokens of the unit.
+    pub unit: &'a [Token],
 }
 
 /// A known mistake that has been through its trial.
@@ -45,13 +47,18 @@ pub(in crate::repair) struct Recognised {
 type Edit = (Splice, Vec<Word>);
 
 impl Searcher<'_> {
-    pub fn known_mistake(&mut self, question: &Question, workspace: &mut Workspace) -> Option<Recognised> {
-        let &Question { window, position, surplus, reported, is_first, .. } = question;
+    pub fn known_mistake(
+        &mut self,
+        recognisers: &[Recogniser],
+        question: &Question,
+        workspace: &mut Workspace,
+    ) -> Option<Recognised> {
+        let &Question { window, position, surplus, reported, is_first, unit, .. } = question;
         let report = question.meaning.as_ref().map(|&(report, _)| report);
         let at = window.word_at(position, workspace.parser);
         self.work += WORK_PER_RECOGNITION;
         workspace.go_to(position);
-        for recognise in if report.is_some() { IN_MEANING } else { IN_SYNTAX } {
+        for recognise in recognisers {
             let words = &window.words;
             let tags = &self.tags;
             let site = Site {
@@ -63,6 +70,7 @@ impl Searcher<'_> {
                 surplus,
                 reported,
                 is_first,
+                unit,
                 tags,
                 workspace,
             };

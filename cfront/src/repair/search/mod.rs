@@ -27,17 +27,19 @@ pub(super) use known::{Question, Recognised};
 pub(super) use semantic::{is_same, is_unknown_name};
 pub(super) use syntax::ErrorContext;
 
-use super::candidate::Candidate;
+use super::candidate::{Candidate, RepairStep};
 use super::mistakes::Tags;
 use super::propose::Proposal;
 use super::rank::constants::{CHECKED_BEFORE, FAULTLESS_MARGIN, WORK_PER_EXPANDED_TOKEN, WORK_PER_WORD};
-use super::rank::{Habits, Pricer, Weights, charge_for_faults};
+use super::rank::{Evidence, Habits, Pricer, Weights, charge_for_faults};
 use super::sample::Sample;
 use super::trial::{Faults, Splice, TrialChecker};
 use super::window::{Calls, Window};
-use super::word::Word;
+use super::word::{Word, brace_nesting, is_type_keyword};
 use super::workspace::Workspace;
-use crate::base::diagnostic::Kind;
+use crate::base::diagnostic::kinds::semantic::{DifferentKind, NotAssignable, NotInitializable, Undeclared};
+use crate::base::diagnostic::{Kind, Report};
+use crate::lex::TokenKind;
 
 /// What the searches of one unit share.
 pub(super) struct Searcher<'a> {
@@ -90,6 +92,46 @@ impl<'w> Finalist<'w> {
 
     pub fn cost(&self) -> f32 {
         self.candidate.cost.total
+    }
+
+    /// Whether it assigns to a function, or moves a brace so that a name is cut off from its declaration. Nobody
+    /// means that, so it is not even a guess.
+    pub fn is_absurd(&self) -> bool {
+        let Some(faults) = &self.faults else { return false };
+        let words = &self.candidate.window.words;
+        let assigns_to_function = |step: &RepairStep| {
+            let is_about_function = |report: &Report| {
+                let is_assigned = report.get::<NotAssignable>().is_some_and(|it| it.subject == "a function")
+                    || report.is::<DifferentKind>()
+                    || report.is::<NotInitializable>();
+                is_assigned
+                    && step
+                        .left
+                        .iter()
+                        .chain(&step.inserted)
+                        .any(|word| word.token.location == report.span.start)
+            };
+            step.inserted.iter().any(|word| word.kind() == TokenKind::Assign)
+                && faults.reports.iter().any(is_about_function)
+        };
+        // The declaration is in the block that the new brace closes, and the use is after that.
+        let cuts_off = |open: &Word| {
+            let inside = words[..self.candidate.range.start]
+                .windows(2)
+                .skip_while(|pair| pair[0].token.location != open.token.location);
+            let mut depth = 0;
+            let mut declared = inside.filter(|pair| {
+                depth += brace_nesting(pair[0].kind());
+                depth == 1 && is_type_keyword(pair[0].kind())
+            });
+            declared.any(|pair| {
+                faults.reports.iter().any(|report| {
+                    report.get::<Undeclared>().is_some_and(|it| it.name == pair[1].token.symbol)
+                })
+            })
+        };
+        self.candidate.steps.iter().any(assigns_to_function)
+            || self.candidate.closed_brace().is_some_and(cuts_off)
     }
 }
 
@@ -172,7 +214,10 @@ impl<'a> Searcher<'a> {
         while let Some(finalist) = finalists.get_mut(checked).filter(|finalist| finalist.cost() <= bound) {
             let range = earliest.saturating_sub(CHECKED_BEFORE)..limit;
             let faults = finalist.faults.insert(self.checker.faults(&finalist.splice, range, workspace));
-            if faults.is_clean() && !self.weights.is_fitting {
+            // Such a brace is sure only if all its other places have been ruled out.
+            let is_by_scopes =
+                finalist.candidate.steps.first().is_some_and(|step| step.has(Evidence::BraceByScopes));
+            if faults.is_clean() && !self.weights.is_fitting && !is_by_scopes {
                 bound = bound.min(finalist.cost() + FAULTLESS_MARGIN);
             }
             checked += 1;

@@ -56,8 +56,14 @@ fn mends(after: &Faults, before: &Faults, report: &Report) -> bool {
 fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
     let kinds = |words: &[Word]| words.iter().map(Word::kind).collect::<Vec<_>>();
     let ends_line = !proposal.range.is_empty() && gap(words, proposal.range.end) == Gap::Line;
+    let next = proposal.range.end;
+    let splits_operation = words.get(next).is_some_and(|word| matches!(word.kind(), Plus | Minus | Star))
+        && gap(words, next) == gap(words, next + 1);
     match (proposal.action, &kinds(&words[proposal.range.clone()])[..], &kinds(&proposal.words)[..]) {
         (_, [Semicolon], _) if ends_line => false,
+        // `f(n, -1)` for `f(n - 1)`, and `a[&i]`, only happen to be valid.
+        (Action::Insert, _, [Comma]) if splits_operation => false,
+        (Action::Insert, _, [Ampersand]) if report.is::<semantic::NotSubscriptable>() => false,
         (Action::Insert, _, [Star]) => report.is::<semantic::NotCallable>(),
         (Action::Insert, _, [Comma | Semicolon | Ampersand]) => {
             report.is::<semantic::NotCallable>()

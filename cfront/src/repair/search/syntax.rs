@@ -7,8 +7,10 @@ use crate::lex::TokenKind;
 use crate::parse::Parser;
 use crate::repair::candidate::{Action, Candidate};
 use crate::repair::propose::braces::{self, Stretch};
-use crate::repair::propose::{Proposal, brace_plan};
-use crate::repair::rank::constants::{self, MARGIN, MOST_CHECKED, MOST_TRIALS, PARSE_CHECK, UNDO};
+use crate::repair::propose::{Proposal, brace_plan, unindented};
+use crate::repair::rank::constants::{
+    self, MARGIN, MOST_CHECKED, MOST_CHECKED_UNINDENTED, MOST_TRIALS, PARSE_CHECK, UNDO, UNINDENTED_BRACE,
+};
 use crate::repair::rank::{Cost, Evidence, Feature};
 use crate::repair::trial::{Splice, StateFilter};
 use crate::repair::window::Window;
@@ -40,6 +42,8 @@ pub(in crate::repair) struct ErrorContext {
     plan: Vec<Proposal>,
     /// They do not get the parser past the error, which is a second slip. It is easier to mend after them.
     precedes_slip: bool,
+    /// A brace is lost or extra, and the layout cannot show where.
+    is_unindented: bool,
 }
 
 impl ErrorContext {
@@ -93,13 +97,26 @@ impl Searcher<'_> {
         let mut near = self.window(position, positions, false, workspace);
         let may_be_braces = stretch.surplus != 0 || stretch.positions.len() <= LONGEST_PLANNED;
         let wide = may_be_braces.then(|| self.window(position, stretch.positions.clone(), true, workspace));
-        let (plan, precedes_slip) = wide
-            .as_ref()
-            .map(|wide| self.plan_braces(wide, &mut stretch, position, workspace))
-            .unwrap_or_default();
+        let is_flat = wide.as_ref().is_some_and(|wide| unindented::is_unindented(&wide.words));
+        let (plan, precedes_slip) = match &wide {
+            Some(wide) if !is_flat => self.plan_braces(wide, &mut stretch, position, workspace),
+            _ => (Vec::new(), false),
+        };
+        let is_unindented = is_flat && stretch.surplus != 0;
         let filter = StateFilter::new(&mut near, position, workspace);
         let error = near.word_at(position, workspace.parser);
-        ErrorContext { position, error, near, is_broken_call, filter, stretch, wide, plan, precedes_slip }
+        ErrorContext {
+            position,
+            error,
+            near,
+            is_broken_call,
+            filter,
+            stretch,
+            wide,
+            plan,
+            precedes_slip,
+            is_unindented,
+        }
     }
 
     /// Holds the braces of the stretch against its indentation, and gives the edits with `precedes_slip`.
@@ -169,6 +186,9 @@ impl Searcher<'_> {
             cheapest_unchecked = self.check(&mut finalists, limit, workspace);
         }
         self.sample.keep_finalists(&finalists, self.weights, workspace);
+        if finalists.iter().any(|finalist| !finalist.is_absurd()) {
+            finalists.retain(|finalist| !finalist.is_absurd());
+        }
         let surplus = context.stretch.surplus;
         (!finalists.is_empty()).then_some(Ranking {
             finalists,
@@ -197,16 +217,22 @@ impl Searcher<'_> {
             && surplus != 0
         {
             let error = wide.word_at(context.position, workspace.parser);
-            let proposals =
-                with_plan(braces::propose(&wide.words, surplus, error, workspace), context.plan.first());
-            candidates.extend(self.priced(
-                &Candidate::empty(wide),
-                &wide.words,
-                error,
-                proposals,
-                None,
-                workspace,
-            ));
+            if context.is_unindented {
+                candidates
+                    .retain(|candidate| candidate.steps.len() > 1 || !candidate.steps[0].is_lone_brace());
+                candidates.extend(by_scopes(wide, error, surplus, workspace));
+            } else {
+                let proposals =
+                    with_plan(braces::propose(&wide.words, surplus, error, workspace), context.plan.first());
+                candidates.extend(self.priced(
+                    &Candidate::empty(wide),
+                    &wide.words,
+                    error,
+                    proposals,
+                    None,
+                    workspace,
+                ));
+            }
         }
         for candidate in &mut candidates {
             let left = (surplus + candidate.opens_braces()).abs() - (surplus.abs() - 1).max(0);
@@ -226,8 +252,9 @@ impl Searcher<'_> {
     ) -> Vec<Finalist<'w>> {
         let mut finalists = Vec::<Finalist>::new();
         let mut best = f32::MAX;
-        let margin = self.weights.widen(MARGIN) as f32;
-        let most = self.weights.widen(MOST_CHECKED);
+        let margin = if context.is_unindented { 2 * MARGIN } else { self.weights.widen(MARGIN) } as f32;
+        let most =
+            if context.is_unindented { MOST_CHECKED_UNINDENTED } else { self.weights.widen(MOST_CHECKED) };
         // Once a brace before the error's own block has made no difference, no other there will.
         let block = context.block_start(workspace.parser);
         let mut is_local = false;
@@ -272,6 +299,16 @@ impl Searcher<'_> {
         finalists.truncate(most);
         finalists
     }
+}
+
+/// The candidates for a brace in code without indentation. The fitted weights go by the layout, so they have no say.
+fn by_scopes<'w>(wide: &'w Window, error: usize, surplus: i32, workspace: &Workspace) -> Vec<Candidate<'w>> {
+    let candidate = |proposal: Proposal| {
+        let mut cost = Cost::default();
+        cost.add_fixed(UNINDENTED_BRACE + proposal.bias);
+        Candidate::empty(wide).then(&wide.words, proposal, cost)
+    };
+    unindented::propose(&wide.words, surplus, error, workspace).into_iter().map(candidate).collect()
 }
 
 /// Tells each proposal of a brace whether it is the planned one, and adds that one if it is missing.

@@ -8,6 +8,7 @@ kinds! {
     EqualsInDefine { name: Symbol } = "define-equals", Error, "`#define` takes no `=`; this one becomes part of every use of `{name}`";
     SpaceInDefine { name: Symbol } = "define-space", Error, "with a space before its `(`, the macro `{name}` has no parameters";
     LostContinuation { name } = "define-continuation", Error, "the macro `{name}` ends on this line, because the line does not end in `\\`";
+    SlipInDefine { name: Symbol, fault } = "define-slip", Error, "the definition of `{name}` {fault}";
     NameIsMacro { name: Symbol } = "name-is-macro", Error, "`{name}` is a macro, so nothing else can have that name";
     NameIsKeyword { name } = "name-is-keyword", Error, "`{name}` is a keyword, so it cannot be a name";
     LostTagKeyword { name: Symbol, keyword } = "missing-tag-keyword", Error, "`{name}` is a tag, so the type is written `{keyword} {name}`";
@@ -15,7 +16,20 @@ kinds! {
     UnknownWord { name: Symbol } = "unknown-word", Error, "`{name}` is neither a keyword nor a macro here";
     VendorExtension { word } = "vendor-extension", Error, "`{word}` is an extension of another compiler";
     NeedsC23 { feature } = "needs-c23", Error, "{feature} needs C23";
+    NeedsFlag { feature } = "needs-flag", Error, "{feature} belongs to another dialect of C";
+    HiddenName { name, feature } = "hidden-name", Error, "the system's headers declare `{name}` only if `{feature}` is defined";
     CalledTooEarly { name: Symbol } = "called-too-early", Error, "`{name}` is called before it is declared";
+
+    StaticAfterPrototype { name: Symbol } = "conflicting-storage", Error, "`{name}` is defined as `static`, but this prototype is not";
+    LibraryName { name: Symbol } = "library-name", Error, "`{name}` is already a name of the system's library, so yours needs another";
+    ElseIfDirective = "else-if-directive", Error, "there is no `#else if`; its condition is ignored";
+
+    // Headers
+    MissingGuard { header } = "missing-guard", Error, "`{header}` is included twice, and has no include guard";
+    GuardMismatch { tested, defined } = "guard-mismatch", Error, "this include guard tests `{tested}`, but defines `{defined}`";
+    SharedGuard { name, header, other } = "shared-guard", Error, "`{header}` is skipped, because `{other}` has the same include guard, `{name}`";
+    IncludeCycle { name, inner, outer } = "include-cycle", Error, "`{name}` is not declared yet, because `{outer}` and `{inner}` include each other";
+    FirstNamedInParameters { ty } = "first-named-in-parameters", Error, "`{ty}` is first named in this parameter list, so it is unknown outside it";
 
     // Other languages
     OtherLanguage { found, meant } = "other-language", Error, "C has no `{found}`; it has {meant}";
@@ -38,6 +52,8 @@ kinds! {
     DeclarationInCall { what } = "declaration-in-call", Error, "the arguments of a call are written without {what}";
     BracesAsValue = "braces-as-value", Error, "outside a declaration, a list in braces needs its type before it";
     ArrayAssignment { name: Symbol } = "array-assignment", Error, "`{name}` is an array, which cannot be assigned";
+    FloatingRemainder = "invalid-operands", Error, "`%` works only on integers";
+    EscapeOutsideString { escape } = "escape-outside-string", Error, "`{escape}` means something only inside a string";
     MemberPrecedence { operator } = "member-precedence", Error, "`{operator}` is applied before `*`, not after it";
 
     // Declarations
