@@ -1,4 +1,4 @@
-/* The syntax of C, from C89 to C23, with the extensions of gcc, clang and MSVC.
+/* The syntax of C, from C89 to C2y, with the extensions of gcc, clang and MSVC.
  * Clause numbers are C17's.
  * It is as tight as gcc allows: the sooner a mistake is detected, the better it is repaired. */
 
@@ -35,6 +35,8 @@
 %token PREDEFINED CONVENTION
 /* The `:` before an enum's type, a `^` where there are blocks, and the `{` of a nested function. */
 %token ENUM_COLON BLOCK_CARET NESTED_BRACE
+/* A `(` before a declaration's specifiers; a `break` or `continue` before a name. See parse/rare.rs in cfront. */
+%token DECLARING_PAREN NAMED_JUMP
 
 /* Every conflict is settled by a precedence below, and explained at the rule that names it. */
 %precedence PREFER_SHIFT
@@ -70,11 +72,11 @@
     local-fix insertion ',' ';' ')' '}' ']' '(' '{' '[' '=' ':';
     local-fix insertion not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING ATTRIBUTE_BRACKET IGNORED
         BIT_INT DECLSPEC TRY EXCEPT FINALLY AVAILABLE BIT_CAST PREDEFINED CONVENTION ENUM_COLON BLOCK_CARET
-        NESTED_BRACE;
+        NESTED_BRACE DECLARING_PAREN NAMED_JUMP;
     local-fix substitution ';' ',' ')' '}' ']' '(' '{' '[' '=' ':';
     local-fix substitution not IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING ATTRIBUTE_BRACKET IGNORED
         BIT_INT DECLSPEC TRY EXCEPT FINALLY AVAILABLE BIT_CAST PREDEFINED CONVENTION ENUM_COLON BLOCK_CARET
-        NESTED_BRACE;
+        NESTED_BRACE DECLARING_PAREN NAMED_JUMP;
     local-fix deletion IDENTIFIER TYPEDEF_NAME NUMBER CHARACTER STRING;
     local-fix insertion IDENTIFIER TYPEDEF_NAME NUMBER STRING;
     local-fix substitution IDENTIFIER TYPEDEF_NAME NUMBER STRING;
@@ -109,7 +111,8 @@
 %type <Suffix> suffix abstract_suffix array_suffix prototype_suffix old_suffix
 %type <Parameter> parameter
 %type <Parameters> parameters
-%type <TypeName> type_name enum_base
+%type <TypeName> type_name enum_base stored_type
+%type <Selection> selection
 %type <BlockHead> block_head
 %type <Group> declared init_declarators implicit_declared implicit_declarators member_declarators
 %type <MemberDeclarator> member_declarator
@@ -119,8 +122,8 @@
 %type <OldBody> old_body
 %type <FunctionHead> function_head nested_head attributed_head
 %type <Stmt> statement unlabeled substatement block block_item label local_labels for_start
-%type <Stmt> control nested_body
-%type <Declaration> nested_function
+%type <Stmt> control nested_body selection_declaration
+%type <Declaration> nested_function selection_variable
 %type <Stmts> block_items block_start nested_items nested_start
 %type <AsmParts> asm_parts
 %type <AsmOperand> asm_operand
@@ -780,6 +783,9 @@ control
     : "if" '(' expression ')' substatement %prec PREFER_SHIFT           => if_statement
     | "if" '(' expression ')' substatement "else" substatement          => if_else_statement
     | "switch" '(' expression ')' substatement                          => switch_statement
+    | "if" selection substatement %prec PREFER_SHIFT                    => declaring_if
+    | "if" selection substatement "else" substatement                   => declaring_if_else
+    | "switch" selection substatement                                   => declaring_switch
     | "while" '(' expression ')' substatement                           => while_statement
     | "do" substatement "while" '(' expression ')' ';'                  => do_statement
     | "for" '(' for_start optional_expression ';' optional_expression ')' substatement => for_statement
@@ -787,12 +793,27 @@ control
     | "goto" '*' expression ';'                                         => computed_goto
     | "continue" ';'                                                    => continue_statement
     | "break" ';'                                                       => break_statement
+    | NAMED_JUMP name ';'                                               => named_jump
     | "return" optional_expression ';'                                  => return_statement
     | "__asm__" asm_qualifiers '(' string ')' ';'                       => basic_asm
     | "__asm__" asm_qualifiers '(' string ':' asm_parts ')' ';'         => extended_asm
     | "__asm__" IGNORED ignored                                         => microsoft_asm
     | "__try" block "__except" '(' expression ')' block                 => try_except
     | "__try" block "__finally" block                                   => try_finally
+    ;
+
+/* C2y 6.8.5.1: without an expression, the declared variable is tested. */
+selection
+    : DECLARING_PAREN selection_declaration expression ')'              => tested_selection
+    | DECLARING_PAREN selection_variable ')'                            => selection
+    ;
+
+selection_declaration
+    : local_declaration                                                 => declaration_statement
+    ;
+
+selection_variable
+    : init_declarators                                                  => declaration
     ;
 
 for_start
@@ -989,6 +1010,7 @@ postfix
     | '(' expression ')'                                                => parenthesized
     | '(' block ')'                                                     => statement_expression
     | '(' type_name ')' braced_initializers                             => compound_literal
+    | DECLARING_PAREN stored_type ')' braced_initializers               => compound_literal
     | postfix '[' expression ']'                                        => subscript
     | postfix '(' ')'                                                   => bare_call
     | postfix '(' arguments ')'                                         => call
@@ -997,6 +1019,7 @@ postfix
     | postfix "++"                                                      => post_increment
     | postfix "--"                                                      => post_decrement
     | "_Generic" '(' operation ',' associations ')'                     => generic
+    | "_Generic" '(' type_name ',' associations ')'                     => generic_of_type
     | "__builtin_va_arg" '(' operation ',' type_name ')'                => va_arg
     | "__builtin_convertvector" '(' operation ',' type_name ')'         => convert_vector
     | "__builtin_offsetof" '(' type_name ',' member_designators ')'     => offsetof
@@ -1006,6 +1029,12 @@ postfix
     | "__builtin_bit_cast" '(' type_name ',' operation ')'              => bit_cast
     | "__builtin_available" '(' platforms '*' ')'                       => available
     | BLOCK_CARET block_head block                                      => block_literal
+    ;
+
+/* C23 6.5.3.6: the type of a compound literal may have a storage class. */
+stored_type
+    : specifiers                                                        => bare_type_name
+    | specifiers abstract_declarator                                    => type_name
     ;
 
 platforms

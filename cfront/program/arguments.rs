@@ -14,11 +14,11 @@ const FLAGS: &str = "\
 gcc's flags, before or after the paths:
   -I DIR, -iquote DIR, -isystem DIR   where to look for headers; also -nostdinc, --sysroot DIR
   -D NAME[=VALUE], -U NAME            macros; also -include FILE
-  -std=NAME, -ansi                    c89, c90, c99, c11, c17, c23 or a gnu form; the default is gnu17
+  -std=NAME, -ansi                    c89 to c23, c2y or a gnu form; the default is the compiler's
   -pedantic, -pedantic-errors         report extensions
   -Wall, -Wextra, -WNAME, -Wno-NAME   warnings; also -Werror, -Werror=NAME, -w
   --target TRIPLE, -m32, -march=NAME  the machine; also -mcpu, -mmcu and the other -m flags
-  --compiler NAME                     read as this compiler does, such as clang or arm-none-eabi-gcc
+  --compiler NAME                     such as gcc-15, clang or arm-none-eabi-gcc; the default is $CC or cc
   -finput-charset=NAME                the encoding of files that are not UTF-8
   -fmax-errors=N                      stop after N errors in a file
   -MD, -MMD, -MF FILE, -MT TARGET     have `check` list the headers for make or ninja; also -MP
@@ -156,6 +156,9 @@ impl Selection {
         if !found.is_empty() {
             console.say(format_args!("cfront: using {}", found.join(" ")));
         }
+        for notice in unstable::compiler_notices(&project) {
+            console.say(format_args!("cfront: {notice}"));
+        }
         Ok(project.with_progress(console.progress()))
     }
 }
@@ -183,6 +186,9 @@ pub(super) struct Check {
     /// How to show diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
+    /// Say which compiler, standard, target and folders are in use, and where each came from
+    #[arg(short, long)]
+    pub verbose: bool,
 }
 
 #[derive(Args)]

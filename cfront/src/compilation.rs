@@ -51,7 +51,7 @@ impl Reach {
 pub(crate) fn first_names(text: &str, options: &Options) -> (Names, Keywords) {
     let mut names = Names::for_text(text);
     let keywords = Keywords::intern(options.dialect, &mut names);
-    options.target.builtin_type_names().for_each(|name| _ = names.intern(name));
+    options.builtin_type_names().for_each(|name| _ = names.intern(name));
     (names, keywords)
 }
 

@@ -32,6 +32,14 @@ pub fn found_flags(project: &Project) -> Vec<String> {
     project.found_flags()
 }
 
+pub fn compiler_notices(project: &Project) -> Vec<String> {
+    project.notices()
+}
+
+pub fn describe_options(project: &Project) -> Vec<String> {
+    project.describe()
+}
+
 pub fn usage_error(message: impl Into<String>) -> Error {
     Error::new(message)
 }

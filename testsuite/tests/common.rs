@@ -17,6 +17,7 @@ pub fn cfront(folder: &Path, arguments: &[&str], input: &str) -> Run {
     let mut command = Command::new(PROGRAM);
     command
         .args(arguments)
+        .env_remove("CC")
         .current_dir(folder)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -83,7 +84,7 @@ impl Folder {
 
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(PROGRAM);
-        command.args(words(line)).current_dir(self.0.path());
+        command.args(words(line)).env_remove("CC").current_dir(self.0.path());
         command
     }
 }

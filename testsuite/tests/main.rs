@@ -5,6 +5,7 @@ mod cases;
 mod causes;
 mod commands;
 mod common;
+mod compilers;
 mod corpus;
 mod dialogue;
 mod finding_flags;

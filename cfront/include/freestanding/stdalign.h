@@ -2,7 +2,7 @@
 #ifndef __CFRONT_STDALIGN_H
 #define __CFRONT_STDALIGN_H
 
-#if __STDC_VERSION__ <= 201710L
+#ifndef __cfront_c23_keywords__
 #define alignas _Alignas
 #define alignof _Alignof
 #define __alignas_is_defined 1

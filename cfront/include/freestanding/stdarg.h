@@ -12,7 +12,7 @@ typedef __builtin_va_list __gnuc_va_list;
 #define _VA_LIST_DEFINED
 typedef __gnuc_va_list va_list;
 #endif
-#if __STDC_VERSION__ > 201710L
+#ifdef __cfront_c23_keywords__
 #define va_start(list, ...) __builtin_va_start(list, 0)
 #else
 #define va_start(list, last) __builtin_va_start(list, last)

@@ -2,7 +2,7 @@
 #ifndef _STDBOOL_H
 #define _STDBOOL_H
 
-#if __STDC_VERSION__ <= 201710L
+#ifndef __cfront_c23_keywords__
 #define bool _Bool
 #define true 1
 #define false 0

@@ -17,7 +17,7 @@ typedef struct {
 #endif
 } max_align_t;
 #endif
-#if __STDC_VERSION__ > 201710L
+#ifdef __cfront_c23_keywords__
 typedef typeof(nullptr) nullptr_t;
 #define unreachable() __builtin_unreachable()
 #endif

@@ -13,6 +13,6 @@ void __assert_fail(const char *, const char *, unsigned, const char *) __attribu
 #endif
 #endif
 
-#if __STDC_VERSION__ >= 201112L && __STDC_VERSION__ <= 201710L
+#if __STDC_VERSION__ >= 201112L && !defined __cfront_c23_keywords__
 #define static_assert _Static_assert
 #endif

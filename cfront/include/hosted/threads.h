@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#if __STDC_VERSION__ <= 201710L
+#ifndef __cfront_c23_keywords__
 #define thread_local _Thread_local
 #endif
 #define ONCE_FLAG_INIT {0}

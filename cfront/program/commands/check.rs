@@ -10,11 +10,14 @@ use crate::report::dependencies::Rules;
 use crate::report::{Assumed, Console, Format, Missing, Outcome, Seen, Summary, json, sarif, verdict};
 
 pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) -> Result<Status, Error> {
-    let Check { selection, format } = arguments;
+    let Check { selection, format, verbose } = arguments;
     let mut rules = Rules::from_flags(flags);
     let mut settings = selection.settings(flags);
     settings.lists_headers = rules.scope.is_some();
     let project = selection.open(settings, console)?;
+    if *verbose {
+        cfront::unstable::describe_options(&project).join("\n").lines().for_each(|line| console.say(line));
+    }
     let is_alone = project.unit_count()? == 1;
 
     let mut outcomes = Vec::new();

@@ -169,12 +169,17 @@ impl<'u> Node<'u> {
             }
             K::Expression(expression) => S::ExpressionStatement { expression: self.one(expression) },
             K::Null(attributes) => S::NullStatement { attributes: self.many(attributes) },
-            K::If { condition, then, otherwise } => S::If {
+            K::If { declaration, condition, then, otherwise } => S::If {
+                declaration: self.maybe(declaration),
                 condition: self.one(condition),
                 then: self.one(then),
                 otherwise: self.maybe(otherwise),
             },
-            K::Switch { value, body } => S::Switch { value: self.one(value), body: self.one(body) },
+            K::Switch { declaration, value, body } => S::Switch {
+                declaration: self.maybe(declaration),
+                value: self.one(value),
+                body: self.one(body),
+            },
             K::While { condition, body } => S::While { condition: self.one(condition), body: self.one(body) },
             K::Do { body, condition } => S::Do { body: self.one(body), condition: self.one(condition) },
             K::For { start, condition, step, body } => S::For {
@@ -185,8 +190,8 @@ impl<'u> Node<'u> {
             },
             K::Goto(name) => S::Goto { name: self.word(name) },
             K::ComputedGoto(address) => S::ComputedGoto { address: self.one(address) },
-            K::Continue => S::Continue {},
-            K::Break => S::Break {},
+            K::Continue(label) => S::Continue { label: label.map(|name| self.word(name)) },
+            K::Break(label) => S::Break { label: label.map(|name| self.word(name)) },
             K::Return(value) => S::Return { value: self.maybe(value) },
             K::Label { name, attributes } => {
                 S::Label { name: self.word(name), attributes: self.many(attributes) }
@@ -267,6 +272,12 @@ impl<'u> Node<'u> {
             }
             E::Generic { controlling, associations } => {
                 S::Generic { controlling: self.one(controlling), associations: self.many(associations) }
+            }
+            E::GenericOfType { type_name, associations } => {
+                S::Generic { controlling: self.one(type_name), associations: self.many(associations) }
+            }
+            E::TypeProperty { operator, type_name } => {
+                S::TypeProperty { operator, type_name: self.one(type_name) }
             }
             E::InitializerList(items) => S::InitializerList { items: self.many(items) },
             E::Designated { designators, value } => {

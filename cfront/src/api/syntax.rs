@@ -163,10 +163,11 @@ syntax! {
     NullStatement { attributes: Nodes<'u> }
     /// `[[attributes]] body`. A label and a null statement hold their attributes themselves.
     AttributedStatement { attributes: Nodes<'u>, body: Node<'u> }
-    /// `if (condition) then else otherwise`
-    If { condition: Node<'u>, then: Node<'u>, otherwise: Option<Node<'u>> }
-    /// `switch (value) body`
-    Switch { value: Node<'u>, body: Node<'u> }
+    /// `if (condition) then else otherwise`. In C2y a `declaration` may come first. If no condition follows that,
+    /// `condition` is the declared name.
+    If { declaration: Option<Node<'u>>, condition: Node<'u>, then: Node<'u>, otherwise: Option<Node<'u>> }
+    /// `switch (value) body`, with a `declaration` as in an `if`.
+    Switch { declaration: Option<Node<'u>>, value: Node<'u>, body: Node<'u> }
     /// `while (condition) body`
     While { condition: Node<'u>, body: Node<'u> }
     /// `do body while (condition);`
@@ -177,10 +178,10 @@ syntax! {
     Goto { name: &'u str }
     /// `goto *address;`
     ComputedGoto { address: Node<'u> }
-    /// `continue;`
-    Continue {}
-    /// `break;`
-    Break {}
+    /// `continue;`, or in C2y `continue label;`
+    Continue { label: Option<&'u str> }
+    /// `break;`, or in C2y `break label;`
+    Break { label: Option<&'u str> }
     /// `return value;`
     Return { value: Option<Node<'u>> }
     /// `name: attributes`
@@ -244,7 +245,9 @@ syntax! {
     AlignofType { type_name: Node<'u>, preferred: bool }
     /// `(type_name) initializer`
     CompoundLiteral { type_name: Node<'u>, initializer: Node<'u> }
-    /// `_Generic(controlling, associations)`
+    /// `_Countof(type_name)`, `_Maxof(type_name)` or `_Minof(type_name)`.
+    TypeProperty { operator: UnaryOperator, type_name: Node<'u> }
+    /// `_Generic(controlling, associations)`. In C2y, `controlling` may be a type name.
     Generic { controlling: Node<'u>, associations: Nodes<'u> }
     /// `type_name: value` or `default: value`
     Association { type_name: Option<Node<'u>>, value: Node<'u> }

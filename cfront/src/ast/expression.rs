@@ -53,6 +53,10 @@ pub enum ExprKind {
     CompoundLiteral { type_name: Id<TypeName>, initializer: Id<Expr> },
     /// `_Generic(controlling, associations)`
     Generic { controlling: Id<Expr>, associations: List<Association> },
+    /// `_Generic(type_name, associations)`
+    GenericOfType { type_name: Id<TypeName>, associations: List<Association> },
+    /// `_Countof(type_name)`, `_Maxof(type_name)` or `_Minof(type_name)`.
+    TypeProperty { operator: UnaryOperator, type_name: Id<TypeName> },
     /// `{ initializers }`, only as an initializer.
     InitializerList(List<Expr>),
     /// `designators = value`, only in an initializer list.
@@ -141,6 +145,9 @@ spelled! {
         Extension = "__extension__",
         Real = "__real__",
         Imaginary = "__imag__",
+        Countof = "_Countof",
+        Maxof = "_Maxof",
+        Minof = "_Minof",
     }
 }
 

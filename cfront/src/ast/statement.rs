@@ -16,16 +16,16 @@ pub struct Stmt {
 pub enum StmtKind {
     /// `{ items }`. A label in a block is an item, followed by what it labels.
     Block(List<Stmt>),
-    /// A declaration in a block, or at the start of a `for`.
+    /// A declaration in a block, or at the start of a `for`, an `if` or a `switch`.
     Declaration(Id<Declaration>),
     /// `expression;`
     Expression(Id<Expr>),
     /// `;`, perhaps after attributes such as `fallthrough`.
     Null(List<Attribute>),
-    /// `if (condition) then else otherwise`
-    If { condition: Id<Expr>, then: Id<Stmt>, otherwise: Option<Id<Stmt>> },
-    /// `switch (value) body`
-    Switch { value: Id<Expr>, body: Id<Stmt> },
+    /// `if (declaration condition) then else otherwise`. If only a declaration is written, the condition is its name.
+    If { declaration: Option<Id<Stmt>>, condition: Id<Expr>, then: Id<Stmt>, otherwise: Option<Id<Stmt>> },
+    /// `switch (declaration value) body`
+    Switch { declaration: Option<Id<Stmt>>, value: Id<Expr>, body: Id<Stmt> },
     /// `while (condition) body`
     While { condition: Id<Expr>, body: Id<Stmt> },
     /// `do body while (condition);`
@@ -36,10 +36,10 @@ pub enum StmtKind {
     Goto(Name),
     /// `goto *address;`
     ComputedGoto(Id<Expr>),
-    /// `continue;`
-    Continue,
-    /// `break;`
-    Break,
+    /// `continue;` or `continue label;`
+    Continue(Option<Name>),
+    /// `break;` or `break label;`
+    Break(Option<Name>),
     /// `return value;`
     Return(Option<Id<Expr>>),
     /// `name: attributes`

@@ -19,6 +19,16 @@ struct Switch {
     has_default: bool,
 }
 
+/// A loop or a `switch`, while its body is read.
+#[derive(Clone, Copy)]
+struct Breakable {
+    /// The position of its body.
+    body: u32,
+    after: JumpTarget,
+    /// Where `continue` leads, in a loop.
+    next: Option<JumpTarget>,
+}
+
 pub(super) struct Builder<'a> {
     pub model: Model<'a>,
     /// Steps go to the last block.
@@ -31,8 +41,8 @@ pub(super) struct Builder<'a> {
     /// Where each `goto *` leads, and from there each label whose address is taken.
     computed: Option<JumpTarget>,
     pub addressed: Vec<Name>,
-    breaks: Option<JumpTarget>,
-    continues: Option<JumpTarget>,
+    /// The outermost first.
+    breakables: Vec<Breakable>,
     leaves: Option<JumpTarget>,
     switch: Option<Switch>,
     exit: JumpTarget,
@@ -53,8 +63,7 @@ impl Graph {
             labels: FxHashMap::default(),
             computed: None,
             addressed: Vec::new(),
-            breaks: None,
-            continues: None,
+            breakables: Vec::new(),
             leaves: None,
             switch: None,
             exit: JumpTarget(0),
@@ -139,14 +148,32 @@ impl Builder<'_> {
         }
     }
 
+    /// What a `break` leaves, or what a `continue` repeats.
+    fn enclosing(&self, label: Option<Name>, must_be_loop: bool) -> Option<Breakable> {
+        let mut all = self.breakables.iter().copied();
+        match label {
+            Some(name) => {
+                let label = self.model.label(name.position)?.label;
+                all.find(|it| it.body > label)
+            }
+            None => all.rfind(|it| !must_be_loop || it.next.is_some()),
+        }
+    }
+
     fn parts(&mut self, id: Id<Stmt>) {
         let tree = self.model.tree;
         match tree[id].kind {
             StmtKind::Block(items) => tree.list(items).for_each(|item| self.statement(item)),
             StmtKind::Declaration(declaration) => self.declaration(declaration),
             StmtKind::Expression(value) => self.discard(value),
-            StmtKind::If { condition, then, otherwise } => self.if_statement(condition, then, otherwise),
-            StmtKind::Switch { value, body } => self.switch(value, body),
+            StmtKind::If { declaration, condition, then, otherwise } => {
+                declaration.into_iter().for_each(|it| self.statement(it));
+                self.if_statement(condition, then, otherwise)
+            }
+            StmtKind::Switch { declaration, value, body } => {
+                declaration.into_iter().for_each(|it| self.statement(it));
+                self.switch(value, body)
+            }
             StmtKind::While { condition, body } => self.tested_loop(Some(condition), None, body),
             StmtKind::Do { body, condition } => self.do_statement(body, condition),
             StmtKind::For { start, condition, step, body } => {
@@ -162,12 +189,12 @@ impl Builder<'_> {
                 self.computed = self.computed.or_else(|| Some(self.target()));
                 self.jump(self.computed);
             }
-            StmtKind::Continue => self.jump(self.continues),
+            StmtKind::Continue(label) => self.jump(self.enclosing(label, true).and_then(|it| it.next)),
             StmtKind::Leave => self.jump(self.leaves),
             // It may leave the result in a register, so the function needs no `return` after it.
             StmtKind::MicrosoftAsm => self.jump(Some(self.exit)),
             StmtKind::Try { body, filter, handler } => self.try_statement(body, filter, handler),
-            StmtKind::Break => self.jump(self.breaks),
+            StmtKind::Break(label) => self.jump(self.enclosing(label, false).map(|it| it.after)),
             StmtKind::Return(value) => {
                 value.into_iter().for_each(|value| self.value(value));
                 self.jump(Some(self.exit));
@@ -225,13 +252,13 @@ impl Builder<'_> {
         let from = self.present();
         let after = self.target();
         let outer_switch = self.switch.replace(Switch { from, has_default: false });
-        let outer_breaks = self.breaks.replace(after);
+        self.breakables.push(Breakable { body: self.model.tree[body].range.start, after, next: None });
         self.start_block();
         self.statement(body);
         if replace(&mut self.switch, outer_switch).is_some_and(|switch| !switch.has_default) {
             self.edges.push((from, after));
         }
-        self.breaks = outer_breaks;
+        self.breakables.pop();
         self.fall_into(after);
     }
 
@@ -276,9 +303,9 @@ impl Builder<'_> {
     }
 
     fn loop_body(&mut self, body: Id<Stmt>, next: JumpTarget, after: JumpTarget) {
-        let outer = (self.breaks.replace(after), self.continues.replace(next));
+        self.breakables.push(Breakable { body: self.model.tree[body].range.start, after, next: Some(next) });
         self.statement(body);
-        (self.breaks, self.continues) = outer;
+        self.breakables.pop();
         self.fall_into(next);
     }
 

@@ -77,7 +77,7 @@ impl Builder<'_> {
     fn operation(&mut self, id: Id<Expr>) {
         let tree = self.model.tree;
         match tree[id].kind {
-            ExprKind::Unary { operator: Sizeof | Alignof, .. } => {}
+            ExprKind::Unary { operator: Sizeof | Alignof | Countof, .. } => {}
             ExprKind::Unary { operator: Address, operand } | ExprKind::VaArg { list: operand, .. } => {
                 self.hand_over(operand)
             }
@@ -115,7 +115,7 @@ impl Builder<'_> {
                 self.conditional(condition, then, otherwise)
             }
             ExprKind::Call { callee, arguments } => self.call(id, callee, arguments),
-            ExprKind::Generic { associations, .. } => {
+            ExprKind::Generic { associations, .. } | ExprKind::GenericOfType { associations, .. } => {
                 tree.list(associations).for_each(|arm| self.hand_over_if_evaluated(tree[arm].value))
             }
             ExprKind::InitializerList(items) => tree.list(items).for_each(|item| self.value(item)),

@@ -7,11 +7,15 @@ use crate::toolchain::options::{Dialect, Feature};
 /// The keywords that GNU C17 lacks, by the feature that brings them.
 #[rustfmt::skip]
 const EXTENSIONS: &[(Feature, &[(&str, TokenKind)])] = &[
+    (Feature::BOOL_KEYWORDS, &[("bool", Bool), ("false", False), ("true", True)]),
     (Feature::C23_KEYWORDS, &[
-        ("alignas", Alignas), ("alignof", Alignof), ("bool", Bool), ("constexpr", Constexpr), ("false", False),
-        ("nullptr", Nullptr), ("static_assert", StaticAssert), ("thread_local", ThreadLocal), ("true", True),
-        ("typeof_unqual __typeof_unqual __typeof_unqual__", TypeofUnqual),
+        ("alignas", Alignas), ("alignof", Alignof), ("nullptr", Nullptr), ("static_assert", StaticAssert),
+        ("thread_local", ThreadLocal), ("typeof_unqual", TypeofUnqual),
     ]),
+    (Feature::CONSTEXPR, &[("constexpr", Constexpr)]),
+    (Feature::GNU_TYPEOF_UNQUAL, &[("__typeof_unqual __typeof_unqual__", TypeofUnqual)]),
+    (Feature::COUNTOF, &[("_Countof", Countof)]),
+    (Feature::MAXOF, &[("_Maxof", Maxof), ("_Minof", Minof)]),
     (Feature::BIT_INT, &[("_BitInt", BitInt)]),
     (Feature::DECLSPEC, &[("__declspec", Declspec)]),
     (Feature::MICROSOFT, &[
@@ -26,7 +30,7 @@ const EXTENSIONS: &[(Feature, &[(&str, TokenKind)])] = &[
         ("__cdecl __stdcall __fastcall __thiscall __vectorcall __regcall __pascal", Convention),
         ("_Nonnull", Nonnull), ("_Nullable _Nullable_result", Nullable), ("_Null_unspecified", NullUnspecified),
         ("__builtin_available", BuiltinAvailable), ("__builtin_bit_cast", BuiltinBitCast),
-        ("__typeof_unqual __typeof_unqual__", TypeofUnqual), ("_ExtInt", BitInt), ("__private_extern__", Extern),
+        ("_ExtInt", BitInt), ("__private_extern__", Extern),
     ]),
     (Feature::FLASH, &[("__flash __flash1 __flash2 __flash3 __flash4 __flash5", Flash), ("__memx", Memx)]),
 ];

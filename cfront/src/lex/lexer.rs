@@ -23,16 +23,20 @@ static STARTS_TOKEN: [bool; 256] = {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Rules {
     pub trigraphs: bool,
-    /// Strict C90, where `//` may be two operators and there are no digraphs.
+    /// Strict C90, where `//` may be two operators.
     pub strict_c90: bool,
+    /// The same before its amendment of 1995.
+    pub no_digraphs: bool,
     /// Any C90, where names are ASCII and `$` in them is an extension.
     pub plain_names: bool,
     /// Before C11 and GNU C99, where the `u`, `U` or `u8` before a quote is a name.
     pub plain_literals: bool,
     /// Outside GNU C99 and its successors, where the `R` before a quote is a name.
     pub no_raw_strings: bool,
-    /// C23, where a `'` may stand between digits and after `u8`.
+    /// C23, where a `'` may stand after `u8`.
     pub inner_quotes: bool,
+    /// Between digits too, which older compilers lack.
+    pub digit_separators: bool,
 }
 
 impl Rules {
@@ -40,9 +44,11 @@ impl Rules {
         let dialect = options.dialect;
         let strict_c90 = dialect.standard == Standard::C90 && !dialect.gnu && !is_system;
         Rules {
-            trigraphs: options.trigraphs || !dialect.gnu && dialect.standard < Standard::C23,
-            inner_quotes: dialect.allows(Feature::DIGIT_SEPARATORS),
+            trigraphs: options.trigraphs || !dialect.gnu && !dialect.allows(Feature::NO_TRIGRAPHS),
+            inner_quotes: dialect.standard >= Standard::C23 && dialect.allows(Feature::STANDARD_ATTRIBUTES),
+            digit_separators: dialect.allows(Feature::DIGIT_SEPARATORS),
             strict_c90,
+            no_digraphs: strict_c90 && options.standard_version.is_none(),
             no_raw_strings: !dialect.gnu || dialect.standard == Standard::C90,
             plain_names: dialect.standard == Standard::C90,
             plain_literals: dialect.standard < if dialect.gnu { Standard::C99 } else { Standard::C11 },
@@ -214,18 +220,21 @@ impl Lexer {
         }
         if self.rules.inner_quotes
             && let Some(token) = with_inner_quote(line.as_bytes())
+            && (self.rules.digit_separators || line.starts_with('u'))
         {
             return token;
         }
         let mut name_length = 0;
         while let Some((character, length)) = unicode::first_character(&line[name_length..])
             && unicode::continues_name(character)
+            && (name_length > 0 || !unicode::is_combining(character))
             && (length == 1 || !self.rules.plain_names)
         {
             name_length += length;
         }
         let is_digraph = ["<:", ":>", "<%", "%>", "%:"].iter().any(|digraph| line.starts_with(digraph));
-        let bytes = if is_digraph && self.rules.strict_c90 { &line.as_bytes()[..1] } else { line.as_bytes() };
+        let bytes =
+            if is_digraph && self.rules.no_digraphs { &line.as_bytes()[..1] } else { line.as_bytes() };
         match shape::longest(bytes) {
             Some((Shape::Spelled(TokenKind::Identifier) | Shape::RawOpener, _)) => {
                 (TokenKind::Identifier, name_length)

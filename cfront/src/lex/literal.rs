@@ -47,6 +47,7 @@ pub(crate) fn integer(spelling: &str, dialect: Dialect) -> Result<Integer, NotIn
     let (radix, body) = match spelling.as_bytes() {
         [b'0', b'x' | b'X', next, ..] if next.is_ascii_hexdigit() || *next == b'.' => (16, &spelling[2..]),
         [b'0', b'b' | b'B', b'0' | b'1', ..] => (2, &spelling[2..]),
+        [b'0', b'o' | b'O', b'0'..=b'9', ..] if dialect.allows(Feature::OCTAL_PREFIX) => (8, &spelling[2..]),
         [b'0', ..] => (8, spelling),
         _ => (10, spelling),
     };
@@ -79,7 +80,7 @@ pub(crate) fn integer(spelling: &str, dialect: Dialect) -> Result<Integer, NotIn
             [b'u' | b'U', after @ ..] if !result.unsigned => (result.unsigned, rest) = (true, after),
             _ if result.width != Width::Unsaid => return Err(NotInteger::Suffix(suffix)),
             [b'w', b'b', after @ ..] | [b'W', b'B', after @ ..]
-                if result.longs == 0 && dialect.allows(Feature::C23_KEYWORDS) =>
+                if result.longs == 0 && dialect.allows(Feature::BIT_INT) =>
             {
                 (result.width, rest) = (Width::Least, after)
             }
@@ -146,6 +147,8 @@ pub(crate) enum EscapeFault {
     NoHexDigits,
     OutOfRange,
     IncompleteUniversal,
+    /// `\x{41}`, `\o{101}` or `\u{e9}`, which only some dialects have.
+    Delimited,
     InvalidUniversal(u32),
 }
 
@@ -182,6 +185,15 @@ type Characters<'a> = std::iter::Peekable<std::str::Chars<'a>>;
 fn escape(characters: &mut Characters, width: u8, fault: &mut impl FnMut(EscapeFault)) -> Escaped {
     let (value, count) = match digits(characters, 8, 3) {
         (_, 0) => match characters.next().unwrap_or('\\') {
+            letter @ ('x' | 'o' | 'u')
+                if let Some(value) = in_braces(characters, if letter == 'o' { 8 } else { 16 }) =>
+            {
+                fault(EscapeFault::Delimited);
+                if letter == 'u' {
+                    return Escaped::Character(char::from_u32(value as u32).unwrap_or('?'));
+                }
+                (value, 1)
+            }
             'x' => digits(characters, 16, usize::MAX),
             letter @ ('u' | 'U') => return universal(characters, if letter == 'u' { 4 } else { 8 }, fault),
             letter => return Escaped::Character(simple_escape(letter, fault)),
@@ -195,6 +207,16 @@ fn escape(characters: &mut Characters, width: u8, fault: &mut impl FnMut(EscapeF
         fault(EscapeFault::OutOfRange);
     }
     Escaped::Element(value as u32 & largest)
+}
+
+/// Reads `{digits}`, or else nothing.
+fn in_braces(characters: &mut Characters, radix: u32) -> Option<u64> {
+    let mut rest = characters.clone();
+    rest.next_if_eq(&'{')?;
+    let (value, 1..) = digits(&mut rest, radix, usize::MAX) else { return None };
+    rest.next_if_eq(&'}')?;
+    *characters = rest;
+    Some(value)
 }
 
 fn simple_escape(letter: char, fault: &mut impl FnMut(EscapeFault)) -> char {

@@ -209,6 +209,9 @@ token_kinds! {
         BuiltinBitCast = "__builtin_bit_cast",
         Flash = "__flash",
         Memx = "__memx",
+        Countof = "_Countof",
+        Maxof = "_Maxof",
+        Minof = "_Minof",
     }
 }
 
@@ -247,6 +250,8 @@ bitflags::bitflags! {
         const COUNTED = 1 << 3;
         /// In a macro's body, `#` stands before it.
         const STRINGIZE = 1 << 4;
+        /// For the parser, it starts one of the forms of `parse::rare`.
+        const RARE = 1 << 4;
         /// A repair made it.
         const REPAIRED = 1 << 5;
         /// A repair made it up to stand for a name or value that it cannot know.

@@ -62,3 +62,8 @@ pub(super) fn first_character(text: &str) -> Option<(char, usize)> {
     let named = value.and_then(char::from_u32).filter(|character| !character.is_ascii());
     Some(named.map_or(('\\', 1), |character| (character, 2 + digits)))
 }
+
+/// C17 D.2: these cannot start a name.
+pub(super) fn is_combining(character: char) -> bool {
+    matches!(character, '\u{300}'..='\u{36f}' | '\u{1dc0}'..='\u{1dff}' | '\u{20d0}'..='\u{20ff}' | '\u{fe20}'..='\u{fe2f}')
+}

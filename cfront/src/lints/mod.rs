@@ -8,6 +8,7 @@ mod edits;
 mod flow;
 mod format;
 mod integers;
+pub(crate) mod porting;
 mod queries;
 mod run;
 mod slips;

@@ -2,7 +2,7 @@
 
 use crate::{Options, Unit};
 
-fn unit(flags: &str, source: &str) -> Unit {
+pub(super) fn unit(flags: &str, source: &str) -> Unit {
     let flags = flags.split_whitespace().chain(["--target=x86_64-linux-gnu", "--sysroot=nowhere"]);
     Unit::from_source("test.c", source, &Options::from_flags(flags).unwrap())
 }

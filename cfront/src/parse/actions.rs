@@ -1,6 +1,6 @@
 //! One action for each label in c.y, in the grammar's order.
 
-use super::builder::{At, Builder, Group, first_name, last_name, range};
+use super::builder::{At, Builder, Group, Selection, first_name, last_name, range};
 use super::lists::Chain;
 use super::spellings;
 use super::typedefs::Class;
@@ -89,6 +89,7 @@ impl cfront_grammar::Actions for Builder {
     type DeclarationList = List<Declaration>;
     type OldBody = (List<Declaration>, S);
     type FunctionHead = (Specifiers, D);
+    type Selection = Selection;
     type Stmt = S;
     type Stmts = Chain<Stmt>;
     type BlockHead = Option<T>;
@@ -664,14 +665,21 @@ impl cfront_grammar::Actions for Builder {
         microsoft_asm() => StmtKind::MicrosoftAsm;
         try_except(body: S, filter: E, handler: S) => StmtKind::Try { body, filter: Some(filter), handler };
         try_finally(body: S, handler: S) => StmtKind::Try { body, filter: None, handler };
-        break_statement() => StmtKind::Break;
+        break_statement() => StmtKind::Break(None);
         return_statement(value: Option<E>) => StmtKind::Return(value);
     });
 
     nodes!(add_scoped_statement -> Stmt {
-        if_statement(condition: E, then: S) => StmtKind::If { condition, then, otherwise: None };
-        if_else_statement(condition: E, then: S, other: S) => StmtKind::If { condition, then, otherwise: Some(other) };
-        switch_statement(value: E, body: S) => StmtKind::Switch { value, body };
+        if_statement(condition: E, then: S) => StmtKind::If { declaration: None, condition, then, otherwise: None };
+        if_else_statement(condition: E, then: S, other: S) =>
+            StmtKind::If { declaration: None, condition, then, otherwise: Some(other) };
+        switch_statement(value: E, body: S) => StmtKind::Switch { declaration: None, value, body };
+        declaring_if(head: Selection, then: S) =>
+            StmtKind::If { declaration: Some(head.declaration), condition: head.value, then, otherwise: None };
+        declaring_if_else(head: Selection, then: S, other: S) =>
+            StmtKind::If { declaration: Some(head.declaration), condition: head.value, then, otherwise: Some(other) };
+        declaring_switch(head: Selection, body: S) =>
+            StmtKind::Switch { declaration: Some(head.declaration), value: head.value, body };
         while_statement(condition: E, body: S) => StmtKind::While { condition, body };
         do_statement(body: S, condition: E) => StmtKind::Do { body, condition };
     });
@@ -683,8 +691,36 @@ impl cfront_grammar::Actions for Builder {
     }
 
     fn continue_statement(&mut self, at: At) -> S {
-        let kind = if at.tokens()[0].kind == TokenKind::Leave { StmtKind::Leave } else { StmtKind::Continue };
+        let kind =
+            if at.tokens()[0].kind == TokenKind::Leave { StmtKind::Leave } else { StmtKind::Continue(None) };
         self.add_statement(at, kind)
+    }
+
+    fn named_jump(&mut self, at: At, label: Name) -> S {
+        let jump = if at.tokens()[0].kind == TokenKind::Break { StmtKind::Break } else { StmtKind::Continue };
+        self.add_statement(at, jump(Some(label)))
+    }
+
+    fn tested_selection(&mut self, _: At, declaration: S, value: E) -> Selection {
+        Selection { declaration, value }
+    }
+
+    fn selection(&mut self, at: At, declaration: Id<Declaration>) -> Selection {
+        let Declaration { kind, range, .. } = self.tree[declaration];
+        let name = match kind {
+            DeclarationKind::Ordinary { declarators, .. } => self
+                .tree
+                .list(declarators)
+                .next_back()
+                .and_then(|last| self.tree.declared_name(self.tree[last].declarator)),
+            _ => None,
+        };
+        let name = name.unwrap_or_else(|| first_name(&at));
+        let value = self.tree.add(Expr { kind: ExprKind::Identifier(name), range: name.range() });
+        Selection {
+            declaration: self.tree.add(Stmt { kind: StmtKind::Declaration(declaration), range }),
+            value,
+        }
     }
 
     fn attributed_control(&mut self, at: At, attributes: Chain<Attribute>, body: S) -> S {
@@ -790,7 +826,6 @@ impl cfront_grammar::Actions for Builder {
         cast(type_name: T, operand: E) => ExprKind::Cast { type_name, operand };
         conditional(condition: E, then: Option<E>, otherwise: E) => ExprKind::Conditional { condition, then, otherwise };
         label_address(name: Name) => ExprKind::LabelAddress(name);
-        sizeof_type(type_name: T) => ExprKind::SizeofType(type_name);
         character() => ExprKind::Character;
         string() => ExprKind::String;
         predefined() => ExprKind::Predefined;
@@ -832,6 +867,14 @@ impl cfront_grammar::Actions for Builder {
         self.add_expression(at, ExprKind::Unary { operator, operand })
     }
 
+    fn sizeof_type(&mut self, at: At, type_name: T) -> E {
+        let kind = match spellings::prefix_operator(at.tokens()[0].kind) {
+            UnaryOperator::Sizeof => ExprKind::SizeofType(type_name),
+            operator => ExprKind::TypeProperty { operator, type_name },
+        };
+        self.add_expression(at, kind)
+    }
+
     fn alignof_type(&mut self, at: At, type_name: T) -> E {
         let preferred = at.tokens()[0].kind == TokenKind::GnuAlignof;
         self.add_expression(at, ExprKind::AlignofType { type_name, preferred })
@@ -857,6 +900,11 @@ impl cfront_grammar::Actions for Builder {
     fn generic(&mut self, at: At, controlling: E, associations: Chain<Association>) -> E {
         let associations = self.list(associations);
         self.add_expression(at, ExprKind::Generic { controlling, associations })
+    }
+
+    fn generic_of_type(&mut self, at: At, type_name: T, associations: Chain<Association>) -> E {
+        let associations = self.list(associations);
+        self.add_expression(at, ExprKind::GenericOfType { type_name, associations })
     }
 
     fn offsetof(&mut self, at: At, type_name: T, designators: Chain<Designator>) -> E {

@@ -47,10 +47,11 @@ pub(crate) struct Group {
 
 impl Builder {
     pub fn new(compilation: &Compilation, token_count: usize) -> Builder {
-        let Options { dialect, target, .. } = compilation.options;
+        let Options { dialect, .. } = compilation.options;
         let mut typedefs = Typedefs::default();
         let main = compilation.sources.file(FileId::MAIN);
-        for symbol in target.builtin_type_names().filter_map(|name| compilation.names.find(name)) {
+        for symbol in compilation.options.builtin_type_names().filter_map(|name| compilation.names.find(name))
+        {
             typedefs.predeclare(symbol);
         }
         Builder {
@@ -321,4 +322,11 @@ pub(super) fn first_name(at: &At) -> Name {
 
 pub(super) fn last_name(at: &At) -> Name {
     Name { symbol: at.tokens()[at.tokens().len() - 1].symbol, position: range(at).end - 1 }
+}
+
+/// The head of an `if` or a `switch` that declares something.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Selection {
+    pub declaration: Id<Stmt>,
+    pub value: Id<Expr>,
 }

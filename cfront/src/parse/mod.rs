@@ -7,6 +7,7 @@ mod lists;
 mod nested;
 #[cfg(test)]
 mod properties;
+mod rare;
 mod spellings;
 mod terminals;
 #[cfg(test)]

@@ -64,7 +64,7 @@ impl Layout {
     }
 }
 
-/// Admits nested functions, and leaves each true error to another strategy.
+/// Admits nested functions and other rare forms, and leaves each true error to another strategy.
 pub(super) struct NestedFirst<'a, R: ?Sized> {
     strategy: &'a mut R,
     /// How many tokens follow the last function whose braces were found to match. Unlike a position, this
@@ -153,6 +153,9 @@ impl<R: Recovery<Grammar, Builder> + ?Sized> Recovery<Grammar, Builder> for Nest
             && self.admits(parser)
         {
             parser.apply(&[Edit { position, remove: 1, insert: &marked(brace) }]);
+            return ControlFlow::Continue(());
+        }
+        if super::rare::admit(parser) {
             return ControlFlow::Continue(());
         }
         self.strategy.recover(parser)

@@ -47,6 +47,7 @@ const PAIRS: &[(TokenKind, Terminal)] = terminals! {
     Except EXCEPT, Finally FINALLY, Leave CONTINUE, Unaligned VOLATILE, Ptr32 VOLATILE, Ptr64 VOLATILE,
     Sptr VOLATILE, Uptr VOLATILE, W64 VOLATILE, Nonnull VOLATILE, Nullable VOLATILE, NullUnspecified VOLATILE,
     Flash VOLATILE, Memx VOLATILE, BuiltinAvailable AVAILABLE, BuiltinBitCast BIT_CAST,
+    Countof SIZEOF, Maxof SIZEOF, Minof SIZEOF,
 };
 
 /// By token kind. A kind that the grammar lacks, such as a stray character, is `UNKNOWN`.
@@ -88,8 +89,14 @@ impl Host for Builder {
         {
             return terminal::TYPEDEF_NAME;
         }
-        if token.flags.contains(Flags::NESTED) && token.kind == TokenKind::LeftBrace {
-            return terminal::NESTED_BRACE;
+        if token.flags.intersects(Flags::NESTED | Flags::RARE) {
+            let is_rare = token.flags.contains(Flags::RARE);
+            match token.kind {
+                TokenKind::LeftBrace => return terminal::NESTED_BRACE,
+                TokenKind::LeftParen if is_rare => return terminal::DECLARING_PAREN,
+                TokenKind::Break | TokenKind::Continue if is_rare => return terminal::NAMED_JUMP,
+                _ => {}
+            }
         }
         self.terminals[token.kind as usize]
     }

@@ -21,6 +21,11 @@ pub(crate) fn conclude(
         let missing = graded.iter_mut().filter(|(_, report)| report.is::<HeaderNotFound>());
         missing.for_each(|(severity, _)| *severity = Severity::Warning);
     }
+    for (_, report) in &mut graded {
+        if let Some(note) = policies.for_report(report, sources).note_on_default(report.kind()) {
+            report.note(note.to_string());
+        }
+    }
     graded.sort_by_cached_key(|(_, report)| sources.reading_order(report.span.start));
     // A macro that uses its argument twice makes the same mistake twice.
     graded

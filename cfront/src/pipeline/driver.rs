@@ -12,10 +12,10 @@ use crate::ast::Tree;
 use crate::base::diagnostic::{Diagnostic, Report};
 use crate::compilation::{Compilation, Reach};
 use crate::lex::Token;
-use crate::lints::Lints;
+use crate::lints::{Lints, porting};
 use crate::parse::{self, Bookmark, Builder, Parsed, Parser};
 use crate::preprocess::Directives;
-use crate::repair::Repairer;
+use crate::repair::{Repairer, new_keywords};
 use crate::sema::{self, Checker, Context, Semantics};
 
 pub(super) struct Pipeline {
@@ -85,6 +85,7 @@ impl Pipeline {
         schedule: &mut S,
     ) -> Result<Output, S::Stop> {
         self.prepare_for_repair(compilation);
+        let taken_names = self.release_taken_names(compilation, directives);
         let Pipeline { parser, checker, prefix, checkpoint, .. } = self;
 
         // Tokens to a tree, with a repair for each syntax error.
@@ -98,6 +99,7 @@ impl Pipeline {
         let unit = Context::new(compilation, directives, &parsed.tree, &parsed.tokens, &policies);
         let (mut semantics, mut reports, checker) =
             checker.unwrap_or_else(|| Checker::new(unit)).finish(unit);
+        reports.extend(taken_names);
         let suspended = kept.map(|(checkpoint, builder)| Suspended { checkpoint, prefix, builder, checker });
 
         // Warnings about valid C, from the lints that flags and pragmas turn on.
@@ -118,6 +120,7 @@ impl Pipeline {
         }
 
         // Fixes for the checker's errors. Then reports become diagnostics.
+        porting::suggest(&mut reports, unit, semantics.model(&parsed.tree), parsed.has_met_error);
         let reports = repairer.complete(reports, &parsed, compilation, directives);
         let diagnostics = conclude(compilation, reports, &policies);
         Ok(Output { tokens: parsed.tokens, tree: parsed.tree, semantics, diagnostics, suspended })
@@ -162,6 +165,16 @@ impl Pipeline {
                 Some(Checkpoint { parser: self.parser.bookmark(), checker: checker.checkpoint() });
             self.prefix = Prefix::of(self.parser.consumed());
         }
+    }
+
+    /// If old code has a keyword of C23 as a name, starts again with that word read as a name.
+    fn release_taken_names(&mut self, compilation: &Compilation, directives: &Directives) -> Vec<Report> {
+        let parts = [self.parser.consumed(), self.parser.ahead()];
+        let Some((tokens, reports)) = new_keywords::read_as_names(parts, compilation, directives) else {
+            return Vec::new();
+        };
+        *self = Pipeline::new(parse::start(compilation, tokens));
+        reports
     }
 
     fn prepare_for_repair(&mut self, compilation: &Compilation) {

@@ -23,6 +23,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use headers::files::{Files, Generation};
 pub(crate) use headers::include::Inclusion;
+pub(crate) use headers::search::Headers;
 pub(crate) use macros::table::{Definition, MacroId, Macros};
 pub(crate) use memo::{Extent, Memo, Outline};
 pub(crate) use output::{Directives, Reexpander};
@@ -39,7 +40,6 @@ use crate::lex::{Flags, Keywords, Lexer, Names, Rules, Token, TokenKind};
 use crate::toolchain::options::{Feature, Options};
 use conditionals::groups::Conditional;
 use headers::include::{self, OpenFile};
-use headers::search::Headers;
 use macros::builtin::{self, Words};
 use macros::expand::Expander;
 use memo::Recorder;

@@ -9,7 +9,8 @@ use crate::base::diagnostic::{PolicyChange, PragmaPlace, Severity};
 use crate::base::limits;
 use crate::base::source::{LineMark, Span};
 use crate::lex::{Symbol, Token, TokenKind, literal};
-use crate::toolchain::options::{Compiler, Feature};
+use crate::toolchain::compilers::Vendor;
+use crate::toolchain::options::Feature;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pragma {
@@ -91,20 +92,30 @@ impl Preprocessor<'_> {
             ["GCC", "aarch64", "\"arm_neon.h\""] => {
                 self.include_text("<built-in>".as_ref(), super::headers::intrinsics::neon_tuples(), span, 0)
             }
+            ["GCC", "poison", ..] if line[2..].iter().any(|name| name.kind != TokenKind::Identifier) => {
+                self.bad_pragma("names", "GCC poison", span)
+            }
             ["GCC", "poison", ..] => {
-                for name in line[2..].iter().filter(|name| name.kind == TokenKind::Identifier) {
+                for name in &line[2..] {
                     Builtin::Poisoned.install(name.symbol, span.start, &mut self.macros);
                 }
             }
-            ["GCC", level @ ("warning" | "error"), _] => {
-                let text = self.string_value(line[2]);
+            ["GCC", level @ ("warning" | "error"), ..] => {
+                // clang lets brackets stand around the string.
+                let has_bracket = words.get(2) == Some(&"(") && self.options.dialect.allows(Feature::CLANG);
+                let Some(&string) =
+                    line.get(2 + usize::from(has_bracket)).filter(|it| it.kind == TokenKind::String)
+                else {
+                    return self.bad_pragma("a string", &format!("GCC {level}"), span);
+                };
+                let text = self.string_value(string);
                 if level == "error" {
                     self.report(kinds::PragmaError { text }, span);
                 } else {
                     self.report(kinds::PragmaMessage { text }, span);
                 }
             }
-            [action @ ("push_macro" | "pop_macro"), "(", name, ")"] => {
+            [action @ ("push_macro" | "pop_macro"), "(", name, ")"] if name.starts_with('"') => {
                 let name = self.names.intern(name.trim_matches('"'));
                 let pushed = self.pragma_state.pushed_macros.entry(name).or_default();
                 if action == "push_macro" {
@@ -113,12 +124,15 @@ impl Preprocessor<'_> {
                     self.macros.bind(name, meaning, span.start);
                 }
             }
+            [action @ ("push_macro" | "pop_macro"), ..] => {
+                self.bad_pragma("a string in brackets", action, span)
+            }
             ["GCC", "diagnostic", ..] => {
                 effect = policy_change(&words[2..]).map_or(PragmaEffect::None, PragmaEffect::Policy)
             }
             ["pack", ..] => {
                 // gcc alone takes a macro here for a label.
-                let expands = self.options.dialect.compiler != Compiler::Gcc;
+                let expands = self.options.dialect.compiler.vendor != Vendor::Gcc;
                 let expanded = expands.then(|| self.expand_line(&line[1..]));
                 if self.pack(expanded.as_deref().unwrap_or(&line[1..])).is_none() {
                     self.report(kinds::MalformedPragma { name: "pack".into() }, span);
@@ -128,6 +142,13 @@ impl Preprocessor<'_> {
             _ => effect = PragmaEffect::None,
         }
         self.pragmas.push(Pragma { position: self.position, span, text: self.spell(line), effect });
+    }
+
+    fn bad_pragma(&mut self, what: &str, name: &str, span: Span) {
+        self.report(
+            kinds::DirectiveSyntax { what: what.into(), directive: format!("`#pragma {name}`") },
+            span,
+        );
     }
 
     /// `()`, `(n)`, `(push[, name][, n])` or `(pop[, name])`.

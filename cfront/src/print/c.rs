@@ -220,13 +220,14 @@ fn attribute<'u>(out: &mut Writer<'u>, node: Node<'u>, name: &'u str, arguments:
 }
 
 fn statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
+    let declared = |declaration: Node<'u>| (declaration, Space);
     let body = match node.syntax() {
-        S::If { condition, then, otherwise: None } => {
-            put!(out, "if (", condition, ")");
+        S::If { declaration, condition, then, otherwise: None } => {
+            put!(out, "if (", declaration.map(declared), condition, ")");
             then
         }
-        S::If { condition, then, otherwise: Some(otherwise) } => {
-            put!(out, "if (", condition, ")");
+        S::If { declaration, condition, then, otherwise: Some(otherwise) } => {
+            put!(out, "if (", declaration.map(declared), condition, ")");
             substatement(out, then);
             put!(out, " else ");
             if let S::If { .. } = otherwise.syntax() {
@@ -235,8 +236,8 @@ fn statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
             }
             otherwise
         }
-        S::Switch { value, body } => {
-            put!(out, "switch (", value, ")");
+        S::Switch { declaration, value, body } => {
+            put!(out, "switch (", declaration.map(declared), value, ")");
             body
         }
         S::While { condition, body } if node.assumed_role().is_some() => {
@@ -271,7 +272,7 @@ fn simple_statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::AttributedStatement { attributes, body } => put!(out, Attributes(attributes), Space, body),
         S::Goto { name } => put!(out, "goto ", Word(name), ";"),
         S::ComputedGoto { address } => put!(out, "goto ", "*", address, ";"),
-        S::Continue {} => put!(out, "continue;"),
+        S::Continue { label } => put!(out, "continue", label.map(|name| (Space, Word(name))), ";"),
         S::MicrosoftAsm {} => (node.range().start..node.range().end).for_each(|at| {
             if node.unit().analysis.tokens[at as usize].flags.contains(Flags::LINE_START) {
                 out.end_line();
@@ -281,7 +282,7 @@ fn simple_statement<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Leave {} => put!(out, "__leave;"),
         S::Try { body, filter: None, handler } => put!(out, "__try ", body, " __finally ", handler),
         S::Try { body, filter, handler } => put!(out, "__try ", body, " __except (", filter, ") ", handler),
-        S::Break {} => put!(out, "break;"),
+        S::Break { label } => put!(out, "break", label.map(|name| (Space, Word(name))), ";"),
         S::Return { value } => put!(out, "return", value.map(|value| (Space, value)), ";"),
         S::Label { name, attributes } => {
             let attributes = Attributes(attributes);
@@ -359,7 +360,9 @@ fn expression<'u>(out: &mut Writer<'u>, node: Node<'u>) {
         S::Member { base, through_pointer, name } => {
             put!(out, base, if through_pointer { "->" } else { "." }, Word(name))
         }
-        S::SizeofType { type_name } | S::AlignofType { type_name, .. } => {
+        S::SizeofType { type_name }
+        | S::TypeProperty { type_name, .. }
+        | S::AlignofType { type_name, .. } => {
             put!(out, own_keyword(node), "(", type_name, ")")
         }
         S::Generic { controlling, associations } => {

@@ -7,14 +7,11 @@ use std::path::{Path, PathBuf};
 use super::{Error, msvc};
 use crate::base::source::{self, Text};
 use crate::base::words::is_listed;
-use crate::toolchain::options::driver::plain_name;
+use crate::toolchain::options::driver::{is_launcher, plain_name};
 use crate::toolchain::options::{is_long_flag, takes_value};
 
 /// One command may name so many `@file`s. A file that names itself reaches this.
 const RESPONSE_FILES: usize = 1_000;
-
-/// Programs that stand before the compiler in a command.
-const LAUNCHERS: &str = "ccache sccache distcc icecc buildcache env time nice xcrun";
 
 /// How a build compiles one file.
 #[derive(serde::Deserialize)]
@@ -91,11 +88,10 @@ impl Entry {
             }
             (None, None) => return Err(fault("it has neither `command` nor `arguments`")),
         };
-        let is_launcher = |word: &&String| {
-            is_listed(LAUNCHERS, &plain_name(word))
-                || word.split_once('=').is_some_and(|(name, _)| !name.contains(['/', '-']))
+        let is_prefix = |word: &&String| {
+            is_launcher(word) || word.split_once('=').is_some_and(|(name, _)| !name.contains(['/', '-']))
         };
-        words.drain(..words.iter().take_while(is_launcher).count());
+        words.drain(..words.iter().take_while(is_prefix).count());
         match &words[..] {
             [zig, command, ..] if plain_name(zig) == "zig" && command == "cc" => {
                 words.splice(..2, ["clang".to_string()]);

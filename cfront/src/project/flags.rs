@@ -15,7 +15,7 @@ use super::query::Queries;
 use super::{Error, Job, Settings, paths};
 use crate::base::source::true_path;
 use crate::preprocess::Files;
-use crate::toolchain::options::{Nearby, Options, Request};
+use crate::toolchain::options::{FlagList, Nearby, Options, Request};
 
 /// Where a folder may keep its flags, in the order in which clangd looks.
 const FLAG_FILES: [&str; 3] = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt"];
@@ -105,7 +105,16 @@ impl Flags {
 
     /// The options for some flags that start from `folder`, with those of the settings after them.
     fn options(&mut self, own: &[String], folder: &Path) -> Result<Options, String> {
-        let request = Request::read(&[(own, folder), (&self.settings.flags, Path::new(""))]);
+        let lists = [
+            FlagList { flags: own, folder, origin: "the build's flags" },
+            FlagList::new(&self.settings.flags, "the command line"),
+        ];
+        // A stored result must not depend on the machine.
+        let request = if self.settings.unstable.is_reproducible {
+            Request::read(&lists)
+        } else {
+            Request::read_for_user(&lists)
+        };
         let request = request.map_err(|error| error.to_string())?;
         let answer = self.queries.answer(&request).transpose()?;
         let options = request.settle(answer).map_err(|error| error.to_string())?;
@@ -209,7 +218,7 @@ impl Flags {
     /// The C files of the database at `path` or in it. If there are `parts`, it takes only the files in those.
     /// A header among them gets the flags of a file that includes it.
     pub fn in_database(&mut self, path: &Path, parts: &[PathBuf]) -> Result<Vec<Job>, Error> {
-        Request::read(&[(&self.settings.flags, Path::new(""))])?;
+        Request::read(&[FlagList::new(&self.settings.flags, "")])?;
         let database = Database::read(path)?;
         let true_parts: Vec<PathBuf> = parts.iter().map(|path| true_path(path)).collect();
         let mut is_found = vec![false; parts.len()];

@@ -2,6 +2,7 @@
 //! Nothing here prints.
 
 pub(crate) mod database;
+mod describe;
 mod diagnosis;
 mod diff;
 mod draft;

@@ -10,6 +10,7 @@ mod candidate;
 mod causes;
 mod certainty;
 mod mistakes;
+pub(crate) mod new_keywords;
 mod propose;
 mod rank;
 mod recovery;

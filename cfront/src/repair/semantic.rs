@@ -253,7 +253,8 @@ fn wants_fix(report: &Report, compilation: &Compilation) -> bool {
 /// Where a definition conflicts with a prototype or a call before it, blames that.
 fn match_prototypes(reports: &mut Vec<Report>, parsed: &Parsed, judge: &mut Judge, sources: &SourceMap) {
     let mut calls = Vec::new();
-    for report in reports.iter_mut().filter(|report| report.kind().level == Level::Error).take(MOST_FIXED) {
+    let is_open = |report: &&mut Report| report.kind().level == Level::Error && report.suggestions.is_empty();
+    for report in reports.iter_mut().filter(is_open).take(MOST_FIXED) {
         if let Some(mut new) = prototype::recognise(report, parsed, sources) {
             // The prototype may be in a header that is missing.
             let basis =

@@ -168,8 +168,7 @@ impl Checker {
     fn with_room(context: Context, tokens: usize, expressions: usize) -> Checker {
         let mut types = Types::new(context.options.target, context.options.dialect, tokens);
         let mut scopes = Scopes::new(context.names.len(), tokens);
-        let va_list =
-            builtins::types::declare(&mut types, &mut scopes, context.names, &context.options.target);
+        let va_list = builtins::types::declare(&mut types, &mut scopes, context.names, context.options);
         let mut state = State {
             reports: Vec::new(),
             unknown: Vec::new(),

@@ -1,8 +1,8 @@
 /* flags: -std=c23 */
-void start(); /*~ 6 error: this prototype disagrees with the function's definition [conflicting-types] */
-void start(char *name) {}
-int old(a) int a; { return a; } /*~ 5 error: only C before C23 allows parameters without types [other-dialect] */
-void call(void) { undeclared(); } /*~ 19 error: `undeclared` is not declared [undeclared] */
+void start(); /*~ 6 note: `start` is declared here */
+void start(char *name) {} /*~ 6 error: `start` is declared with the type `void (char *)`, but already has the type `void (void)` [conflicting-types] */
+int old(a) int a; { return a; } /*~ 5 warning: C23 has no definitions whose parameters lack their types [-Wold-style-definition] */
+void call(void) { undeclared(); } /*~ 19 error: the function `undeclared` is called without being declared [-Wimplicit-function-declaration] */
 void nothing(void) { return 1; } /*~ 22 error: this `return` does not suit the function's result type, `void` [-Wreturn-mismatch] */
 int separated = 0x1'g; /*~ 17 error: `0x1'g` is not a number: a `'` must stand between two digits [malformed-number] */
 
@@ -24,7 +24,7 @@ enum byte : unsigned char { TOO_LARGE = 256 }; /*~ 29 error: the value of `TOO_L
 enum again : int;
 enum again : long { AGAIN }; /*~ 14 error: `again` is declared with the type `long`, but already has the type `int` [conflicting-types] */
 enum real : float { REAL }; /*~ 13 error: the type of an enum must be an integer, but has the type `float` [not-integer] */
-_BitInt(1) one; /*~ 1 error: this `_BitInt`'s width is 1, but must be from 2 to 8388608 [bit-int-width] */
+_BitInt(1) one; /*~ 1 error: this `_BitInt`'s width is 1, but must be from 2 to 65535 [bit-int-width] */
 
 struct point { int x; }; /*~ 8 note: the first definition is here */
 struct point { long x; }; /*~ 8 error: `struct point` is already defined [tag-redefinition] */

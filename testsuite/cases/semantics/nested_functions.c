@@ -1,4 +1,4 @@
-int variadic(...); /*~ 5 error: only C23 allows `...` without a parameter before it [other-dialect] */
+int variadic(...); /*~ 5 error: only gcc 13 or later allows `...` without a parameter before it [other-dialect] */
 
 void f(void) {
     auto void never(void); /*~ 15 error: `auto` cannot be used on a function that is never defined [misplaced-specifier] */
@@ -10,5 +10,5 @@ void f(void) {
         void jump(void) { goto out; } /*~ 32 error: there is no label named `out` [undefined-label] */
     }
 out:;
-    __attribute__((musttail)) return; /*~ 5 error: only clang allows `__attribute__` before a statement [other-dialect] */
+    __attribute__((musttail)) return; /*~ 5 error: only gcc 15 or later allows `__attribute__` before a statement [other-dialect] */
 }

@@ -9,7 +9,7 @@ void unknown(struct point p) {
     p.cuont = p.cuont + 1; /*~ 7 error: `struct point` has no member named `cuont` [no-member] */
     FILE *file = 0; /*~ 5 error: the type `FILE` is not declared [unknown-type] */
     file = 0;
-    __builtin_not_known(1)->anything;
+    __builtin_ia32_not_listed(1)->anything;
 }
 struct broken { struct opaque member; int fine; } broken; /*~ 31 error: this member has the incomplete type `struct opaque` [incomplete-type] */
 _Static_assert(sizeof broken == 99, "");

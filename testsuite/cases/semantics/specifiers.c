@@ -20,7 +20,7 @@ void block(void) {
 }
 /* 6.7.2 */
 static untyped; /*~ 8 error: the type is missing; only C90 takes that to mean `int` [-Wimplicit-int] */
-nothing; /*~ 1 error: this stands outside a function and has no type, so it declares an `int` [no-specifiers] */
+nothing; /*~ 1 error: this stands outside a function and has no type, so it declares an `int` [-Wimplicit-int] */
 int int repeated; /*~ 5 error: `int` is repeated [duplicate-specifier] */
 long long long longest; /*~ 11 error: `long` cannot be combined with `long long` [conflicting-specifiers] */
 short long both_sizes; /*~ 7 error: `long` cannot be combined with `short` [conflicting-specifiers] */

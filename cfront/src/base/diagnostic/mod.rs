@@ -15,5 +15,5 @@ pub use finished::{Certainty, Diagnostic, Fix, Note, Replacement};
 pub(crate) use groups::{Group, name_and_level};
 pub(crate) use kinds::{Kind, Level, Properties};
 pub use policy::Severity;
-pub(crate) use policy::{Policies, Policy, PolicyChange, PragmaPlace};
+pub(crate) use policy::{DefaultError, Policies, Policy, PolicyChange, PragmaPlace};
 pub(crate) use report::{Change, Declared, Detail, Field, Problem, Report, Suggestion};

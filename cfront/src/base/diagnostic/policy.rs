@@ -91,6 +91,14 @@ impl Setting {
     }
 }
 
+/// A warning that the compiler makes an error, unless a flag with its name says otherwise.
+#[derive(Debug, PartialEq)]
+pub(crate) struct DefaultError {
+    pub flag: &'static str,
+    /// It says which compiler is the cause, and what brings back the old rule.
+    pub note: String,
+}
+
 /// The warning flags in force.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Policy {
@@ -103,9 +111,43 @@ pub(crate) struct Policy {
     /// What each group passes on to its members.
     groups: [Setting; Group::ALL.len()],
     decisions: u32,
+    default_errors: Arc<[DefaultError]>,
+    /// They are warnings after all, even under `-pedantic-errors`.
+    is_permissive: bool,
+    /// A flag, and another that it stands for too in this compiler.
+    compilers_groups: Arc<[(&'static str, &'static str)]>,
 }
 
 impl Policy {
+    /// Takes in a compiler's own rules. It must come before any flag.
+    pub fn follow_compiler(
+        &mut self,
+        errors: Arc<[DefaultError]>,
+        groups: Arc<[(&'static str, &'static str)]>,
+        is_permissive: bool,
+    ) {
+        self.default_errors = errors;
+        self.compilers_groups = groups;
+        self.is_permissive = is_permissive;
+    }
+
+    fn members(&self, name: &str) -> Vec<&'static str> {
+        self.compilers_groups.iter().filter(|&&(group, _)| group == name).map(|&(_, member)| member).collect()
+    }
+
+    fn default_error(&self, kind: &Kind) -> Option<&DefaultError> {
+        if kind.level != Level::Tolerated {
+            return None;
+        }
+        self.default_errors.iter().find(|error| Some(error.flag) == kind.flag)
+    }
+
+    /// Why a kind is an error, if that is only the compiler's default.
+    pub fn note_on_default(&self, kind: &Kind) -> Option<&str> {
+        let error = self.default_error(kind)?;
+        (!self.is_permissive && self.setting_of(kind).is_error.is_none()).then_some(&error.note)
+    }
+
     /// Obeys a flag, and returns whether it is about warnings alone.
     pub fn obey(&mut self, flag: &str) -> bool {
         match flag {
@@ -120,7 +162,9 @@ impl Policy {
             _ if let Some(name) = flag.strip_prefix("-Wno-error=") => {
                 let (name, _) = name_and_level(name);
                 let decision = self.next_decision(false, Authority::Flag);
-                decide(&mut self.setting_mut(name).is_error, decision);
+                for name in self.members(name).into_iter().chain([name]) {
+                    decide(&mut self.setting_mut(name).is_error, decision);
+                }
             }
             _ if let Some(name) = flag.strip_prefix("-Wno-") => {
                 let (name, _) = name_and_level(name);
@@ -155,6 +199,9 @@ impl Policy {
         let decision = self.next_decision(level, authority);
         if !self.setting_mut(name).change(decision, is_error) {
             return;
+        }
+        for member in self.members(name) {
+            self.set(member, level, is_error, authority);
         }
         let passed_on = if authority == Authority::Pragma { authority } else { Authority::Group };
         for (group, least) in Group::of_flag(name) {
@@ -215,7 +262,14 @@ impl Policy {
             Level::Optional | Level::Optimized => false,
             _ => true,
         };
-        if self.silent || !setting.level.map_or(is_on_by_default, |level| level.value > 0) {
+        if !setting.level.map_or(is_on_by_default, |level| level.value > 0) {
+            return None;
+        }
+        let is_default_error = self.default_error(kind).is_some();
+        if is_default_error && !self.is_permissive && setting.is_error.is_none_or(|it| it.value) {
+            return Some(Severity::Error);
+        }
+        if self.silent {
             return None;
         }
         let would_gcc_warn = match kind.level {
@@ -229,6 +283,7 @@ impl Policy {
             None if kind.level == Level::Pedantic && self.pedantic.is_error.is_some_and(|it| it.value) => {
                 true
             }
+            None if is_default_error => self.warnings_are_errors,
             None if self.pedantic_errors && matches!(kind.level, Level::Tolerated | Level::Pedantic) => true,
             None => self.warnings_are_errors && would_gcc_warn,
         };
@@ -302,7 +357,7 @@ impl Policies {
 
     /// A report on a directive or a comment has the position of the next token, and so have the pragmas around it.
     /// Among those, the order of the text decides.
-    fn for_report(&self, report: &Report, sources: &SourceMap) -> &Policy {
+    pub fn for_report(&self, report: &Report, sources: &SourceMap) -> &Policy {
         let mut count = self.count_up_to(report.position);
         let first_tied =
             1 + self.policies[1..count].partition_point(|(place, _)| place.position < report.position);

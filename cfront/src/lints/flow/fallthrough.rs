@@ -152,7 +152,10 @@ fn has_variable_in_memory(cx: &Context, block: Id<Stmt>, flow: &Flow) -> bool {
 fn place(cx: &Context, statement: Id<Stmt>, mut action: Id<Stmt>) -> TokenRange {
     let leaves = |id| {
         let last = last_action(cx, id).map(|last| cx.tree[last].kind);
-        matches!(last, Some(StmtKind::Break | StmtKind::Continue | StmtKind::Goto(_) | StmtKind::Return(_)))
+        matches!(
+            last,
+            Some(StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Goto(_) | StmtKind::Return(_))
+        )
     };
     while let StmtKind::If { then, otherwise: Some(otherwise), .. } = cx.tree[action].kind
         && let Some(last) = last_action(cx, otherwise)
@@ -210,7 +213,7 @@ fn does_more(cx: &Context, items: &[Option<Id<Stmt>>]) -> bool {
     while let Some(id) = next {
         next = match cx.tree[id].kind {
             StmtKind::Block(inner) => cx.tree.list(inner).next(),
-            StmtKind::Break | StmtKind::Continue | StmtKind::Goto(_) | StmtKind::Return(None) => {
+            StmtKind::Break(_) | StmtKind::Continue(_) | StmtKind::Goto(_) | StmtKind::Return(None) => {
                 return false;
             }
             _ => return true,

@@ -20,7 +20,7 @@ pub(super) const LINT: Lint = Lint {
 };
 
 fn statement(cx: &Context, id: Id<Stmt>) {
-    let StmtKind::If { then, otherwise: None, condition } = cx.tree[id].kind else { return };
+    let StmtKind::If { then, otherwise: None, condition, .. } = cx.tree[id].kind else { return };
     let mut inner = then;
     while let StmtKind::While { body, .. } | StmtKind::For { body, .. } | StmtKind::Switch { body, .. } =
         cx.tree[inner].kind

@@ -2,6 +2,7 @@
 
 use crate::ast::BinaryOperator::*;
 use crate::lints::prelude::*;
+use crate::toolchain::options::Feature;
 
 kinds! {
     UnclearPrecedence { inner, outer } = "unclear-precedence", Optional("parentheses"), "`{inner}` is done before `{outer}` here";
@@ -30,6 +31,11 @@ fn binary(cx: &Context, id: Id<Expr>) {
         let ExprKind::Binary { operator: inner, right: middle, .. } = cx.tree[operand].kind else { continue };
         let names = || (inner.to_string(), outer.to_string());
         if outer.is_comparison() && inner.is_comparison() {
+            let has_equality = [inner, outer].iter().any(|operator| matches!(operator, Equal | NotEqual));
+            if !has_equality && cx.unit.options.dialect.allows(Feature::NO_CHAINED_COMPARISONS) {
+                // The checker has reported it.
+                continue;
+            }
             let (inner, outer) = names();
             let text = if operand == left && !cx.has_effect(middle) { cx.source(middle) } else { None };
             let repeated = text.and_then(|text| cx.insert_after(middle, format!(" && {text}")));

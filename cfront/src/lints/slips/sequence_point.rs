@@ -109,7 +109,10 @@ fn collect(cx: &Context, id: Id<Expr>, accesses: &mut Vec<Access>) -> Result<(),
             }
             accesses.push(Access { object, is_change: true, is_open: true });
         }
-        ExprKind::Unary { operator: UnaryOperator::Sizeof | UnaryOperator::Alignof, .. } => {}
+        ExprKind::Unary {
+            operator: UnaryOperator::Sizeof | UnaryOperator::Alignof | UnaryOperator::Countof,
+            ..
+        } => {}
         ExprKind::Unary { operator: UnaryOperator::Address, operand } => address(cx, operand, accesses)?,
         ExprKind::Identifier(_)
         | ExprKind::Member { .. }

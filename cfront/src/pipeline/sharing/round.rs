@@ -10,6 +10,7 @@ use super::reader::{Reader, Uncacheable};
 use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::Compilation;
 use crate::lints::is_told_once;
+use crate::lints::porting;
 use crate::pipeline::driver::{Checked, Pipeline, Schedule};
 use crate::preprocess::Files;
 use crate::preprocess::{Directives, Extent, Outline, Pragma};
@@ -85,7 +86,9 @@ impl Schedule for Round<'_> {
     ) -> Result<Vec<Range<usize>>, Stop> {
         let Round { knowledge, excerpt, pragmas, own, plan, uncacheable } = self;
         let model = semantics.model(unit.tree);
-        let needs_repair = reports.iter().any(|report| report.kind().level == Level::Error)
+        let needs_repair = reports
+            .iter()
+            .any(|report| report.kind().level == Level::Error || porting::concerns(report, unit))
             || model.observations().iter().any(|it| matches!(it, Observation::ImplicitCall));
         if needs_repair {
             return Err(Stop::NeedsWholeUnit);

@@ -52,7 +52,7 @@ impl Preprocessor<'_> {
 
     fn is_continuation(&self, name: &str) -> bool {
         matches!(name, "elif" | "else" | "endif")
-            || self.options.dialect.allows(Feature::C23_SYNTAX) && matches!(name, "elifdef" | "elifndef")
+            || self.options.dialect.allows(Feature::ELIFDEF) && matches!(name, "elifdef" | "elifndef")
     }
 
     pub fn test(&mut self, name: &str) -> bool {
@@ -129,7 +129,7 @@ impl Preprocessor<'_> {
     /// Moves past the `#` of the directive that ends a group, and returns where that `#` starts.
     fn skip_group(&mut self) -> Option<usize> {
         let Lexer { offset: start, rules, open_comment, .. } = self.file.lexer;
-        let group = Group { start, rules, has_elifdef: self.options.dialect.allows(Feature::C23_SYNTAX) };
+        let group = Group { start, rules, has_elifdef: self.options.dialect.allows(Feature::ELIFDEF) };
         let is_system = self.file.is_system;
         let seeks_quotes = !is_system && self.options.policy.severity(kinds::IgnoredQuote::KIND).is_some();
         // A group is read each time if there may be something to report in it.

@@ -25,8 +25,8 @@ pub(in crate::preprocess) static HOSTED: Set = headers!("hosted":
     "time.h" "uchar.h" "unistd.h" "wchar.h" "wctype.h"
 );
 
-/// Those that C23 adds. They serve where neither the compiler nor the system has them.
-pub(in crate::preprocess) static C23: Set = headers!("c23": "stdbit.h" "stdckdint.h");
+/// Those that C23 and C2y add. They serve where neither the compiler nor the system has them.
+pub(in crate::preprocess) static C23: Set = headers!("c23": "stdbit.h" "stdckdint.h" "stdcountof.h");
 
 /// Whether a name is that of a standard header.
 pub(in crate::preprocess) fn has(name: &str) -> bool {

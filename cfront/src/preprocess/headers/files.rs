@@ -13,7 +13,8 @@ use super::folders::{self, Toolchain};
 use super::search::{Folder, Headers, Start};
 use crate::base::source::{self, Charset, Text};
 use crate::preprocess::conditionals::skips::Skips;
-use crate::toolchain::options::{Compiler, Options, Standard};
+use crate::toolchain::compilers::Compiler;
+use crate::toolchain::options::{Feature, Options, Standard};
 
 /// Some file systems round the time of a change down by so much.
 const CLOCK_GRAIN: Duration = Duration::from_secs(2);
@@ -196,7 +197,9 @@ impl Files {
         if search.has_library && (!is_installed || toolchain.library.is_empty() && !search.is_musl) {
             folders.push(Folder::Bundled(bundled::HOSTED));
         }
-        if search.has_own && options.dialect.standard >= Standard::C23 {
+        if search.has_own
+            && (options.dialect.standard >= Standard::C23 || options.dialect.allows(Feature::BIT_INT))
+        {
             folders.push(Folder::Bundled(bundled::C23));
         }
         folders

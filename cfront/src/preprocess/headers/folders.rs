@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::toolchain::options::{Compiler, Options};
+use crate::toolchain::compilers::Vendor;
+use crate::toolchain::options::Options;
 use crate::toolchain::target::{Family, System, Target, Triple};
 
 /// Apple's frameworks that hold further frameworks.
@@ -43,24 +44,23 @@ fn program_prefix(options: &Options) -> Option<&Path> {
 
 /// Where a gcc for the target and its library are installed.
 fn gcc_prefix(options: &Options) -> PathBuf {
-    let own = if options.dialect.compiler == Compiler::Gcc { program_prefix(options) } else { None };
+    let own = if options.dialect.compiler.vendor == Vendor::Gcc { program_prefix(options) } else { None };
     options.search.gcc_prefix.as_deref().or(own).map_or_else(|| rooted(options, "usr"), Path::to_path_buf)
 }
 
-/// The folder of the gcc for the target, such as `lib/gcc/avr/5.4.0`. Of several, it takes the version
-/// in the compiler's name, or else the one nearest to the version whose macros are predefined.
+/// The folder of the gcc for the target, such as `lib/gcc/avr/5.4.0`. Of several, it takes the one
+/// nearest to the version whose macros are predefined.
 pub(in crate::preprocess) fn gcc_folder(options: &Options) -> Option<PathBuf> {
     let prefix = gcc_prefix(options);
     let target = &options.target;
     let program = options.search.program.as_deref().map_or("", name);
-    let wanted = program.rsplit_once("gcc-").map(|(_, version)| major_version(version.as_ref()));
-    let wanted = wanted.filter(|&version| version > 0).unwrap_or(12);
+    let wanted = options.dialect.compiler.release().major;
     let machines =
         ["lib/gcc", "lib64/gcc", "lib/gcc-cross"].into_iter().flat_map(|it| listing(&prefix.join(it)));
     let ranked = machines.filter_map(|folder| {
         let other = Triple::named(name(&folder))?.target;
         let rank = (!program.starts_with(name(&folder)), other.triple != target.triple);
-        ((other.family, other.system) == (target.family, target.system)).then_some((rank, folder))
+        other.is_like(target).then_some((rank, folder))
     });
     let versions = ranked.flat_map(|(rank, folder)| listing(&folder).into_iter().map(move |it| (rank, it)));
     let usable = versions.filter(|(_, folder)| folder.join("include/stddef.h").is_file());
@@ -76,12 +76,20 @@ fn clang_folder(options: &Options) -> Option<PathBuf> {
 impl Toolchain {
     pub fn find(options: &Options) -> Toolchain {
         let target = &options.target;
-        let is_native = (target.family, target.system) == (Target::HOST.family, Target::HOST.system);
-        let gcc = if !is_native || target.system == System::Mingw { gcc_folder(options) } else { None };
-        let own = match options.dialect.compiler {
-            Compiler::Gcc => gcc.clone(),
-            Compiler::Clang => clang_folder(options),
-            Compiler::Msvc => None,
+        let is_native = target.is_like(&Target::HOST);
+        let compiler = options.dialect.compiler;
+        let gcc = if !is_native || target.system == System::Mingw {
+            gcc_folder(options)
+        } else if compiler.vendor == Vendor::Gcc && compiler != Vendor::Gcc.usual_release() {
+            // The bundled headers stand for those of the usual release, and for one that is not installed.
+            gcc_folder(options).filter(|folder| Vendor::Gcc.release(major_version(folder)) == compiler)
+        } else {
+            None
+        };
+        let own = match compiler.vendor {
+            Vendor::Gcc => gcc.clone(),
+            Vendor::Clang => clang_folder(options),
+            Vendor::Msvc => None,
         };
         let own = own.iter().flat_map(|folder| ["include", "include-fixed"].map(|part| folder.join(part)));
         let mut toolchain = Toolchain { own: own.filter(|it| it.is_dir()).collect(), ..Toolchain::default() };
@@ -124,7 +132,22 @@ fn musl_folder(options: &Options) -> Option<PathBuf> {
     places.into_iter().map(|it| rooted(options, it)).find(|it| it.is_dir())
 }
 
+/// The C library that a compiler brings along although it builds for this machine, as conda's do.
+fn own_library(options: &Options) -> Option<PathBuf> {
+    let prefix = program_prefix(options).filter(|prefix| !prefix.starts_with("/usr"))?;
+    let is_for_target = |folder: &PathBuf| {
+        Triple::named(name(folder)).is_some_and(|it| it.target.triple == options.target.triple)
+    };
+    let roots = listing(prefix).into_iter().filter(is_for_target);
+    roots.map(|folder| folder.join("sysroot/usr/include")).find(|folder| folder.join("stdio.h").is_file())
+}
+
 fn linux_folders(options: &Options, machine: &str) -> Vec<PathBuf> {
+    if options.search.root.is_none()
+        && let Some(library) = own_library(options)
+    {
+        return vec![library];
+    }
     let target = &options.target;
     let usual =
         |specific| vec![rooted(options, "usr/local/include"), specific, rooted(options, "usr/include")];

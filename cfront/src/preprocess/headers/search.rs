@@ -45,7 +45,7 @@ pub(in crate::preprocess) enum Start<'a> {
     Next(usize),
 }
 
-pub(in crate::preprocess) struct Headers<'a> {
+pub(crate) struct Headers<'a> {
     options: &'a Options,
     files: &'a Files,
     folders: Vec<Folder>,
@@ -92,6 +92,30 @@ impl<'a> Headers<'a> {
         Headers { options, files: &NO_FILES, folders: Vec::new(), quote_count: 0 }
     }
 
+    /// The folders in the order of the search, each with what put it there.
+    pub fn describe(&self) -> Vec<(String, &'static str)> {
+        let search = &self.options.search;
+        let shown = |path: &Path| path.display().to_string();
+        let rows = self.folders.iter().filter_map(|folder| {
+            Some(match folder {
+                Folder::User(path) if search.quote.contains(path) => (shown(path), "-iquote"),
+                Folder::User(path) => (shown(path), "-I"),
+                Folder::Frameworks(path, _) => (shown(path), "frameworks"),
+                Folder::System(path) if search.system.contains(path) => (shown(path), "-isystem"),
+                Folder::System(path) if search.last.contains(path) => (shown(path), "-idirafter"),
+                Folder::System(path) if self.options.answer.is_some() => {
+                    (shown(path), "the compiler's answer")
+                }
+                Folder::System(path) => (shown(path), "the installation"),
+                Folder::Bundled(_) => ("cfront's own headers".into(), "built in"),
+                Folder::Compiler => (shown(&self.files.compiler_folder(self.options)?), "the installation"),
+            })
+        });
+        let mut rows = Vec::from_iter(rows);
+        rows.dedup();
+        rows
+    }
+
     /// A digest of all that `find` depends on besides its arguments and the files. There is none if some headers
     /// are in memory.
     pub fn digest(&self) -> Option<u64> {
@@ -110,7 +134,7 @@ impl<'a> Headers<'a> {
     }
 
     /// A folder with the header's name does not end the search, but is the error if it fails.
-    pub fn find(&self, name: &str, start: Start) -> io::Result<Option<Header>> {
+    pub(in crate::preprocess) fn find(&self, name: &str, start: Start) -> io::Result<Option<Header>> {
         let mut folder_error = None;
         let mut read = |path: PathBuf, is_system: bool, next_folder| {
             let in_memory = self
@@ -196,7 +220,7 @@ impl<'a> Headers<'a> {
     }
 
     /// The headers, and the folders with a `/` at their end, whose names start with the folder `prefix`.
-    pub fn listing(&self, prefix: &str, start: Start) -> Vec<String> {
+    pub(in crate::preprocess) fn listing(&self, prefix: &str, start: Start) -> Vec<String> {
         let (beside, first) =
             if let Start::Beside(folder) = start { (Some(folder), 0) } else { (None, self.quote_count) };
         let mut folders = Vec::from_iter(beside.map(PathBuf::from));
@@ -231,7 +255,7 @@ impl<'a> Headers<'a> {
     }
 
     /// The headers that a misspelled `name` may have meant: the standard ones, then the user's own.
-    pub fn known_names(&self, name: &str, start: Start) -> Vec<String> {
+    pub(in crate::preprocess) fn known_names(&self, name: &str, start: Start) -> Vec<String> {
         let standard =
             [bundled::HOSTED, bundled::FREESTANDING].into_iter().flatten().map(|&(name, _)| name.to_string());
         let user = self

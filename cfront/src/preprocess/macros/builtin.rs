@@ -6,9 +6,10 @@ use super::probes::{PROBES, Probe};
 use super::table::{Form, Macro, Macros};
 use crate::base::source::{FileId, Location, Span};
 use crate::base::stack::with_stack_at;
+use crate::base::words::is_listed;
 use crate::lex::{Flags, Names, Symbol, Token, TokenKind};
 use crate::preprocess::{Preprocessor, kinds};
-use crate::toolchain::options::{Dialect, Feature};
+use crate::toolchain::options::{Dialect, Feature, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builtin {
@@ -77,62 +78,24 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("__has_include", Builtin::HasInclude),
     ("__has_include_next", Builtin::HasIncludeNext),
     ("__has_attribute", Builtin::HasAttribute),
-    ("__has_c_attribute", Builtin::HasStandardAttribute),
     ("__has_cpp_attribute", Builtin::HasAttribute),
-    ("__has_builtin", Builtin::HasIntrinsic),
     ("include", Builtin::BareDirective),
     ("define", Builtin::BareDirective),
 ];
 
-/// What gcc 12 has after `__builtin_`, leaving out the suffixes `f`, `l` and `ll`.
-const BUILTIN_FUNCTIONS: &str = "FILE FUNCTION LINE add_overflow add_overflow_p alloca alloca_with_align \
-    assume_aligned bswap128 bswap16 bswap32 bswap64 choose_expr classify_type clear_padding clrsb clz constant_p \
-    convertvector cpu_init cpu_is cpu_supports ctz dynamic_object_size expect expect_with_probability \
-    extract_return_addr ffs fpclassify frame_address has_attribute huge_val inf isfinite isgreater isgreaterequal \
-    isinf isinf_sign isless islessequal islessgreater isnan isnormal isunordered longjmp mempcpy mul_overflow \
-    mul_overflow_p nans object_size offsetof parity popcount powi prefetch return_address sadd_overflow \
-    saddl_overflow saddll_overflow setjmp shuffle shufflevector signbit smul_overflow smull_overflow \
-    smulll_overflow speculation_safe_value ssub_overflow ssubl_overflow ssubll_overflow stpcpy sub_overflow \
-    sub_overflow_p trap types_compatible_p uadd_overflow uaddl_overflow uaddll_overflow umul_overflow \
-    umull_overflow umulll_overflow unreachable usub_overflow usubl_overflow usubll_overflow va_arg_pack \
-    va_arg_pack_len va_copy va_end va_start __clear_cache";
+/// The common builtins that are no functions of the library.
+const ONLY_PREFIXED: &str = "assume choose_expr clz clzl clzll constant_p ctz ctzl ctzll expect offsetof parity popcount \
+    prefetch trap unreachable";
 
-/// Standard functions, which are builtins with that prefix and without it.
-const LIBRARY_FUNCTIONS: &str = "abort abs calloc ceil copysign cos exit exp fabs floor fma fmax fmin free \
-    labs llabs log malloc memchr memcmp memcpy memmove memset nan pow printf round sin snprintf sprintf sqrt \
-    strcat strchr strcmp strcpy strlen strncmp strncpy strrchr strstr trunc vsnprintf \
-    acos asin atan atan2 bcmp bzero cbrt cosh exp2 expm1 fmod fprintf fputc fputs frexp fwrite hypot ldexp llrint \
-    llround log10 log1p log2 lrint lround modf nearbyint nextafter putchar puts realloc remainder rint scalbn sinh \
-    strcasecmp strcspn strdup strncasecmp strncat strndup strnlen strpbrk strspn tan tanh vfprintf vprintf vsprintf";
-
-/// What clang has after `__builtin_`, and gcc 12 lacks.
-const CLANG_FUNCTIONS: &str = "addc align_down align_up assume available bit_cast bitreverse16 bitreverse32 \
-    bitreverse64 bitreverse8 debugtrap FILE_NAME is_aligned memcpy_inline memset_inline nontemporal_load \
-    nontemporal_store readcyclecounter rotateleft16 rotateleft32 rotateleft64 rotateleft8 rotateright16 \
-    rotateright32 rotateright64 rotateright8 subc unpredictable";
-
-/// The same the other way round.
-const GCC_FUNCTIONS: &str = "add_overflow_p bswap128 clear_padding has_attribute mul_overflow_p shuffle speculation_safe_value \
-    sub_overflow_p va_arg_pack va_arg_pack_len";
-
-fn has_builtin(name: &str, dialect: Dialect) -> bool {
-    let is_in = |list: &str, name: &str| {
-        let mut stems = ["", "f", "l", "ll"].iter().filter_map(|suffix| name.strip_suffix(suffix));
-        stems.any(|stem| crate::base::words::is_listed(list, stem))
+fn has_builtin(name: &str, options: &Options) -> bool {
+    let compiler = options.dialect.compiler;
+    // A function of the library is a builtin under its own name too.
+    let is_in_library = || {
+        options.dialect.allows(Feature::LIBRARY_BUILTINS)
+            && !is_listed(ONLY_PREFIXED, name)
+            && compiler.has_builtin(&format!("__builtin_{name}"))
     };
-    let stem = name.strip_prefix("__builtin_");
-    if dialect.allows(Feature::CLANG) {
-        match stem {
-            Some(stem) if is_in(GCC_FUNCTIONS, stem) => return false,
-            Some(stem) if is_in(CLANG_FUNCTIONS, stem) => return true,
-            None if name.starts_with("__c11_atomic_") => return true,
-            _ => {}
-        }
-    }
-    name.starts_with("__atomic_")
-        || name.starts_with("__sync_")
-        || stem.is_some_and(|stem| is_in(BUILTIN_FUNCTIONS, stem))
-        || is_in(LIBRARY_FUNCTIONS, stem.unwrap_or(name))
+    compiler.has_builtin(name) || is_in_library()
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -144,8 +107,10 @@ pub(in crate::preprocess) struct Words {
 
 /// Defines the computed macros.
 pub(in crate::preprocess) fn install_all(dialect: Dialect, names: &mut Names, macros: &mut Macros) {
-    let probes = PROBES.iter().map(|&(name, probe)| (Feature::CLANG, name, Builtin::Probe(probe)));
+    let probes = PROBES.iter().map(|&(name, probe)| (probe.needs(), name, Builtin::Probe(probe)));
     let others = [
+        (Feature::HAS_BUILTIN, "__has_builtin", Builtin::HasIntrinsic),
+        (Feature::HAS_C_ATTRIBUTE, "__has_c_attribute", Builtin::HasStandardAttribute),
         (Feature::EMBED, "__has_embed", Builtin::HasEmbed),
         (Feature::MICROSOFT, "__pragma", Builtin::BarePragma),
     ];
@@ -218,10 +183,7 @@ impl Preprocessor<'_> {
             }
             Builtin::HasIntrinsic => {
                 let operand = self.operand(name, false)?;
-                answer(has_builtin(
-                    operand.last().map_or("", |&word| self.spelling(word)),
-                    self.options.dialect,
-                ))
+                answer(has_builtin(operand.last().map_or("", |&word| self.spelling(word)), self.options))
             }
             Builtin::HasAttribute | Builtin::HasStandardAttribute => {
                 let operand = self.operand(name, false)?;

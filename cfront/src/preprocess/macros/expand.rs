@@ -317,7 +317,8 @@ impl Preprocessor<'_> {
                     // GNU: `, ## __VA_ARGS__` pastes nothing, and drops the comma if the argument is absent.
                     if let Some(variadic) =
                         variadic.filter(|variadic| pastes && variadic.number == token.symbol.index())
-                        && self.macros.tokens[index - 1].kind == TokenKind::Comma
+                        && self.expander.scratch[start - 1].kind == TokenKind::Comma
+                        && self.follows_comma(index)
                     {
                         pastes = false;
                         if variadic.is_absent {
@@ -338,6 +339,15 @@ impl Preprocessor<'_> {
             chain = token.flags.contains(Flags::PASTE).then_some(last);
         }
         last
+    }
+
+    /// Whether a `,` of the body comes before the operand at `index`, with at most parameters between the two.
+    fn follows_comma(&self, index: usize) -> bool {
+        let mut before =
+            self.macros.tokens[..index].iter().rev().take_while(|token| token.flags.contains(Flags::PASTE));
+        before
+            .find(|token| token.kind != TokenKind::Parameter)
+            .is_some_and(|token| token.kind == TokenKind::Comma)
     }
 
     /// Turns the scratch tokens from `start` on into one string (C17 6.10.3.2).

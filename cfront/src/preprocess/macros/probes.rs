@@ -1,4 +1,4 @@
-//! clang's questions about itself, such as `__has_feature`.
+//! A compiler's questions about itself, such as `__has_feature`.
 
 use crate::base::words::is_listed;
 use crate::lex::{Token, TokenKind};
@@ -22,6 +22,13 @@ pub(crate) enum Probe {
     Never,
 }
 
+impl Probe {
+    /// What a dialect must have for it to be defined.
+    pub fn needs(self) -> Feature {
+        if let Probe::Feature | Probe::Extension = self { Feature::HAS_FEATURE } else { Feature::CLANG }
+    }
+}
+
 pub(in crate::preprocess) const PROBES: &[(&str, Probe)] = &[
     ("__has_feature", Probe::Feature),
     ("__has_extension", Probe::Extension),
@@ -37,6 +44,10 @@ pub(in crate::preprocess) const PROBES: &[(&str, Probe)] = &[
     ("__building_module", Probe::Never),
     ("__has_constexpr_builtin", Probe::Never),
 ];
+
+/// Those of clang's features and extensions that gcc has too.
+const GNU_FEATURES: &str = "attribute_deprecated_with_message attribute_unavailable_with_message enumerator_attributes tls \
+    cxx_binary_literals gnu_asm_goto_with_outputs gnu_asm_goto_with_outputs_full";
 
 const FEATURES: &str = "assume_nonnull attribute_analyzer_noreturn attribute_availability \
     attribute_availability_app_extension attribute_availability_tvos attribute_availability_watchos \
@@ -74,7 +85,9 @@ impl Preprocessor<'_> {
         match probe {
             Probe::Feature => self.has_feature(name),
             Probe::Extension => {
-                let is_extension = is_listed(C11_FEATURES, name) || is_listed(EXTENSIONS, name);
+                let is_extension = is_listed(C11_FEATURES, name)
+                    || self.has_listed(EXTENSIONS, name)
+                    || name == "c_countof" && dialect.allows(Feature::COUNTOF);
                 self.has_feature(name) || is_extension && !self.options.policy.pedantic_errors
             }
             Probe::Warning => {
@@ -109,6 +122,11 @@ impl Preprocessor<'_> {
         }
     }
 
+    fn has_listed(&self, list: &str, name: &str) -> bool {
+        is_listed(list, name)
+            && (self.options.dialect.allows(Feature::CLANG) || is_listed(GNU_FEATURES, name))
+    }
+
     fn has_feature(&self, name: &str) -> bool {
         let dialect = self.options.dialect;
         let sanitizers = &self.options.sanitizers;
@@ -116,7 +134,7 @@ impl Preprocessor<'_> {
             Some(kind) => sanitizers.iter().any(|it| it == kind.trim_end_matches("_behavior")),
             None if name == "blocks" => dialect.allows(Feature::BLOCKS),
             None => {
-                is_listed(FEATURES, name)
+                self.has_listed(FEATURES, name)
                     || dialect.standard >= Standard::C11 && is_listed(C11_FEATURES, name)
             }
         }

@@ -85,7 +85,7 @@ impl Preprocessor<'_> {
                 let with = |prefix| version(Some(prefix), self.spelling(operand[0]), self.options.dialect);
                 self.version_of(operand).max(with("gnu")).max(with("clang"))
             }
-            Some(length) if length == 1 || self.options.dialect.allows(Feature::C23_SYNTAX) => {
+            Some(length) if length == 1 || self.options.dialect.allows(Feature::ATTRIBUTE_PREFIXES) => {
                 self.version_of(operand)
             }
             _ => {

@@ -5,7 +5,8 @@ mod numbers;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::toolchain::options::{Compiler, Feature, Options, Standard};
+use crate::toolchain::compilers::Vendor;
+use crate::toolchain::options::{Feature, Options, Standard};
 use crate::toolchain::target::{Family, MacroList, System};
 
 const EVERYWHERE: &str = "__CHAR_BIT__=8 __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 \
@@ -14,13 +15,8 @@ const EVERYWHERE: &str = "__CHAR_BIT__=8 __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BI
     __FINITE_MATH_ONLY__=0 __FLT_RADIX__=2 __DECIMAL_DIG__=__LDBL_DECIMAL_DIG__ __NO_INLINE__ __REGISTER_PREFIX__= \
     __PRAGMA_REDEFINE_EXTNAME __FLT_EVAL_METHOD__=0 __FLT_EVAL_METHOD_TS_18661_3__=0";
 
-const GCC: &str = "__GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0 __VERSION__=\"12.2.0\" __GCC_IEC_559=2 \
-    __GCC_IEC_559_COMPLEX=2 __GXX_ABI_VERSION=1017";
-
-const CLANG: &str = "__clang__ __llvm__ __clang_major__=19 __clang_minor__=1 __clang_patchlevel__=7 \
-    __clang_version__=\"19.1.7\" __VERSION__=\"19.1.7\" __clang_literal_encoding__=\"UTF-8\" __OBJC_BOOL_IS_BOOL=0 \
-    __CONSTANT_CFSTRINGS__ __MEMORY_SCOPE_SYSTEM=0 __MEMORY_SCOPE_DEVICE=1 __MEMORY_SCOPE_WRKGRP=2 \
-    __MEMORY_SCOPE_WVFRNT=3 __MEMORY_SCOPE_SINGLE=4";
+const CLANG: &str =
+    "__clang__ __llvm__ __clang_literal_encoding__=\"UTF-8\" __OBJC_BOOL_IS_BOOL=0 __CONSTANT_CFSTRINGS__";
 
 /// clang passes for an old gcc, except where it passes for MSVC.
 const CLANG_AS_GCC: &str = "__GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1 __GXX_ABI_VERSION=1002";
@@ -45,14 +41,16 @@ const NOT_MACOS: &str = "DRIVERKIT EMBEDDED IOS IPHONE LINUX MACCATALYST NANO SI
 pub(super) fn from_target(options: &Options) -> String {
     let mut out = MacroList::default();
     out.add("__cfront__");
-    out.add_if(
-        options.dialect.allows(Feature::EMBED),
-        "__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2",
-    );
+    // The bundled headers ask for this.
+    out.add_if(options.dialect.allows(Feature::C23_KEYWORDS), "__cfront_c23_keywords__");
     if let Some(answer) = &options.answer {
         return [out.as_str(), &answer.macros].concat();
     }
     standard(&mut out, options);
+    out.add_if(
+        options.dialect.allows(Feature::EMBED),
+        "__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2",
+    );
     if !options.has_target_macros {
         return out.as_str().to_string();
     }
@@ -66,14 +64,9 @@ fn standard(out: &mut MacroList, options: &Options) {
     let dialect = options.dialect;
     out.add("__STDC_HOSTED__");
     out.add_if(options.target.system != System::Msvc, "__STDC__");
-    out.add(match dialect.standard {
-        Standard::C90 if options.is_amended_c90 => "__STDC_VERSION__=199409L",
-        Standard::C90 => "",
-        Standard::C99 => "__STDC_VERSION__=199901L",
-        Standard::C11 => "__STDC_VERSION__=201112L",
-        Standard::C17 => "__STDC_VERSION__=201710L",
-        Standard::C23 => "__STDC_VERSION__=202311L",
-    });
+    if let Some(version) = options.standard_version {
+        out.define("__STDC_VERSION__", version);
+    }
     let has_unicode = dialect.standard >= if dialect.gnu { Standard::C99 } else { Standard::C11 };
     out.add_if(has_unicode, "__STDC_UTF_16__ __STDC_UTF_32__");
 }
@@ -81,8 +74,8 @@ fn standard(out: &mut MacroList, options: &Options) {
 fn compiler(out: &mut MacroList, options: &Options) {
     let target = &options.target;
     let dialect = options.dialect;
-    let is_gcc = dialect.compiler == Compiler::Gcc;
-    let is_clang = dialect.compiler == Compiler::Clang;
+    let is_gcc = dialect.compiler.vendor == Vendor::Gcc;
+    let is_clang = dialect.compiler.vendor == Vendor::Clang;
     let is_like_gcc = target.system != System::Msvc || is_gcc;
     let inline =
         if dialect.allows(Feature::GNU89_INLINE) { "__GNUC_GNU_INLINE__" } else { "__GNUC_STDC_INLINE__" };
@@ -90,7 +83,6 @@ fn compiler(out: &mut MacroList, options: &Options) {
     let sanitizes = |name: &str| !is_clang && options.sanitizers.iter().any(|it| it == name);
     let lists = [
         (true, EVERYWHERE),
-        (is_gcc, GCC),
         (is_clang, CLANG),
         (is_clang && is_like_gcc, CLANG_AS_GCC),
         (is_like_gcc, inline),
@@ -105,6 +97,14 @@ fn compiler(out: &mut MacroList, options: &Options) {
         (sanitizes("thread"), "__SANITIZE_THREAD__"),
     ];
     lists.into_iter().for_each(|(applies, list)| out.add_if(applies, list));
+    dialect.compiler.macros().into_iter().for_each(|entry| out.add(entry));
+    out.add_if(
+        dialect.allows(Feature::CHAR8),
+        "__GCC_ATOMIC_CHAR8_T_LOCK_FREE=2 __CLANG_ATOMIC_CHAR8_T_LOCK_FREE=2",
+    );
+    if dialect.allows(Feature::CHAR8) {
+        out.define("__CHAR8_TYPE__", "unsigned char");
+    }
     if dialect.allows(Feature::BIT_INT) {
         out.define("__BITINT_MAXWIDTH__", target.widest_bit_int());
     }
@@ -120,7 +120,7 @@ fn system(out: &mut MacroList, options: &Options) {
         (system == System::Linux, LINUX),
         (system == System::Linux && gnu, "linux unix"),
         (system == System::Bare && target.family != Family::Wasm, "__ELF__"),
-        (is_i386 && gnu && options.dialect.compiler != Compiler::Msvc, "i386"),
+        (is_i386 && gnu && options.dialect.compiler.vendor != Vendor::Msvc, "i386"),
         (target.family == Family::Avr && gnu, "AVR"),
         (target.is_windows(), "_WIN32 _INTEGRAL_MAX_BITS=64"),
         (target.is_windows() && is_64_bit, "_WIN64"),
@@ -151,7 +151,7 @@ fn system(out: &mut MacroList, options: &Options) {
 /// The macros of `-D` and `-U`, and the files of `-imacros`.
 pub(super) fn from_flags(options: &Options) -> String {
     let mut text = options.macros.clone();
-    if options.dialect.compiler == Compiler::Gcc {
+    if options.dialect.compiler.vendor == Vendor::Gcc {
         text += "#if __STDC_HOSTED__ && __has_include(<stdc-predef.h>)\n#include <stdc-predef.h>\n#endif\n";
     }
     text + &including(&options.macro_includes)

@@ -1,13 +1,24 @@
 //! The predefined macros that give the target's types and their limits.
 
-use crate::toolchain::options::{Compiler, Dialect, Feature};
+use crate::toolchain::compilers::Vendor;
+use crate::toolchain::options::{Dialect, Feature};
 use crate::toolchain::target::{Family, IntegerType, MacroList, Rank, System, Target};
 
 /// A floating format: significand bits, `DIG`, `DECIMAL_DIG`, `MAX_EXP`, `MAX_10_EXP`, `MIN_10_EXP`, `MIN_EXP`,
 /// then `MAX`, `MIN`, `EPSILON` and `DENORM_MIN`.
 type Format = (u8, [i32; 6], [&'static str; 4]);
 
-const FORMATS: [Format; 6] = [
+const FORMATS: [Format; 7] = [
+    (
+        8,
+        [2, 4, 128, 38, -37, -125],
+        [
+            "3.38953138925153547590e+38",
+            "1.17549435082228750797e-38",
+            "7.8125e-3",
+            "9.18354961579912115601e-41",
+        ],
+    ),
     (11, [3, 5, 16, 4, -4, -13], ["6.5504e+4", "6.103515625e-5", "9.765625e-4", "5.9604644775390625e-8"]),
     (
         24,
@@ -68,7 +79,7 @@ struct Writer<'a> {
 }
 
 pub(super) fn define(out: &mut MacroList, target: &Target, dialect: Dialect) {
-    let mut writer = Writer { out, target, is_clang: dialect.compiler == Compiler::Clang };
+    let mut writer = Writer { out, target, is_clang: dialect.compiler.vendor == Vendor::Clang };
     writer.sized_integers();
     writer.named_integers();
     writer.sizes();
@@ -231,7 +242,7 @@ impl Writer<'_> {
         let has_float_n = dialect.allows(Feature::FLOAT_N) && target.double_size == 8;
         let has_quadruple = has_float_n && (is_x86 || long == 113);
         let has_half = match target.family {
-            Family::X86 => target.word_size == 8,
+            Family::X86 => target.word_size == 8 && dialect.allows(Feature::X86_FLOAT16),
             Family::Arm | Family::Riscv => self.is_clang,
             family => family == Family::Aarch64,
         };
@@ -240,6 +251,7 @@ impl Writer<'_> {
             (true, "DBL", "", if target.double_size == 8 { 53 } else { 24 }),
             (true, "LDBL", "L", long),
             (has_half, "FLT16", "F16", 11),
+            (has_half && !self.is_clang && dialect.allows(Feature::BFLOAT16), "BFLT16", "BF16", 8),
             (has_float_n, "FLT32", "F32", 24),
             (has_float_n, "FLT64", "F64", 53),
             (has_float_n, "FLT32X", "F32x", 53),

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::words::is_listed;
 use crate::sema::check::pass::Pass;
 use crate::sema::model::scope::{Family, Format, Traits};
 use crate::sema::model::types::{Floating, Form, Integer, Qualifiers, Type};
@@ -12,7 +13,7 @@ use crate::toolchain::options::Standard::{self, C11, C90, C99};
 
 /// Functions that share a header, a first standard and a type. `None` stands for GNU modes alone.
 ///
-/// A type is the result and then the parameters: `v`oid, `i`nt, `l`ong, `L`ong long,
+/// A type is the result and then the parameters: `v`oid, `b`ool, `i`nt, `l`ong, `L`ong long,
 /// `u`nsigned, `U`nsigned long, unsigned long long `W`, 16 bits `h`, 32 bits `w`, 64 bits `q`, si`z`e_t, `d`ouble,
 /// `p` and `P` for `void *` and its const form, `s` and `S` likewise for `char *`, `a` for `va_list`,
 /// `*` after a letter for a pointer to it, and `.` for an ellipsis. In a function of math.h, `r` and
@@ -108,7 +109,21 @@ const BUILTINS: &[(&str, &str)] = &[
     ("zPi", "object_size dynamic_object_size"),
     ("pu", "return_address frame_address"),
     ("pp", "extract_return_addr"),
-    ("pPz.", "assume_aligned"),
+    ("pzz", "alloca_with_align"),
+    ("biii*", "sadd_overflow ssub_overflow smul_overflow"),
+    ("blll*", "saddl_overflow ssubl_overflow smull_overflow"),
+    ("bLLL*", "saddll_overflow ssubll_overflow smulll_overflow"),
+    ("buuu*", "uadd_overflow usub_overflow umul_overflow"),
+    ("bUUU*", "uaddl_overflow usubl_overflow umull_overflow"),
+    ("bWWW*", "uaddll_overflow usubll_overflow umulll_overflow"),
+    ("uuuuu*", "addc subc"),
+    ("UUUUU*", "addcl subcl"),
+    ("WWWWW*", "addcll subcll"),
+    ("ip", "setjmp"),
+    ("vpi", "longjmp"),
+    ("v", "unwind_init debugtrap"),
+    ("p", "stack_address dwarf_cfa"),
+    ("ir", "signbit"),
     ("vP.", "prefetch"),
     ("i", "LINE va_arg_pack va_arg_pack_len"),
     ("S", "FILE FUNCTION"),
@@ -116,6 +131,24 @@ const BUILTINS: &[(&str, &str)] = &[
     ("rS", "nans"),
     ("rri", "powi"),
 ];
+
+/// The same, for those that call a function of the library, or of the compiler's own.
+const CALLED_BUILTINS: &[(&str, &str)] = &[
+    ("vpp", "__clear_cache"),
+    ("ppPzz", "__memcpy_chk __memmove_chk __mempcpy_chk"),
+    ("ppizz", "__memset_chk"),
+    ("ssSz", "__strcpy_chk __stpcpy_chk __strcat_chk"),
+    ("ssSzz", "__strncpy_chk __stpncpy_chk __strncat_chk"),
+    ("isizS.", "__sprintf_chk"),
+    ("iszizS.", "__snprintf_chk"),
+    ("isizSa", "__vsprintf_chk"),
+    ("iszizSa", "__vsnprintf_chk"),
+];
+
+/// Whether the compiler has nothing to call for `__builtin_` and then `name`.
+pub(in crate::sema) fn has_no_code(name: &str) -> bool {
+    BUILTINS.iter().any(|(_, names)| is_listed(names, name))
+}
 
 /// Other well-known names, to say which header is missing.
 const HEADERS: &[(&str, &str)] = &[
@@ -215,7 +248,12 @@ impl Pass<'_> {
 
     /// The type of `__builtin_` and then `name`.
     pub fn builtin_type(&mut self, name: &str) -> Option<Type> {
-        static ROWS: Index<(&str, &str)> = LazyLock::new(|| index(BUILTINS, |&(_, names)| names));
+        static ROWS: Index<(&str, &str)> = LazyLock::new(|| {
+            [BUILTINS, CALLED_BUILTINS]
+                .into_iter()
+                .flat_map(|rows| index(rows, |&(_, names)| names))
+                .collect()
+        });
         if let Some((&(code, _), real)) = find(name, &ROWS, |&(code, _)| code) {
             return Some(self.decode(code, real));
         }
@@ -229,6 +267,7 @@ impl Pass<'_> {
             let constant = if letter.is_uppercase() { Qualifiers::CONST } else { Qualifiers::empty() };
             let part = match letter {
                 'v' => Type::VOID,
+                'b' => Type::BOOL,
                 'i' => Type::INT,
                 'l' => Integer::Long.ty(),
                 'L' => Integer::LongLong.ty(),

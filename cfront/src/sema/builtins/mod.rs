@@ -1,23 +1,18 @@
 //! The builtin functions that a prototype cannot describe.
 
+mod fold;
 pub(super) mod library;
+mod names;
 pub(super) mod types;
 
 use rustc_apfloat::Float;
-use rustc_apfloat::ieee::Quad;
 
 use crate::ast::{Expr, ExprKind, Id, List, Name, TagKind};
-use crate::base::words::is_listed;
 use crate::sema::check::conversion::Purpose;
 use crate::sema::check::pass::Pass;
 use crate::sema::constants::operand::{Known, Marks, Operand};
-use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Integer, Qualifiers, Type, TypeKind};
 use crate::toolchain::options::{Feature, Standard};
-
-/// The functions that MSVC knows without a declaration.
-const MICROSOFT: &str = "__assume __noop __debugbreak __annotation __fastfail __va_start _alloca _exception_code \
-    __exception_code _exception_info __exception_info _abnormal_termination __abnormal_termination";
 
 /// How a type-generic builtin gets its result.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,8 +22,15 @@ enum Rule {
     Classification,
     /// What the first argument points to, which must be an integer or a pointer.
     Pointee,
-    /// A fixed type, from an operation on what the first argument points to.
+    /// A fixed type, from an operation on such an integer or pointer.
     Access(Type),
+    /// A fixed type, from an operation on so many pointers to objects of any one size.
+    Copy(Type, usize),
+    /// A fixed type, or else that of the first argument, which must be an integer.
+    Bits(Option<Type>),
+    LockFree,
+    AssumeAligned,
+    Shuffle,
     /// Whether arithmetic on two integers overflows what the third argument points to.
     Overflow,
     First,
@@ -49,10 +51,13 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         return Some(match name {
             "load_n" => (Rule::Pointee, 2, 2),
             "exchange_n" => (Rule::Pointee, 3, 3),
-            "load" | "store" | "store_n" => (Rule::Access(Type::VOID), 3, 3),
-            "exchange" => (Rule::Access(Type::VOID), 4, 4),
-            "compare_exchange" | "compare_exchange_n" => (Rule::Access(Type::BOOL), 6, 6),
+            "store_n" => (Rule::Access(Type::VOID), 3, 3),
+            "load" | "store" => (Rule::Copy(Type::VOID, 2), 3, 3),
+            "exchange" => (Rule::Copy(Type::VOID, 3), 4, 4),
+            "compare_exchange" => (Rule::Copy(Type::BOOL, 3), 6, 6),
+            "compare_exchange_n" => (Rule::Access(Type::BOOL), 6, 6),
             "test_and_set" | "is_lock_free" => (bool, 2, 2),
+            "always_lock_free" => (Rule::LockFree, 2, 2),
             "clear" => (void, 2, 2),
             "thread_fence" | "signal_fence" => (void, 1, 1),
             _ if name.starts_with("fetch_") || name.ends_with("_fetch") => (Rule::Pointee, 3, 3),
@@ -75,17 +80,29 @@ fn generic_rule(name: &str) -> Option<(Rule, usize, usize)> {
         "choose_expr" => (Rule::Choice, 3, 3),
         "complex" => (Rule::Complex, 2, 2),
         "va_start" => (Rule::VaStart, 2, 2),
+        "c23_va_start" => (Rule::VaStart, 1, usize::MAX),
+        "assume_aligned" => (Rule::AssumeAligned, 2, 3),
+        "shufflevector" => (Rule::Shuffle, 2, usize::MAX),
+        "assoc_barrier" => (Rule::First, 1, 1),
+        "clear_padding" => (void, 1, 1),
+        "clzg" | "ctzg" => (Rule::Bits(Some(Type::INT)), 1, 2),
+        "popcountg" | "parityg" | "ffsg" | "clrsbg" => (Rule::Bits(Some(Type::INT)), 1, 1),
+        "stdc_bit_ceil" | "stdc_bit_floor" => (Rule::Bits(None), 1, 1),
+        "stdc_rotate_left" | "stdc_rotate_right" => (Rule::Bits(None), 2, 2),
+        "stdc_has_single_bit" => (Rule::Bits(Some(Type::BOOL)), 1, 1),
+        name if name.starts_with("stdc_") && !name.contains("memreverse") => {
+            (Rule::Bits(Some(Integer::UnsignedInt.ty())), 1, 1)
+        }
         "va_end" => (Rule::VaLists, 1, 1),
         "va_copy" => (Rule::VaLists, 2, 2),
         "shuffle" => (Rule::First, 2, 3),
         "speculation_safe_value" => (Rule::First, 1, 2),
         "add_overflow" | "sub_overflow" | "mul_overflow" => (Rule::Overflow, 3, 3),
-        "isnan" | "isinf" | "isinf_sign" | "isfinite" | "isnormal" | "signbit" => {
+        "isnan" | "isinf" | "isinf_sign" | "isfinite" | "isnormal" | "signbit" | "issignaling" => {
             (Rule::Classification, 1, 1)
         }
-        "isgreater" | "isgreaterequal" | "isless" | "islessequal" | "islessgreater" | "isunordered" => {
-            (Rule::Classification, 2, 2)
-        }
+        "isgreater" | "isgreaterequal" | "isless" | "islessequal" | "islessgreater" | "isunordered"
+        | "iseqsig" => (Rule::Classification, 2, 2),
         "fpclassify" => (Rule::Classification, 6, 6),
         _ => return None,
     })
@@ -104,47 +121,31 @@ fn classify(name: &str, operand: &Operand) -> Option<i128> {
 }
 
 impl Pass<'_> {
-    /// Whether a name belongs to the compiler. An unknown one is accepted in silence.
-    pub fn is_reserved(&self, name: &str) -> bool {
-        ["__builtin_", "__sync_", "__atomic_"].iter().any(|prefix| name.starts_with(prefix))
-            || self.allows(Feature::CLANG) && name.starts_with("__c11_atomic_")
-            || self.allows(Feature::MICROSOFT) && is_listed(MICROSOFT, name)
-    }
-
-    /// Makes a builtin with a prototype visible, if `name` is one.
-    pub fn declare_builtin(&mut self, name: Name) -> bool {
-        let Some(stem) = self.text(name).strip_prefix("__builtin_") else { return false };
-        if let Some(id) = self.scopes.linked(name.symbol) {
-            self.scopes.bind(name.symbol, Meaning::Ordinary(id, self.scopes.entities[id].ty));
-            return true;
-        }
-        let Some(ty) = self.builtin_type(stem) else { return false };
-        let traits = Traits::BUILTIN | Traits::STATIC_STORAGE | library::traits_of(stem);
-        let linkage = Linkage::External;
-        let format = library::format_of(stem);
-        self.scopes.declare(Entity {
-            linkage,
-            traits,
-            format,
-            ..Entity::new(name, EntityKind::Function, ty)
-        });
-        true
-    }
-
     /// Checks a call of a builtin that takes arguments of many types, if `name` is one.
     pub fn generic_builtin(&mut self, id: Id<Expr>, name: Name, arguments: List<Expr>) -> Option<Operand> {
         let (rule, least, most) = generic_rule(self.text(name))?;
+        if !self.is_builtin(name) {
+            return None;
+        }
         let least = if rule == Rule::VaStart && self.standard >= Standard::C23 { 1 } else { least };
         let ids: Vec<_> = self.tree.list(arguments).collect();
         if !(least..=most).contains(&ids.len()) {
             let callee = format!("`{}`", self.text(name));
-            let plural = if least == 1 { "" } else { "s" };
+            let count = ids.len().clamp(least, most);
+            let bound = if least == most {
+                ""
+            } else if count == least {
+                "at least "
+            } else {
+                "at most "
+            };
+            let plural = if count == 1 { "" } else { "s" };
             report!(
                 self,
                 id,
                 ArgumentCount {
                     function: &*callee,
-                    wanted: &*format!("{least} argument{plural}"),
+                    wanted: &*format!("{bound}{count} argument{plural}"),
                     given: ids.len() as u64
                 }
             );
@@ -164,7 +165,7 @@ impl Pass<'_> {
             }
             for (index, &argument) in ids.iter().enumerate() {
                 match (rule, index) {
-                    (Rule::VaStart, 1) => _ = self.value(argument),
+                    (Rule::VaStart, 1..) => _ = self.value(argument),
                     _ => self.va_list_argument(id, name, index, argument),
                 }
             }
@@ -184,14 +185,52 @@ impl Pass<'_> {
                 return Some(Operand::integer(Type::INT, holds.into()));
             }
             (Rule::TypeClass, _) => return Some(Operand::integer(Type::INT, self.type_class(first.ty))),
-            (Rule::Pointee, TypeKind::Pointer(pointee)) => {
-                if self.types.is_integer(pointee) || self.types.pointee(pointee).is_some() {
-                    return Some(Operand::of(pointee.unqualified()));
-                }
-                (0, "a pointer to an integer or to a pointer")
+            (Rule::LockFree, _) => {
+                let is_free = first
+                    .as_integer()
+                    .is_some_and(|size| size.count_ones() == 1 && size <= self.target.lock_free_size.into());
+                return Some(Operand::integer(Type::BOOL, is_free.into()));
             }
-            (Rule::Access(ty), TypeKind::Pointer(_)) => return Some(Operand::of(ty)),
-            (Rule::Pointee | Rule::Access(_), _) => (0, "a pointer"),
+            (Rule::Pointee | Rule::Access(_), TypeKind::Pointer(pointee)) => {
+                // clang's `__atomic_` builtins take floating values too.
+                let is_floating = self.allows(Feature::CLANG)
+                    && self.types.is_real(pointee)
+                    && self.text(name).starts_with("__atomic_");
+                let other = values.iter().position(|value| !self.types.is_scalar(value.ty));
+                if !self.types.is_integer(pointee) && self.types.pointee(pointee).is_none() && !is_floating {
+                    (0, "a pointer to an integer or to a pointer")
+                } else if let Some(index) = other {
+                    (index, "a number or a pointer")
+                } else {
+                    return Some(Operand::of(if let Rule::Access(ty) = rule {
+                        ty
+                    } else {
+                        pointee.unqualified()
+                    }));
+                }
+            }
+            (Rule::Copy(ty, count), TypeKind::Pointer(pointee)) => {
+                let is_object = |value: &Operand| self.types.pointee(value.ty).is_some();
+                match values[..count].iter().position(|value| !is_object(value)) {
+                    _ if !self.types.is_complete(pointee) => (0, "a pointer to a complete type"),
+                    Some(index) => (index, "a pointer"),
+                    None => return Some(Operand::of(ty)),
+                }
+            }
+            (Rule::Pointee | Rule::Access(_) | Rule::Copy(..), _) => (0, "a pointer"),
+            (Rule::Bits(result), _) if self.types.is_integer(first.ty) => {
+                return Some(self.fold_bits(name, result.unwrap_or(first.ty), &values));
+            }
+            (Rule::Bits(_), _) => (0, "an integer"),
+            (Rule::AssumeAligned, TypeKind::Pointer(_)) => {
+                match values.iter().skip(1).position(|value| !self.types.is_integer(value.ty)) {
+                    Some(index) => (index + 1, "an integer"),
+                    None => return Some(Operand::of(self.types.pointer(Type::VOID))),
+                }
+            }
+            (Rule::AssumeAligned, _) => (0, "a pointer"),
+            (Rule::Shuffle, TypeKind::Vector(..)) => return Some(self.shuffle(name, &ids, &values)),
+            (Rule::Shuffle, _) => (0, "a vector"),
             (Rule::Overflow, _) => match values[..2].iter().position(|it| !self.types.is_integer(it.ty)) {
                 Some(index) => (index, "an integer"),
                 None if self.types.pointee(values[2].ty).is_some_and(|it| {
@@ -210,7 +249,9 @@ impl Pass<'_> {
             (Rule::Classification, _) => {
                 let is_floating =
                     |value: &Operand| matches!(self.types.kind(value.ty), TypeKind::Floating(_));
-                if values.iter().any(is_floating) && values.iter().all(|value| self.types.is_real(value.ty)) {
+                if (is_floating(&values[values.len() - 1]) || values.len() == 2 && is_floating(&first))
+                    && values.iter().all(|value| self.types.is_real(value.ty))
+                {
                     if first.known != Known::Float {
                         return computed(Type::INT);
                     }
@@ -226,6 +267,40 @@ impl Pass<'_> {
         };
         report!(self, ids[index], BuiltinArgument { function: name, wanted, given: values[index].ty });
         Some(Operand::ERROR)
+    }
+
+    /// `__builtin_shufflevector`: two vectors, and then the numbers of the lanes to take from them.
+    fn shuffle(&mut self, name: Name, ids: &[Id<Expr>], values: &[Operand]) -> Operand {
+        let vector = values[0].ty;
+        let (TypeKind::Vector(lane, first), TypeKind::Vector(_, second)) =
+            (self.types.kind(vector), self.types.kind(values[1].ty))
+        else {
+            report!(
+                self,
+                ids[1],
+                BuiltinArgument { function: name, wanted: "a vector", given: values[1].ty }
+            );
+            return Operand::ERROR;
+        };
+        let lanes = -1..i128::from(first + second);
+        let is_wrong = |value: &Operand| {
+            value.as_integer().map_or(!value.is_constant(), |number| !lanes.contains(&number))
+        };
+        if let Some(index) = values[2..].iter().position(is_wrong) {
+            report!(
+                self,
+                ids[2 + index],
+                BuiltinConstant { function: name, wanted: "the constant number of a lane" }
+            );
+        }
+        let count = values.len() as u32 - 2;
+        Operand::of(if count == 0 || count == first {
+            vector
+        } else if self.types.is_extended_vector(vector) {
+            self.types.extended_vector(lane, count)
+        } else {
+            self.types.vector(lane, count)
+        })
     }
 
     /// A `va_list` that is an array is passed as a pointer. Any other must be an lvalue, unless it is
@@ -263,78 +338,5 @@ impl Pass<'_> {
             TypeKind::Record(_) => 13,
             _ => -1,
         }
-    }
-
-    /// The bytes of a string literal before its first null character.
-    fn c_string(&self, id: Id<Expr>) -> Option<Vec<u8>> {
-        let Expr { kind: ExprKind::String, range } = self.tree[self.tree.unparenthesized(id)] else {
-            return None;
-        };
-        Some(self.context.c_string(range))
-    }
-
-    /// What is known of the result of a builtin or library function. `first` is its first argument.
-    pub fn fold_call(
-        &mut self,
-        callee: &Entity,
-        result: Operand,
-        first: Operand,
-        are_constant: bool,
-        call: Id<Expr>,
-    ) -> Operand {
-        let Expr { kind: ExprKind::Call { arguments, .. }, range } = self.tree[call] else { return result };
-        let text = self.text(callee.name);
-        let name = text.strip_prefix("__builtin_").unwrap_or(text);
-        let is_builtin = callee.traits.contains(Traits::BUILTIN);
-        if !are_constant || !is_builtin && (callee.linkage != Linkage::External || !library::is_pure(name)) {
-            return result;
-        }
-        let leniency = if is_builtin { Marks::empty() } else { Marks::LENIENT };
-        let parameter =
-            self.types.signature(callee.ty).and_then(|it| self.types.parameters(it).first().copied());
-        let width = parameter.and_then(|ty| self.types.integer(ty)).map_or(64, |kind| self.types.width(kind));
-        let bits =
-            first.as_integer().map(|value| (value as u64) << (64 - width.min(64)) >> (64 - width.min(64)));
-        let strings = [0, 1].map(|index| self.c_string(self.tree.list(arguments).nth(index)?));
-        let count = (self.tree.list(arguments).nth(2))
-            .and_then(|id| usize::try_from(self.facts.value_of(self.tree, &self.scopes.entities, id)?).ok());
-        let value = match (name.trim_end_matches('l'), bits, strings) {
-            ("expect", ..) => return self.converted(first, result.ty),
-            ("clz", Some(bits), _) => (bits.leading_zeros() + width).saturating_sub(64).into(),
-            ("ctz", Some(bits), _) => bits.trailing_zeros().min(width).into(),
-            ("clrsb", Some(_), _) => {
-                let magnitude = (first.bits as i64) << (64 - width.min(64));
-                ((magnitude ^ magnitude >> 63).leading_zeros().min(width) - 1).into()
-            }
-            ("popcount", Some(bits), _) => bits.count_ones().into(),
-            ("isdigit", Some(bits), _) => (u64::from(b'0')..=u64::from(b'9')).contains(&bits).into(),
-            ("parity", Some(bits), _) => (bits.count_ones() % 2).into(),
-            ("ffs", Some(bits), _) => ((bits.trailing_zeros() + 1) % 65).into(),
-            ("bswap16" | "bswap32" | "bswap64", Some(bits), _) => (bits.swap_bytes() >> (64 - width)).into(),
-            ("abs" | "labs" | "llabs", Some(_), _) => first.bits.wrapping_abs(),
-            ("LINE", ..) => {
-                let location = self.context.sources.in_file(self.tokens[range.start as usize].location);
-                let (_, line, _) = self.context.sources.file_at(location).presumed(location);
-                line.into()
-            }
-            ("strlen", _, [Some(string), _]) => string.len() as i128,
-            ("strncmp" | "memcmp", _, [Some(left), Some(right)]) if let Some(count) = count => {
-                let [left, right] = [left, right].map(|string| [&string[..], &[0]].concat());
-                if name == "memcmp" && count > left.len().min(right.len()) {
-                    return Operand::opaque(result.ty).marked(leniency);
-                }
-                left.iter().take(count).cmp(right.iter().take(count)) as i128
-            }
-            ("strcmp", _, [Some(left), Some(right)]) => left.cmp(&right) as i128,
-            _ if name.starts_with("inf") || name.starts_with("huge_val") => {
-                return Operand::float(result.ty, Quad::INFINITY);
-            }
-            _ if name.starts_with("nan") => return Operand::float(result.ty, Quad::NAN).marked(leniency),
-            _ if library::is_pure(name) || matches!(name, "FILE" | "FUNCTION" | "object_size") => {
-                return Operand::opaque(result.ty).marked(leniency);
-            }
-            _ => return result,
-        };
-        self.converted(Operand::integer(Type::INT, value), result.ty).marked(leniency)
     }
 }

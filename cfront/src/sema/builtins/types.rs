@@ -4,15 +4,17 @@ use crate::ast::{Name, TagKind};
 use crate::lex::{Names, Symbol};
 use crate::sema::model::scope::{Entity, EntityKind, Scopes, Traits};
 use crate::sema::model::types::{Floating, Integer, Length, Progress, Type, Types};
-use crate::toolchain::target::{Target, VaList};
+use crate::toolchain::options::Options;
+use crate::toolchain::target::VaList;
 
 /// Declares the target's type names. Returns the type of `va_list`.
 pub(in crate::sema) fn declare(
     types: &mut Types,
     scopes: &mut Scopes,
     names: &Names,
-    target: &Target,
+    options: &Options,
 ) -> Type {
+    let target = &options.target;
     let va_list = match target.va_list {
         VaList::CharPointer => types.pointer(Type::CHAR),
         VaList::VoidPointer => types.pointer(Type::VOID),
@@ -24,7 +26,7 @@ pub(in crate::sema) fn declare(
         }
     };
     let va_list = names.find("__builtin_va_list").map_or(va_list, |alias| types.alias(va_list, alias));
-    for (text, symbol) in target.builtin_type_names().filter_map(|text| Some((text, names.find(text)?))) {
+    for (text, symbol) in options.builtin_type_names().filter_map(|text| Some((text, names.find(text)?))) {
         let ty = match text {
             "__builtin_va_list" | "__builtin_sysv_va_list" => va_list,
             "__builtin_ms_va_list" => types.pointer(Type::CHAR),
@@ -35,7 +37,8 @@ pub(in crate::sema) fn declare(
             "__uint24" => Integer::UnsignedInt24.ty(),
             "__float80" => Floating::LongDouble.ty(),
             "__float128" => Floating::Float128.ty(),
-            "__fp16" | "__bf16" => Floating::Float16.ty(),
+            "__fp16" => Floating::Float16.ty(),
+            "__bf16" => Floating::BFloat16.ty(),
             _ => neon_type(types, &text.to_lowercase()).unwrap_or(Type::ERROR),
         };
         let entity = Entity::new(Name { symbol, position: 0 }, EntityKind::Typedef, ty);
@@ -67,7 +70,8 @@ fn neon_type(types: &mut Types, name: &str) -> Option<Type> {
         "udi" => "uint64",
         "ti" => "int128",
         "uti" => "uint128",
-        "hf" | "bf" => "float16",
+        "hf" => "float16",
+        "bf" => "bfloat16",
         "sf" => "float32",
         "df" => "float64",
         // Groups of three to eight registers.
@@ -80,7 +84,8 @@ fn neon_type(types: &mut Types, name: &str) -> Option<Type> {
     let class = lane.trim_end_matches(|c: char| c.is_ascii_digit());
     let bits: u32 = lane[class.len()..].parse().ok()?;
     let scalar = match (class, bits) {
-        ("float" | "bfloat", 16) => Floating::Float16.ty(),
+        ("float", 16) => Floating::Float16.ty(),
+        ("bfloat", 16) => Floating::BFloat16.ty(),
         ("float", 32) => Floating::Float.ty(),
         ("float", _) => Type::DOUBLE,
         ("int", _) => types.integer_of_size((bits / 8).into())?.ty(),

@@ -1,12 +1,14 @@
 //! The attributes that bear on types, layout or diagnostics. All others are accepted.
 
+use super::attribute_rules::Special;
 use super::pass::Pass;
 use super::vectors::VectorSize;
 use crate::ast::{Attribute, Expr, ExprKind, Id, List, Name};
+use crate::lex::TokenKind;
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Family, Format, Traits};
-use crate::sema::model::types::{Floating, Form, Type, TypeKind};
-use crate::toolchain::attributes::{Shape, gnu_shape, is_clangs, standard_shape, without_underscores};
+use crate::sema::model::types::{Convention, Floating, Form, Type, TypeKind};
+use crate::toolchain::attributes::{Shape, gnu_shape, standard_shape, without_underscores};
 use crate::toolchain::options::Feature;
 use crate::toolchain::target::System;
 
@@ -26,8 +28,12 @@ pub(in crate::sema) struct Attributes {
     pub packed: bool,
     pub transparent: bool,
     pub gnu_inline: bool,
-    pub weak: bool,
-    pub section: bool,
+    pub special: Special,
+    pub convention: Convention,
+    /// The arguments of the attributes with these names.
+    pub counted_by: Option<Name>,
+    pub cleanup: Option<Id<Expr>>,
+    pub format_arg: Option<u8>,
     /// `ms_struct` or `gcc_struct`.
     pub microsoft_layout: Option<bool>,
 }
@@ -42,30 +48,28 @@ impl Pass<'_> {
 
     fn attribute(&mut self, id: Id<Attribute>, found: &mut Attributes) {
         let Attribute { name, arguments, is_standard, is_microsoft, .. } = self.tree[id];
-        let word = match without_underscores(self.spelling(name.position)) {
+        let spelled = self.spelling(name.position);
+        let word = match without_underscores(spelled) {
             "align" if is_microsoft => "aligned",
+            _ if self.tokens[name.position as usize].kind == TokenKind::Convention => {
+                spelled.trim_matches('_')
+            }
             word if is_microsoft && !matches!(word, "noreturn" | "deprecated") => return,
             word => word,
         };
-        let is_clang = self.allows(Feature::CLANG);
         if is_standard && !self.admits_standard(id, word) {
             return;
         }
-        if is_clang && is_clangs(word) {
-            return self.clang_attribute(id, word, found);
-        }
-        let shape = if is_standard {
-            standard_shape(word)
-        } else if is_clang && word == "deprecated" {
+        let shape = if is_standard { standard_shape(word) } else { gnu_shape(word) };
+        let is_clang = self.allows(Feature::CLANG);
+        match shape {
+            None if is_clang && !is_standard && matches!(word, "nodiscard" | "maybe_unused") => return,
+            None if is_clang && word != "_Noreturn" => return self.clang_attribute(id, word, found),
+            None if standard_shape(word).is_some() => return,
             // clang takes a replacement after the message.
-            None
-        } else if gnu_shape(word).is_none() && standard_shape(word).is_some() {
-            return;
-        } else {
-            gnu_shape(word)
-        };
-        if let Some(wanted) = shape.and_then(|shape| self.unmet_shape(shape, arguments)) {
-            return report!(self, id, AttributeArguments { name: word, wanted });
+            Some(_) if is_clang && !is_standard && word == "deprecated" => {}
+            Some(shape) if !self.has_shape(id, word, shape) => return,
+            _ => {}
         }
         let mut arguments = self.tree.list(arguments);
         match word {
@@ -84,8 +88,18 @@ impl Pass<'_> {
             }
             "mode" => found.mode = arguments.next().and_then(|mode| self.word(mode)),
             "format" => found.format = self.format_attribute(arguments).or(found.format),
-            "weak" => found.weak = true,
-            "section" => found.section = true,
+            "weak" => found.special |= Special::WEAK,
+            "section" => found.special |= Special::SECTION,
+            "interrupt" => found.special |= Special::INTERRUPT,
+            "visibility" => self.visibility(id, found),
+            "counted_by" => found.counted_by = arguments.next().and_then(|member| self.word(member)),
+            "format_arg" => {
+                let number = arguments.next().and_then(|number| self.value(number).as_integer());
+                found.format_arg = number.and_then(|number| u8::try_from(number).ok());
+            }
+            "ms_abi" | "sysv_abi" | "cdecl" | "stdcall" | "fastcall" | "thiscall" | "regparm" => {
+                self.convention(id, word, found)
+            }
             "packed" => found.packed = true,
             "transparent_union" => found.transparent = true,
             "gnu_inline" => found.gnu_inline = true,
@@ -93,12 +107,13 @@ impl Pass<'_> {
             "gcc_struct" => found.microsoft_layout = Some(false),
             "noreturn" | "_Noreturn" => found.traits |= Traits::NORETURN,
             "deprecated" => found.traits |= Traits::DEPRECATED,
-            "unavailable" => found.traits |= Traits::UNAVAILABLE,
+            "unavailable" if self.knows_attribute(word) => found.traits |= Traits::UNAVAILABLE,
             "unused" | "maybe_unused" | "used" | "constructor" | "destructor" => {
                 found.traits |= Traits::MENTIONED
             }
             "alias" | "ifunc" | "weakref" => {
                 found.traits |= Traits::MENTIONED | Traits::ALIAS;
+                found.special |= if word == "weakref" { Special::WEAKREF } else { Special::ALIAS };
                 if let Some(Expr { kind: ExprKind::String, range }) = arguments.next().map(|id| self.tree[id])
                 {
                     let entities = self.scopes.entities.len() as u32;
@@ -108,6 +123,7 @@ impl Pass<'_> {
             "cleanup" => {
                 found.traits |= Traits::MENTIONED;
                 for function in arguments {
+                    found.cleanup = Some(function);
                     let ty = self.expression(function).ty;
                     let fits = self.types.signature(ty).is_some_and(|it| match it.form {
                         Form::Prototype | Form::Variadic => it.count == 1,
@@ -128,7 +144,9 @@ impl Pass<'_> {
             _ => {
                 for argument in arguments {
                     // A lone word, such as `read_only`, need not be declared.
-                    if self.word(argument).is_none() {
+                    if self.word(argument).is_none()
+                        || matches!(shape, Some(Shape::Values(..))) && self.knows_attribute(word)
+                    {
                         self.unevaluated_if(true, argument, Self::expression);
                     }
                 }
@@ -179,66 +197,21 @@ impl Pass<'_> {
         }
     }
 
-    /// What the arguments should have been, if they do not have the shape.
-    fn unmet_shape(&mut self, shape: Shape, arguments: List<Expr>) -> Option<&'static str> {
-        let count = self.tree.list(arguments).len();
-        let only = if count == 1 { self.tree.list(arguments).next() } else { None };
-        let only = only.map(|id| self.tree[self.tree.unparenthesized(id)]);
-        let string = only.filter(|it| it.kind == ExprKind::String);
-        let (fits, wanted) = match shape {
-            Shape::Any => return None,
-            Shape::Nothing => (count == 0, "no arguments"),
-            Shape::One => (count == 1, "one argument"),
-            Shape::AtMostOne => (count <= 1, "at most one argument"),
-            Shape::Three => (count == 3, "three arguments"),
-            Shape::String => (string.is_some(), "one string"),
-            Shape::OptionalString => (count == 0 || string.is_some(), "one string, or nothing"),
-            Shape::Priority => (count <= 1 && string.is_none(), "one integer, or nothing"),
-            Shape::Visibility => {
-                let bytes = string.map(|string| self.context.string_bytes(string.range)).unwrap_or_default();
-                let is_known = matches!(&bytes[..], b"default" | b"hidden" | b"protected" | b"internal");
-                (is_known, "\"default\", \"hidden\", \"protected\" or \"internal\"")
-            }
-        };
-        (!fits).then_some(wanted)
-    }
-
-    /// The parameter that a `format` attribute names must be a string.
-    pub fn check_format_attribute(&mut self, format: Format, function: Type, name: Name) {
-        let Some(signature) = self.types.signature(function).filter(|it| it.is_prototype()) else { return };
-        // gcc only warns of a number beyond the parameters.
-        let Some(parameter) = self.types.parameters(signature).get(usize::from(format.string) - 1) else {
-            return;
-        };
-        let is_string = |&ty: &Type| {
-            ty.is_error()
-                || self
-                    .types
-                    .pointee(ty)
-                    .is_some_and(|it| self.types.compatible(it.unqualified(), Type::CHAR))
-        };
-        if !is_string(parameter) {
-            report!(self, name, FormatAttribute { number: u32::from(format.string), function: name });
-        } else if format.first != 0
-            && (signature.form != Form::Variadic || u32::from(format.first) != signature.count + 1)
-        {
-            report!(
-                self,
-                name,
-                AttributeArguments {
-                    name: "format",
-                    wanted: "the number of the `...`, or 0, as its last argument"
-                }
-            );
-        }
-    }
-
-    fn word(&self, argument: Id<Expr>) -> Option<Name> {
+    pub(super) fn word(&self, argument: Id<Expr>) -> Option<Name> {
         if let ExprKind::Identifier(name) = self.tree[argument].kind { Some(name) } else { None }
     }
 
     fn format_attribute(&mut self, mut arguments: impl Iterator<Item = Id<Expr>>) -> Option<Format> {
-        let family = match without_underscores(self.text(self.word(arguments.next()?)?)) {
+        let first = arguments.next()?;
+        let Some(family) = self.word(first) else {
+            report!(
+                self,
+                first,
+                AttributeArguments { name: "format", wanted: "a name such as `printf` first" }
+            );
+            return None;
+        };
+        let family = match without_underscores(self.text(family)) {
             "printf" | "gnu_printf" => Family::Printf,
             "scanf" | "gnu_scanf" => Family::Scanf,
             _ => return None,
@@ -278,10 +251,13 @@ impl Pass<'_> {
     #[cold]
     fn check_mode_class(&mut self, ty: Type, mode: Name) {
         let is_wrong = match without_underscores(self.text(mode)) {
+            _ if self.types.is_record(ty) => true,
             "SF" | "DF" | "XF" | "TF" => self.types.is_integer(ty),
-            name => {
-                self.integer_mode_size(name).is_some() && matches!(self.types.kind(ty), TypeKind::Floating(_))
+            name if self.integer_mode_size(name).is_some() => {
+                matches!(self.types.kind(ty), TypeKind::Floating(_))
             }
+            // The last letter of a mode gives its class.
+            name => name.len() == 2 && !name.ends_with(['I', 'F', 'C', 'D', 'Q', 'A']),
         };
         if is_wrong {
             report!(self, mode, InvalidMode { name: mode, ty });
@@ -298,6 +274,7 @@ impl Pass<'_> {
             if self.types.is_signed(kind) { sized.ty() } else { sized.unsigned().ty() }
         } else {
             let real = match lane {
+                "BF" | "BC" => Floating::BFloat16,
                 "HF" | "HC" => Floating::Float16,
                 "SF" | "SC" => Floating::Float,
                 "DF" | "DC" => Floating::Double,

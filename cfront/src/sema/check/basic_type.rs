@@ -4,7 +4,8 @@ use super::pass::Pass;
 use super::specifiers::keywords;
 use crate::ast::{Expr, Id, Keyword, Specifier};
 use crate::sema::model::types::{Bits, Floating, Integer, Type, TypeKind};
-use crate::toolchain::options::Standard;
+use crate::toolchain::options::{Feature, Standard};
+use crate::toolchain::target::Family;
 
 /// 6.7.2p2: the type keywords that may stand beside one.
 fn companions(keyword: Keyword) -> u64 {
@@ -117,6 +118,11 @@ impl Pass<'_> {
         match basic.main {
             Some(Keyword::Bool) => self.needs(Standard::C99, at, "`_Bool`"),
             Some(Keyword::Int128) if !self.target.has_int128 => {
+                report!(self, at, UnsupportedType { ty })
+            }
+            Some(Keyword::Float16)
+                if self.target.family == Family::X86 && !self.allows(Feature::X86_FLOAT16) =>
+            {
                 report!(self, at, UnsupportedType { ty })
             }
             None

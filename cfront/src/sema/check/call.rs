@@ -52,6 +52,9 @@ impl Pass<'_> {
         } else if let Some(entity) = self.facts.entity(self.tree, callee) {
             let entity = self.scopes.entities[entity];
 
+            if entity.traits.contains(Traits::BUILTIN) {
+                self.check_constant_arguments(entity.name, arguments);
+            }
             if entity.traits.contains(Traits::BUILTIN) || are_constant && self.in_constant {
                 result = self.fold_call(&entity, result, first, are_constant, id);
             }

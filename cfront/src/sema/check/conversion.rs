@@ -58,14 +58,15 @@ impl Pass<'_> {
         let from = value.ty;
         let is_shown = match (self.types.kind(to), self.types.kind(from)) {
             (Error, _) | (_, Error) | (TypeKind::Integer(Integer::Bool), Pointer(_) | NullPointer) => return,
-            // gcc 12 lets only the plain integer types pass for a pointer.
-            (Pointer(_), TypeKind::Integer(Integer::Bool) | Enum(_)) | (Enum(_), Pointer(_)) => {
+            (Pointer(_), TypeKind::Integer(Integer::Bool) | Enum(_)) | (Enum(_), Pointer(_))
+                if !self.allows(Feature::ANY_INTEGER_POINTERS) =>
+            {
                 reported!(self, id, IncompatibleTypes { place: purpose, wanted: to, given: from })
             }
             (Pointer(_) | NullPointer, _) if self.is_null(value) => return,
             (Pointer(x), Pointer(y)) => self.assign_pointer([to, from], [x, y], id, purpose),
             (_, Void) => reported!(self, id, VoidValue { place: purpose }),
-            (Pointer(_), TypeKind::Integer(_)) => {
+            (Pointer(_), TypeKind::Integer(_) | Enum(_)) => {
                 reported!(
                     self,
                     id,
@@ -78,7 +79,7 @@ impl Pass<'_> {
                     }
                 )
             }
-            (TypeKind::Integer(_), Pointer(_)) => {
+            (TypeKind::Integer(_) | Enum(_), Pointer(_)) => {
                 reported!(
                     self,
                     id,
@@ -105,6 +106,9 @@ impl Pass<'_> {
             _ if self.are_alike_vectors(to, from) => return,
             _ => reported!(self, id, IncompatibleTypes { place: purpose, wanted: to, given: from }),
         };
+        if is_shown {
+            self.facts.observations.push(Observation::Mismatch { value: id, to });
+        }
         if is_shown
             && let Purpose::Argument(_, callee) = purpose
             && let Some(entity) = self.facts.entity(self.tree, callee)
@@ -137,8 +141,16 @@ impl Pass<'_> {
                     reported!(self, id, PointerSign { place: purpose, wanted: to, given: from })
                 }
                 _ if self.are_alike_vectors(x, y) || self.is_plan9_member(x, y) => false,
-                _ if types.is_function(x) && types.is_function(y) && self.allows(Feature::CLANG) => {
+                _ if types.is_function(x)
+                    && types.is_function(y)
+                    && self.allows(Feature::FUNCTION_POINTER_WARNING) =>
+                {
                     reported!(self, id, IncompatibleFunction { place: purpose, wanted: to, given: from })
+                }
+                _ if self.allows(Feature::FUNCTION_POINTER_WARNING)
+                    && self.differ_in_inner_qualifiers(x, y) =>
+                {
+                    reported!(self, id, NestedQualifiers { place: purpose, wanted: to, given: from })
                 }
                 _ => reported!(self, id, IncompatiblePointer { place: purpose, wanted: to, given: from }),
             };
@@ -162,6 +174,14 @@ impl Pass<'_> {
                 DiscardedQualifiers { place: purpose, qualifiers: &*lost.to_string(), ty: from }
             ),
         }
+    }
+
+    /// As `const char *` and `char *` do.
+    fn differ_in_inner_qualifiers(&self, mut a: Type, mut b: Type) -> bool {
+        while let Some(inner) = self.types.pointee(a).zip(self.types.pointee(b)) {
+            (a, b) = inner;
+        }
+        self.types.compatible(a.unqualified(), b.unqualified())
     }
 
     fn is_plan9_member(&self, inner: Type, outer: Type) -> bool {

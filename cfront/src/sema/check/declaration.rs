@@ -1,5 +1,6 @@
 //! Declarations (C17 6.7), at file scope and in blocks, and the functions and typedefs that they declare.
 
+use super::attribute_rules::Special;
 use super::declarator::Site;
 use super::pass::Pass;
 use super::specifiers::{FollowedBy, Specified};
@@ -99,13 +100,19 @@ impl Pass<'_> {
 
     fn declarators(&mut self, specifiers: List<Specifier>, declarators: List<InitDeclarator>, in_for: bool) {
         let mut specified = self.specifiers(specifiers, FollowedBy::Declarators);
-        if self.standard >= Standard::C23 {
+        if self.allows(Feature::DEDUCED_AUTO) {
             specified.deduce_if_auto();
         }
         for (index, id) in self.tree.list(declarators).enumerate() {
             let InitDeclarator { declarator, asm_label, attributes, initializer, .. } = self.tree[id];
             match index {
-                0 if specifiers.is_empty() => report!(self, declarator, NoSpecifiers),
+                0 if specifiers.is_empty() && !self.allows(Feature::NO_OLD_STYLE) => {
+                    if self.standard == Standard::C90 {
+                        report!(self, declarator, NoSpecifiers)
+                    } else {
+                        report!(self, declarator, NoSpecifiersSinceC99)
+                    }
+                }
                 0 => self.check_has_type(&specified, declarator),
                 _ => {}
             }
@@ -139,15 +146,14 @@ impl Pass<'_> {
             };
             self.facts.set_declared(declarator, entity);
 
-            let Entity { kind, traits, linkage, .. } = self.scopes.entities[entity];
-            if specified.attributes.weak && linkage == Linkage::Internal && !traits.contains(Traits::INLINE) {
-                report!(self, name, MisplacedSpecifier { keyword: "weak", subject: "a `static` name" });
-            }
-            if specified.attributes.section && !traits.contains(Traits::STATIC_STORAGE) {
-                report!(
-                    self,
+            let Entity { kind, traits, .. } = self.scopes.entities[entity];
+            let found = &specified.attributes;
+            if !found.special.is_empty() || found.cleanup.is_some() || found.counted_by.is_some() {
+                self.check_special_attributes(
+                    found,
+                    entity,
                     name,
-                    MisplacedSpecifier { keyword: "section", subject: "something without static storage" }
+                    specified.storage == Some(Keyword::Extern),
                 );
             }
             if let Some(initializer) = initializer
@@ -157,7 +163,11 @@ impl Pass<'_> {
                 self.initializer(Type::ERROR, initializer, false, false);
             }
             if in_for && (kind != EntityKind::Variable || traits.contains(Traits::STATIC_STORAGE)) {
-                report!(self, name, ForDeclaration { name });
+                if self.allows(Feature::ANY_FOR_DECLARATION) {
+                    self.needs(Standard::C23, name, "a `for` that declares more than automatic variables");
+                } else {
+                    report!(self, name, ForDeclaration { name });
+                }
             }
         }
     }
@@ -252,6 +262,10 @@ impl Pass<'_> {
         let is_gnu_inline = specified.attributes.gnu_inline || self.allows(Feature::GNU89_INLINE);
         let mut traits = Traits::STATIC_STORAGE | specified.attributes.traits;
         traits.set(Traits::DEFINED, is_defined);
+        traits.set(
+            Traits::DEFINED_AS_ALIAS,
+            !is_defined && specified.attributes.special.contains(Special::ALIAS),
+        );
         traits.set(Traits::INLINE, is_inline);
         traits.set(Traits::REPLACEABLE, is_inline && is_extern && is_gnu_inline);
         traits.set(Traits::EXTERNAL_DEFINITION, at_file_scope && (!is_inline || is_extern != is_gnu_inline));
@@ -263,9 +277,7 @@ impl Pass<'_> {
             _ => self.inherited_linkage(name),
         };
         let mut format = specified.attributes.format;
-        if let Some(format) = format {
-            self.check_format_attribute(format, ty, name);
-        }
+        self.check_function_attributes(&specified.attributes, ty, name);
         if linkage == Linkage::External && !is_defined && self.allows(Feature::LIBRARY_BUILTINS) {
             traits |= library::traits_of(text);
             format = format.or(library::format_of(text));

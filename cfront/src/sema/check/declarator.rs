@@ -1,5 +1,6 @@
 //! Derives types from declarators (C17 6.7.6), with parameters and type names (6.7.7).
 
+use super::attribute_rules::Special;
 use super::attributes::Attributes;
 use super::pass::Pass;
 use super::specifiers::{FollowedBy, Specified};
@@ -8,7 +9,7 @@ use crate::lex::TokenKind;
 use crate::sema::constants::operand::{Known, Marks};
 use crate::sema::model::facts::Remark;
 use crate::sema::model::scope::{Entity, EntityKind, Traits};
-use crate::sema::model::types::{Form, Length, Qualifiers, Type};
+use crate::sema::model::types::{Convention, Form, Length, Qualifiers, Type};
 use crate::toolchain::options::{Feature, Standard};
 
 /// What a declarator is part of.
@@ -38,7 +39,7 @@ impl Pass<'_> {
             ty = match kind {
                 DeclaratorKind::Name(name) => {
                     self.check_type_use(attributes);
-                    return (ty, Some(name));
+                    return (self.with_convention(ty, attributes.convention), Some(name));
                 }
                 DeclaratorKind::Pointer(qualifiers)
                     if qualifiers.is_empty() && !self.allows(Feature::BLOCKS) =>
@@ -55,7 +56,7 @@ impl Pass<'_> {
             next = inner;
         }
         self.check_type_use(attributes);
-        (ty, None)
+        (self.with_convention(ty, attributes.convention), None)
     }
 
     pub fn derive_step(
@@ -70,12 +71,26 @@ impl Pass<'_> {
             | DeclaratorKind::Parenthesized
             | DeclaratorKind::StandardAttributed(_) => ty,
             DeclaratorKind::Attributed(list) => {
+                // In `int (__stdcall *p)(void)`, the convention is that of the function so far.
+                let outer = std::mem::take(&mut attributes.convention);
                 self.attributes(list, attributes);
-                self.attributed_type(ty, attributes)
+                let ty = self.attributed_type(ty, attributes);
+                let is_taken = self.types.is_function(self.types.pointee(ty).unwrap_or(ty));
+                let ty = self.with_convention(ty, attributes.convention);
+                if is_taken || attributes.convention == Convention::Unstated {
+                    attributes.convention = outer;
+                }
+                ty
             }
             DeclaratorKind::Pointer(list) => {
                 let outer = std::mem::take(&mut attributes.align);
+                let declared = std::mem::take(&mut attributes.convention);
                 let qualifiers = self.qualifier_list(list, attributes);
+                let is_for_pointee = self.types.is_function(ty);
+                let ty = if is_for_pointee { self.with_convention(ty, attributes.convention) } else { ty };
+                if is_for_pointee || attributes.convention == Convention::Unstated {
+                    attributes.convention = declared;
+                }
                 let mut pointer = self.pointer_type(ty, id, list);
                 if let align @ 1.. = std::mem::replace(&mut attributes.align, outer) {
                     pointer = self.types.aligned(pointer, align);
@@ -99,31 +114,52 @@ impl Pass<'_> {
             }
             DeclaratorKind::Prototype { parameters, variadic } => {
                 // In clang, the `overloadable` that allows it may still follow.
-                if parameters.is_empty() && self.standard < Standard::C23 && !self.allows(Feature::CLANG) {
-                    report!(
-                        self,
+                if parameters.is_empty() && !self.allows(Feature::CLANG) {
+                    self.needs_feature(
+                        Feature::ONLY_ELLIPSIS,
+                        Standard::C23,
                         id,
-                        OtherDialect { dialect: "C23", feature: "`...` without a parameter before it" }
+                        "`...` without a parameter before it",
                     );
                 }
                 let result = self.result_type(ty, id);
                 self.prototype(result, parameters, variadic, site == Site::Definition(Some(id)))
             }
             DeclaratorKind::OldFunction(names) => {
-                let is_c23 = self.standard >= Standard::C23;
-                if !names.is_empty() && is_c23 {
-                    report!(
-                        self,
-                        id,
-                        OtherDialect { dialect: "C before C23", feature: "parameters without types" }
-                    );
-                } else if !names.is_empty() && site != Site::Definition(Some(id)) {
-                    report!(self, id, ParameterNames);
+                if !names.is_empty() {
+                    self.check_parameter_names(id, site == Site::Definition(Some(id)));
                 }
                 let result = self.result_type(ty, id);
-                let form = if is_c23 && names.is_empty() { Form::Prototype } else { Form::Unspecified };
+                let is_prototype = names.is_empty() && self.allows(Feature::EMPTY_PROTOTYPES);
+                // With the flag itself, the lint reports it.
+                if self.allows(Feature::PEDANTIC_PROTOTYPES)
+                    && names.is_empty()
+                    && !is_prototype
+                    && self.context.policies.at(self.tree[id].range.start).level("strict-prototypes") == 0
+                {
+                    report!(self, id, EmptyBrackets);
+                }
+                let form = if is_prototype { Form::Prototype } else { Form::Unspecified };
                 self.types.function(result, &[], form)
             }
+        }
+    }
+
+    /// A list of parameters that are only names.
+    #[cold]
+    fn check_parameter_names(&mut self, id: Id<Declarator>, is_definition: bool) {
+        if self.allows(Feature::NO_OLD_STYLE) {
+            report!(self, id, OtherDialect { dialect: "C before C23", feature: "parameters without types" });
+        } else if is_definition {
+            if self.standard >= Standard::C23 {
+                report!(self, id, OldStyleInC23);
+            }
+        } else if !self.allows(Feature::PARAMETER_NAMES) {
+            report!(self, id, OtherDialect { dialect: "a definition", feature: "parameters without types" });
+        } else if self.allows(Feature::PERMISSIVE) {
+            report!(self, id, ParameterNamesWithFlag);
+        } else {
+            report!(self, id, ParameterNames);
         }
     }
 
@@ -315,7 +351,11 @@ impl Pass<'_> {
                 let entity = self.declare_parameter(&specified, ty, name);
                 self.facts.set_declared(declarator, entity);
             }
-            None if is_defined => self.gnu_before_c23(id, "a parameter without a name in a definition"),
+            None if is_defined => self.gnu_feature(
+                Feature::UNNAMED_PARAMETERS,
+                id,
+                "a parameter without a name in a definition",
+            ),
             None => {}
         }
         Some(ty)
@@ -338,6 +378,9 @@ impl Pass<'_> {
             report!(self, range, AutoType);
         } else if let Some(keyword) = specified.function_specifier() {
             report!(self, range, FunctionSpecifier { keyword: keyword.spelling(), subject: "a parameter" });
+        }
+        if specified.attributes.special.contains(Special::SECTION) {
+            report!(self, range, MisplacedSpecifier { keyword: "section", subject: "a parameter" });
         }
         self.declared_alignment(specified, ty, Some("a parameter"));
         let ty = self.types.decayed(ty);

@@ -94,6 +94,9 @@ impl Pass<'_> {
                 if operand.is(Marks::REGISTER) {
                     report!(self, id, NoAddress { subject: "a `register` array" });
                 }
+                if self.types.is_function(operand.ty) {
+                    self.check_builtin_address(id);
+                }
                 let known = if operand.is(Marks::LVALUE) { operand.known } else { Known::Nothing };
                 let mut marks = taints & Marks::OVERFLOWED | operand.marks & Marks::FROZEN;
                 marks.set(Marks::TEMPORARY_ARRAY, !operand.is(Marks::LVALUE));
@@ -245,6 +248,7 @@ impl Pass<'_> {
     fn subscript(&mut self, id: Id<Expr>, base: Id<Expr>, index: Id<Expr>) -> Operand {
         let mut left = self.expression(base);
         let right = self.value(index);
+        let register = left.marks & Marks::REGISTER;
         match self.types.kind(left.ty) {
             TypeKind::Vector(element, _) if self.types.is_integer(right.ty) => {
                 let marks = left.marks & Marks::LVALUE;
@@ -259,6 +263,7 @@ impl Pass<'_> {
             }
             _ => {}
         }
+        let register = if self.types.is_array(left.ty) { register } else { Marks::empty() };
         let left = self.rvalue(left, base);
         let (pointer, offset, offset_id) =
             if self.types.pointee(left.ty).is_some() { (left, right, index) } else { (right, left, base) };
@@ -276,7 +281,7 @@ impl Pass<'_> {
             Some(pointee) => {
                 let sum = self.pointer_step(&pointer, &offset, false, self.tree[id].range);
                 let ty = if sum.ty.is_error() { Type::ERROR } else { pointee };
-                return Operand { ty, marks: Marks::LVALUE | sum.marks & Marks::FROZEN, ..sum };
+                return Operand { ty, marks: Marks::LVALUE | register | sum.marks & Marks::FROZEN, ..sum };
             }
         };
         Operand::ERROR
@@ -288,6 +293,7 @@ impl Pass<'_> {
             Extension => self.extension_if(true, |pass| pass.expression(inner)),
             Sizeof => self.sizeof_expression(id, inner),
             Alignof => self.alignof_expression(id, inner),
+            Countof | Maxof | Minof => self.property_of_expression(id, operator, inner),
             Address => self.address(id, inner),
             PreIncrement | PostIncrement | PreDecrement | PostDecrement => {
                 self.increment(id, operator, inner)
@@ -357,6 +363,9 @@ impl Pass<'_> {
     /// 6.5.3.2.
     fn address(&mut self, id: Id<Expr>, inner: Id<Expr>) -> Operand {
         let object = self.expression(inner);
+        if self.types.is_function(object.ty) {
+            self.check_builtin_address(inner);
+        }
         let obstacle = match object {
             _ if object.ty.is_error() => return object,
             _ if !object.is(Marks::LVALUE) => "a value that is not stored in an object",
@@ -385,7 +394,7 @@ impl Pass<'_> {
         let value = Operand::of(self.rvalue(object, inner).ty);
         match self.types.kind(value.ty) {
             TypeKind::Pointer(_) => return self.pointer_step(&value, &value, false, self.tree[id].range),
-            TypeKind::Complex(_) => self.gnu(id, "`++` and `--` on a complex value"),
+            TypeKind::Complex(_) => self.gnu_before_c2y(id, "`++` and `--` on a complex value"),
             TypeKind::Record(_) | TypeKind::NullPointer => {
                 return self.invalid_operand(id, operator, value.ty);
             }

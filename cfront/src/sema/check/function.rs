@@ -12,7 +12,7 @@ use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Form, Length, Type};
-use crate::toolchain::options::Standard;
+use crate::toolchain::options::{Feature, Standard};
 
 /// Something that 6.7.4p3 forbids in an inline definition.
 #[derive(Clone, Copy, Debug)]
@@ -58,9 +58,10 @@ impl Pass<'_> {
         }
         if let Some(DeclaratorKind::OldFunction(names)) = own.map(|own| self.tree[own].kind) {
             let parameters = self.old_parameters(names, old_parameters);
-            let is_empty_prototype = names.is_empty() && self.standard >= Standard::C23;
+            let is_empty_prototype = names.is_empty() && self.allows(Feature::EMPTY_PROTOTYPES);
             let form = if is_empty_prototype { Form::Prototype } else { Form::OldDefinition };
             ty = self.types.function(signature.result, &parameters, form);
+            ty = self.with_convention(ty, signature.convention);
         }
         let function = self.function_declaration(&specified, name, ty, true);
         self.facts.set_declared(declarator, function);
@@ -72,8 +73,10 @@ impl Pass<'_> {
         if self.skips_bodies {
             return;
         }
-        let state =
-            Body::of(Some(function), signature.result.unqualified(), signature.form == Form::Variadic);
+        // An old-style definition may follow a prototype that has the `...`.
+        let joint = self.types.signature(self.scopes.entities[function].ty).unwrap_or(signature);
+        let is_variadic = signature.form == Form::Variadic || joint.form == Form::Variadic;
+        let state = Body::of(Some(function), signature.result.unqualified(), is_variadic);
         if linkage == Linkage::None {
             self.inner_body(state, body);
             return;
@@ -148,7 +151,7 @@ impl Pass<'_> {
         let parameter = |id: Id<Name>| {
             let name = tree[id];
             self.scopes.ordinary_here(name.symbol).map(|(_, ty)| ty.only_atomic()).unwrap_or_else(|| {
-                if self.standard != Standard::C90 {
+                if self.standard != Standard::C90 && !self.allows(Feature::NO_OLD_STYLE) {
                     report!(self, name, ImplicitInt);
                 }
                 self.scopes.declare(Entity::new(name, EntityKind::Parameter, Type::INT));

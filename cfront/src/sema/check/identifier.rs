@@ -10,6 +10,7 @@ use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::observation::Observation;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Form, Length, Qualifiers, Type};
+use crate::toolchain::compilers::Compiler;
 use crate::toolchain::options::{Feature, Standard};
 
 /// For how many of a unit's first reports a similar name is sought. Each search reads all visible names.
@@ -74,7 +75,7 @@ impl Pass<'_> {
             return self.identifier(id, name);
         }
         if !self.may_be_from_header(name)
-            && !self.is_reserved(text)
+            && !self.is_builtin(name)
             && self.is_newly_unknown(name, None)
             && reported!(self, name, Undeclared { name })
         {
@@ -98,6 +99,8 @@ impl Pass<'_> {
         let names = self.context.names;
         if let Some(header) = library::header_of(text) {
             self.note(Detail::Header(header));
+        } else if Compiler::looks_like_builtin(text) {
+            self.suggest_builtin(name);
         } else if self.reports.len() <= SUGGESTIONS {
             let visible =
                 self.scopes.all().iter().rev().filter(|it| matches!(it.meaning, Meaning::Ordinary(..)));
@@ -131,14 +134,13 @@ impl Pass<'_> {
     #[cold]
     pub fn declare_implicitly(&mut self, name: Name) {
         let text = self.text(name);
-        if name.symbol == Symbol::NONE
-            || self.is_reserved(text)
-            || self.unknown.contains(&(name.symbol, None))
+        if name.symbol == Symbol::NONE || self.is_builtin(name) || self.unknown.contains(&(name.symbol, None))
         {
             return;
         }
-        // C23 has no such declaration, so the caller finds the name undeclared.
-        if self.standard >= Standard::C23 {
+        // Where there is no such declaration, the caller finds the name undeclared.
+        let is_gone = self.allows(Feature::NO_OLD_STYLE) && self.library_type(text).is_none();
+        if is_gone || self.allows(Feature::STRICT_BUILTINS) && Compiler::looks_like_builtin(text) {
             return;
         }
         self.facts.observations.push(Observation::ImplicitCall);

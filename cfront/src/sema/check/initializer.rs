@@ -310,8 +310,11 @@ impl Pass<'_> {
             }
             if let ExprKind::Designated { designators, value } = self.tree[item].kind {
                 self.scratch.levels.truncate(own + 1);
+                if self.scratch.levels[own].ty != ty {
+                    self.scratch.levels[own] = self.level(ty);
+                }
                 if self.designate(designators).is_none() {
-                    // Where the remaining values were meant to go is not known.
+                    // Where the values up to the next designator were meant to go is not known.
                     self.scratch.levels.truncate(own);
                     self.scratch.levels.push(self.level(Type::ERROR));
                     length = None;

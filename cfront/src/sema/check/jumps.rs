@@ -3,12 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::pass::Pass;
-use crate::ast::{Attribute, Expr, Id, List, Name, Stmt, TokenRange};
-use crate::lex::Symbol;
+use crate::ast::{Attribute, Expr, Id, List, Name, Stmt, StmtKind, TokenRange};
+use crate::lex::{Symbol, Token, TokenKind};
 use crate::sema::constants::operand::Operand;
 use crate::sema::model::facts::LabelMention;
 use crate::sema::model::scope::{Entity, Traits};
 use crate::sema::model::types::{Integer, Type};
+use crate::toolchain::options::{Feature, Standard};
 
 /// Tokens that no jump may enter: the scope of a variably modified name, or a statement expression.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +52,8 @@ pub(in crate::sema) struct Body {
     /// Its own parameter list is being read.
     pub is_listing_parameters: bool,
     pub is_in_loop: bool,
+    /// The loops and switches around the present statement, the outermost first.
+    pub breakables: Vec<Id<Stmt>>,
     pub is_in_try: bool,
     pub has_nested: bool,
     /// It is a nested function or a block.
@@ -82,6 +85,7 @@ impl Default for Body {
             is_inline: false,
             is_listing_parameters: false,
             is_in_loop: false,
+            breakables: Vec::new(),
             is_in_try: false,
             has_nested: false,
             is_inner: false,
@@ -187,6 +191,35 @@ impl Pass<'_> {
         Operand::opaque(self.types.pointer(Type::VOID))
     }
 
+    /// C2y 6.8.7.3 and 6.8.7.4: `break name;` or `continue name;`.
+    #[cold]
+    pub fn named_jump(&mut self, id: Id<Stmt>, name: Name) {
+        self.needs_feature(Feature::NAMED_LOOPS, Standard::C2y, id, "a name after `break` or `continue`");
+        let must_be_loop = matches!(self.tree[id].kind, StmtKind::Continue(_));
+        let label =
+            self.body.label_names.get(&name.symbol).and_then(|&label| self.body.labels[label].definition);
+        let is_named = label.is_some_and(|(label, _)| {
+            let mut around = self.body.breakables.iter().map(|&id| self.tree[id]);
+            around.find(|it| it.range.start > label.position).is_some_and(|named| {
+                let between = &self.tokens[label.position as usize..named.range.start as usize];
+                let starts_other = |token: &Token| {
+                    matches!(token.kind, TokenKind::Semicolon | TokenKind::LeftBrace | TokenKind::If)
+                };
+                let is_loop = !matches!(named.kind, StmtKind::Switch { .. });
+                (is_loop || !must_be_loop) && !between.iter().any(starts_other)
+            })
+        });
+        if is_named {
+            self.body.use_label(name);
+        } else {
+            report!(
+                self,
+                name,
+                UnknownLoop { name, wanted: if must_be_loop { "a loop" } else { "a loop or a `switch`" } }
+            );
+        }
+    }
+
     pub fn check_jumps(&mut self) {
         let labels = std::mem::take(&mut self.body.labels);
         let has_made_up = self.body.label_names.contains_key(&Symbol::NONE);
@@ -253,7 +286,7 @@ impl Pass<'_> {
         self.enter_switch_label(id, "case");
         let low = self.integer_constant(value, WHAT);
         let high = last.map_or(low, |last| {
-            self.gnu(id, "a range in a `case` label");
+            self.gnu_before_c2y(id, "a range in a `case` label");
             self.integer_constant(last, WHAT)
         });
         if let (Some(low), Some(high), Some(Switch { ty: Some(ty), .. })) = (low, high, &self.body.switch) {

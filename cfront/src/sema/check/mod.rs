@@ -5,10 +5,12 @@ pub(super) mod reporting;
 
 mod asm;
 mod assumed;
+mod attribute_rules;
 mod attributes;
 mod basic_type;
 mod call;
 pub(super) mod constexpr;
+pub(super) mod conventions;
 pub(super) mod conversion;
 mod declaration;
 mod declarator;

@@ -6,7 +6,7 @@ use crate::ast::BinaryOperator::{self, *};
 use crate::ast::{Expr, ExprKind, Id, TokenRange};
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::types::{Floating, Integer, Qualifiers, Type, TypeKind, Types};
-use crate::toolchain::options::Standard;
+use crate::toolchain::options::{Feature, Standard};
 
 fn needs_integers(operator: BinaryOperator) -> bool {
     matches!(operator, Remainder | ShiftLeft | ShiftRight | BitAnd | BitXor | BitOr)
@@ -29,6 +29,11 @@ impl Pass<'_> {
         {
             result = match operator {
                 And | Or => self.logical(operator, result, left, right),
+                Less | Greater | LessEqual | GreaterEqual if self.is_chained(left) => {
+                    report!(self, TokenRange::at(tree[left].range.end), ChainedRelation);
+                    let value = self.value(right);
+                    self.binary(operator, &result, &value, TokenRange::at(tree[left].range.end))
+                }
                 Comma => {
                     let value = self.value(right);
                     Operand::of(value.ty).marked(match self.standard {
@@ -75,6 +80,14 @@ impl Pass<'_> {
 
     /// An operator that evaluates both operands. `at` is its token.
     #[inline]
+    fn is_chained(&self, left: Id<Expr>) -> bool {
+        self.allows(Feature::NO_CHAINED_COMPARISONS)
+            && matches!(
+                self.tree[left].kind,
+                ExprKind::Binary { operator: Less | Greater | LessEqual | GreaterEqual, .. }
+            )
+    }
+
     fn binary(
         &mut self,
         operator: BinaryOperator,
@@ -121,7 +134,12 @@ impl Pass<'_> {
             (Subtract, Pointer(a), Pointer(b)) if self.types.compatible(a.only_atomic(), b.only_atomic()) => {
                 Some(self.pointer_difference(left, right, at))
             }
-            (_, Vector(..), _) | (_, _, Vector(..)) => self.vector_operation(operator, left, right),
+            (_, Vector(..), _) | (_, _, Vector(..)) => {
+                if !matches!(operator, ShiftLeft | ShiftRight) {
+                    self.check_spread_scalar(left, right, at);
+                }
+                self.vector_operation(operator, left, right)
+            }
             _ => self.floating_operation(operator, left, right, at),
         };
         result.unwrap_or_else(|| {
@@ -350,7 +368,10 @@ impl Pass<'_> {
                     self.check_array_qualifiers(x, y, at);
                     self.types.composite(x.only_atomic(), y.only_atomic())
                 } else {
-                    if !self.types.is_void(x) && !self.types.is_void(y) {
+                    let is_mismatch = !self.types.is_void(x) && !self.types.is_void(y);
+                    if is_mismatch && self.allows(Feature::CONDITIONAL_CONVERSIONS) {
+                        report!(self, at, ConditionalIncompatible { left: a, right: b });
+                    } else if is_mismatch {
                         report!(self, at, ConditionalPointers { left: a, right: b });
                     } else if self.types.is_function(x) || self.types.is_function(y) {
                         self.gnu(at, "`?:` between a function pointer and `void *`");
@@ -360,7 +381,11 @@ impl Pass<'_> {
                 self.types.pointer(pointee.with(qualifiers))
             }
             (Pointer(_), Integer(_) | Enum(_)) | (Integer(_) | Enum(_), Pointer(_)) => {
-                report!(self, at, ConditionalPointers { left: a, right: b });
+                if self.allows(Feature::CONDITIONAL_CONVERSIONS) {
+                    report!(self, at, ConditionalInteger { left: a, right: b });
+                } else {
+                    report!(self, at, ConditionalPointers { left: a, right: b });
+                }
                 if self.types.is_integer(a) { b } else { a }
             }
             _ if self.types.compatible(a, b) || self.are_alike_vectors(a, b) => a,

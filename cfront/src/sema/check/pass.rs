@@ -57,6 +57,8 @@ pub(in crate::sema) struct Scratch {
     pub levels: Vec<InitializerLevel>,
     pub spine: Vec<Id<Expr>>,
     pub members: Vec<Id<Field>>,
+    /// The names that `counted_by` gives in the structs that are being defined.
+    pub counts: Vec<Name>,
 }
 
 impl<'a> Pass<'a> {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::attribute_rules::Special;
 use super::attributes::Attributes;
 use super::declarator::Site;
 use super::pass::Pass;
@@ -42,9 +43,13 @@ impl Pass<'_> {
         match body {
             TagBody::Enumerators(list) => self.define_enum(tag, list, &attributes, specifier.range, repeated),
             TagBody::Members(list) => {
+                let counts = self.scratch.counts.len();
                 self.define_record(tag, list, &attributes, specifier.range);
                 if followed_by != FollowedBy::AnonymousMember || specifier.name.is_some() {
                     self.name_members(tag);
+                    if self.scratch.counts.len() > counts {
+                        self.check_counts(tag, counts);
+                    }
                 }
             }
         }
@@ -111,7 +116,7 @@ impl Pass<'_> {
         }
         let mut repeated = earlier.take_if(|tag| self.types.tags[*tag].progress != Progress::Declared);
         let is_wrong = |tag: &mut Id<Tag>| {
-            self.standard < Standard::C23 || self.types.tags[*tag].progress != Progress::Defined
+            !self.allows(Feature::TAG_REDEFINITION) || self.types.tags[*tag].progress != Progress::Defined
         };
         if let Some(first) = repeated.take_if(is_wrong) {
             self.tag_redefined(first, name);
@@ -205,7 +210,8 @@ impl Pass<'_> {
                 tag.has_flexible_member = true;
                 let is_union = tag.kind == TagKind::Union;
                 let is_alone = !has_named && index + 1 == end;
-                if (is_union || is_alone) && (self.allows(Feature::CLANG) || self.allows(Feature::MICROSOFT))
+                if (is_union || is_alone)
+                    && (self.allows(Feature::LONE_FLEXIBLE_MEMBERS) || self.allows(Feature::MICROSOFT))
                 {
                     self.gnu(field.name, "a flexible array member in a union, or alone");
                 } else if is_union {
@@ -345,7 +351,10 @@ impl Pass<'_> {
             let is_variable = self.types.has_variable_size(ty);
             self.types.tags.tags.change(owner).is_faulty |= is_variable;
         }
-        if specified.attributes.section {
+        if let Some(count) = specified.attributes.counted_by {
+            self.note_counted_member(owner, count, ty);
+        }
+        if specified.attributes.special.contains(Special::SECTION) {
             report!(self, name, MisplacedSpecifier { keyword: "section", subject: "a member" });
         }
         let width = member.width.and_then(|width| self.bit_field_width(width, ty, name));

@@ -28,7 +28,11 @@ impl Pass<'_> {
     fn redeclared(&mut self, id: Id<Entity>, new: &Entity) {
         let old = self.scopes.entities[id];
         let is_shown = match (old.kind, new.kind) {
-            _ if old.traits.contains(Traits::BUILTIN) => false,
+            _ if old.traits.contains(Traits::BUILTIN)
+                && (old.kind != EntityKind::Typedef || new.kind == old.kind) =>
+            {
+                false
+            }
             (a, b) if a == b => reported!(self, new.name, Redeclaration { name: new.name }),
             (EntityKind::Parameter, EntityKind::Variable) => {
                 reported!(self, new.name, Redeclaration { name: new.name })
@@ -72,7 +76,7 @@ impl Pass<'_> {
     }
 
     /// All declarations of a name with linkage denote one entity, even where they are hidden.
-    pub fn declare_linked(&mut self, new: Entity) -> Id<Entity> {
+    pub fn declare_linked(&mut self, mut new: Entity) -> Id<Entity> {
         let symbol = new.name.symbol;
         if let Some((here, _)) = self.scopes.ordinary_here(symbol)
             && self.scopes.entities[here].linkage == Linkage::None
@@ -96,6 +100,7 @@ impl Pass<'_> {
             self.redeclared(id, &new);
             return self.supersede(id, new);
         }
+        new.ty = self.with_earlier_convention(new.ty, old.ty);
         let Some(ty) = self.joint_type(id, &old, &new) else {
             self.conflicting_types(id, old.ty, &new);
             return self.supersede(id, new);
@@ -155,6 +160,7 @@ impl Pass<'_> {
         let earlier = self.types.signature(old.ty)?;
         let later = self.types.signature(new.ty)?;
         if old.traits.contains(Traits::IMPLICIT)
+            && !self.allows(Feature::CLANG)
             && earlier.result == Type::INT
             && self.types.is_void(later.result)
         {
@@ -185,6 +191,8 @@ impl Pass<'_> {
     fn check_agreement(&mut self, id: Id<Entity>, old: &Entity, new: &Entity) {
         let is_replaced =
             old.traits.contains(Traits::REPLACEABLE) && !new.traits.contains(Traits::REPLACEABLE);
+        let is_defined =
+            |entity: &Entity| entity.traits.intersects(Traits::DEFINED | Traits::DEFINED_AS_ALIAS);
         let is_only_inline = old.traits & (Traits::INLINE | Traits::EXTERNAL_DEFINITION) == Traits::INLINE;
         let is_made_static = new.linkage == Linkage::Internal && self.allows(Feature::MICROSOFT);
         let describe =
@@ -192,7 +200,7 @@ impl Pass<'_> {
         let locality = |entity: &Entity| {
             if entity.traits.contains(Traits::THREAD_LOCAL) { "thread-local" } else { "not thread-local" }
         };
-        let is_shown = if (old.traits & new.traits).contains(Traits::DEFINED) && !is_replaced {
+        let is_shown = if is_defined(old) && is_defined(new) && !is_replaced {
             reported!(self, new.name, Redefinition { name: new.name })
         } else if old.linkage != new.linkage && !is_replaced && !is_only_inline && !is_made_static {
             reported!(

@@ -10,7 +10,7 @@ use crate::base::diagnostic::{Declared, Detail, Kind, Level, Problem, Report};
 use crate::lex::Symbol;
 use crate::sema::model::scope::{Entity, Traits};
 use crate::sema::model::types::Type;
-use crate::toolchain::options::Standard;
+use crate::toolchain::options::{Feature, Standard};
 
 /// `report!(self, place, Kind { field, field: value })`. No type is spelled unless the report is wanted.
 macro_rules! report {
@@ -180,12 +180,41 @@ impl Pass<'_> {
     #[inline]
     pub fn needs(&mut self, standard: Standard, place: impl Located, feature: &str) {
         if self.standard < standard {
-            let name = match standard {
-                Standard::C99 => "C99",
-                Standard::C23 => "C23",
-                _ => "C11",
-            };
-            report!(self, place, NeedsStandard { standard: name, feature });
+            report!(self, place, NeedsStandard { standard: &*standard.to_string(), feature });
+        }
+    }
+
+    /// Reports a form that the dialect does not read at all, and otherwise one that its standard lacks.
+    #[cold]
+    pub fn needs_feature(&mut self, feature: Feature, standard: Standard, place: impl Located, what: &str) {
+        if self.allows(feature) {
+            self.needs(standard, place, what);
+        } else {
+            self.lacks(feature, place, what);
+        }
+    }
+
+    /// Reports a form that only other dialects read.
+    #[cold]
+    pub fn lacks(&mut self, feature: Feature, place: impl Located, what: &str) {
+        let dialect = self.context.options.dialect.nearest_with(feature);
+        report!(self, place, OtherDialect { dialect: &*dialect, feature: what });
+    }
+
+    /// As `gnu_before_c23`, for a form that older compilers do not read.
+    pub fn gnu_feature(&mut self, feature: Feature, place: impl Located, what: &str) {
+        if self.allows(feature) {
+            self.gnu_before_c23(place, what);
+        } else {
+            self.lacks(feature, place, what);
+        }
+    }
+
+    /// Reports a feature that only GNU C had before C2y.
+    #[inline]
+    pub fn gnu_before_c2y(&mut self, place: impl Located, feature: &str) {
+        if self.standard < Standard::C2y {
+            self.gnu(place, feature);
         }
     }
 

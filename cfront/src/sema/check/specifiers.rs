@@ -7,7 +7,7 @@ use crate::ast::{Id, Keyword, List, Located, Name, Specifier, SpecifierKind, Tag
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::scope::{EntityKind, Traits};
 use crate::sema::model::types::{Qualifiers, Type, TypeKind};
-use crate::toolchain::options::Standard;
+use crate::toolchain::options::{Feature, Standard};
 use crate::toolchain::target::Family;
 
 /// What a list of specifiers says.
@@ -205,7 +205,7 @@ impl Pass<'_> {
         {
             let other = found.storage.or(found.has(Keyword::Constexpr).then_some(Keyword::Constexpr));
             if let Some(other) =
-                other.filter(|&other| other != Keyword::Auto && self.standard >= Standard::C23)
+                other.filter(|&other| other != Keyword::Auto && self.allows(Feature::DEDUCED_AUTO))
             {
                 report!(self, last, ConflictingSpecifiers { keyword: "auto", other: other.spelling() });
             }
@@ -237,7 +237,7 @@ impl Pass<'_> {
     /// 6.7.1p2.
     fn storage_keyword(&mut self, found: &mut Specified, keyword: Keyword, id: Id<Specifier>) {
         use Keyword::{Auto, Constexpr, Extern, Inline, Noreturn, Static, ThreadLocal};
-        let is_c23 = self.standard >= Standard::C23;
+        let is_c23 = self.allows(Feature::DEDUCED_AUTO);
         let conflict = match keyword {
             Inline => return,
             Noreturn => return self.needs(Standard::C11, id, "`_Noreturn`"),
@@ -337,9 +337,14 @@ impl Pass<'_> {
     /// 6.7.2p2: C99 did away with the rule that a missing type is `int`.
     #[inline]
     pub fn check_has_type(&mut self, specified: &Specified, place: impl Located) {
-        if !specified.has_type && self.standard >= Standard::C99 {
+        if specified.has_type {
+            return;
+        }
+        if self.allows(Feature::NO_OLD_STYLE) {
+            report!(self, place, MissingType);
+        } else if self.standard >= Standard::C99 {
             report!(self, place, ImplicitInt);
-        } else if !specified.has_type {
+        } else {
             report!(self, place, ImplicitIntInC90);
         }
     }

@@ -15,7 +15,12 @@ impl Pass<'_> {
     pub fn opens_attributes(&mut self, position: u32) -> bool {
         let opens = self.tokens[position as usize].kind == TokenKind::AttributeBracket;
         if opens {
-            self.needs(Standard::C23, TokenRange::new(position, position + 2), "`[[...]]`");
+            self.needs_feature(
+                Feature::STANDARD_ATTRIBUTES,
+                Standard::C23,
+                TokenRange::new(position, position + 2),
+                "`[[...]]`",
+            );
         }
         opens
     }
@@ -24,7 +29,7 @@ impl Pass<'_> {
     pub fn admits_standard(&mut self, id: Id<Attribute>, word: &str) -> bool {
         let Attribute { name, arguments, range, .. } = self.tree[id];
         let prefix = (range.start < name.position).then(|| self.spelling(range.start));
-        if prefix.is_some() && !self.allows(Feature::C23_SYNTAX) {
+        if prefix.is_some() && !self.allows(Feature::ATTRIBUTE_PREFIXES) {
             report!(self, TokenRange::new(range.start + 1, name.position), AttributePrefix);
         }
         if version(prefix, word, self.context.options.dialect) == 0 {
@@ -37,7 +42,7 @@ impl Pass<'_> {
             return is_noreturn;
         }
         if arguments.is_empty() && range.end > name.position + 1 {
-            let takes_none = standard_shape(word) == Some(Shape::Nothing);
+            let takes_none = standard_shape(word) == Some(Shape::NOTHING);
             report!(
                 self,
                 id,
@@ -113,14 +118,16 @@ impl Pass<'_> {
     /// Checks the attributes of a statement, which have no effect.
     pub fn statement_attributes(&mut self, id: Id<Stmt>, list: List<Attribute>) {
         let is_gnu = !self.opens_attributes(self.tree[id].range.start);
-        if is_gnu && matches!(self.tree[id].kind, StmtKind::Attributed { .. }) && !self.allows(Feature::CLANG)
-        {
-            let place = TokenRange::at(self.tree[id].range.start);
-            report!(
-                self,
-                place,
-                OtherDialect { dialect: "clang", feature: "`__attribute__` before a statement" }
-            );
+        if is_gnu && let StmtKind::Attributed { body, .. } = self.tree[id].kind {
+            let is_return = matches!(self.tree[body].kind, StmtKind::Return(_));
+            let feature = if is_return { Feature::RETURN_ATTRIBUTES } else { Feature::STATEMENT_ATTRIBUTES };
+            if !self.allows(feature) {
+                self.lacks(
+                    feature,
+                    TokenRange::at(self.tree[id].range.start),
+                    "`__attribute__` before a statement",
+                );
+            }
         }
         self.attributes(list, &mut Attributes::default());
     }

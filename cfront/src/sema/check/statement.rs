@@ -26,13 +26,31 @@ impl Pass<'_> {
     }
 
     fn other_statement(&mut self, id: Id<Stmt>) {
+        let kind = self.tree[id].kind;
+        if matches!(
+            kind,
+            StmtKind::Switch { .. } | StmtKind::While { .. } | StmtKind::Do { .. } | StmtKind::For { .. }
+        ) {
+            self.body.breakables.push(id);
+            self.parts(id);
+            self.body.breakables.pop();
+        } else {
+            self.parts(id);
+        }
+    }
+
+    fn parts(&mut self, id: Id<Stmt>) {
         match self.tree[id].kind {
             StmtKind::Block(_) => _ = self.block(id),
             StmtKind::Declaration(declaration) => self.declaration(declaration, false),
-            StmtKind::If { condition, then, otherwise } => {
-                self.scoped(|pass| pass.if_statement(condition, then, otherwise));
+            StmtKind::If { declaration, condition, then, otherwise } => {
+                self.selection(id, declaration, condition, |pass| {
+                    pass.if_statement(condition, then, otherwise)
+                });
             }
-            StmtKind::Switch { value, body } => self.scoped(|pass| pass.switch(id, value, body)),
+            StmtKind::Switch { declaration, value, body } => {
+                self.selection(id, declaration, value, |pass| pass.switch(id, value, body))
+            }
             // The macro may hold a `switch` as well as a loop.
             StmtKind::While { condition, body }
                 if self.is_placeholder(self.tree[id].range.start) && self.body.switch.is_none() =>
@@ -49,7 +67,8 @@ impl Pass<'_> {
                 self.for_statement(id, start, condition, step, body)
             }
             StmtKind::Return(value) => self.return_statement(id, value),
-            StmtKind::Break | StmtKind::Continue => self.loop_jump(id),
+            StmtKind::Break(None) | StmtKind::Continue(None) => self.loop_jump(id),
+            StmtKind::Break(Some(name)) | StmtKind::Continue(Some(name)) => self.named_jump(id, name),
             StmtKind::Try { body, filter, handler } => self.try_statement(body, filter, handler),
             StmtKind::MicrosoftAsm => self.note_captures(self.tree[id].range),
             StmtKind::Leave if self.body.is_in_try => {}
@@ -125,7 +144,7 @@ impl Pass<'_> {
             }
             let kind = self.tree[item].kind;
             if matches!(kind, StmtKind::Declaration(_)) && label.is_some() {
-                self.gnu_before_c23(item, "a label before a declaration");
+                self.gnu_feature(Feature::LABELED_DECLARATIONS, item, "a label before a declaration");
             }
             let is_statement = !matches!(kind, StmtKind::Declaration(_) | StmtKind::LocalLabels(_));
             label = matches!(kind, StmtKind::Label { .. } | StmtKind::Case { .. } | StmtKind::Default)
@@ -144,7 +163,7 @@ impl Pass<'_> {
             }
         }
         if let Some(label) = label {
-            self.gnu_before_c23(label, "a label at the end of a block");
+            self.gnu_feature(Feature::FINAL_LABELS, label, "a label at the end of a block");
         }
         if self.body.has_nested {
             self.check_announced();
@@ -185,6 +204,41 @@ impl Pass<'_> {
     /// 6.8.4.1p1, 6.8.5p2.
     fn condition(&mut self, id: Id<Expr>) {
         self.scalar(id, "a condition");
+    }
+
+    /// An `if` or a `switch`, whose head may declare something (C2y 6.8.5.1).
+    #[inline]
+    fn selection(
+        &mut self,
+        id: Id<Stmt>,
+        declaration: Option<Id<Stmt>>,
+        value: Id<Expr>,
+        rest: impl FnOnce(&mut Self),
+    ) {
+        let Some(declaration) = declaration else { return self.scoped(rest) };
+        self.needs_feature(
+            Feature::IF_DECLARATIONS,
+            Standard::C2y,
+            declaration,
+            "a declaration in `if` or `switch`",
+        );
+        let has_condition = self.tree[value].range.start >= self.tree[declaration].range.end;
+        if !has_condition
+            && let StmtKind::Declaration(inner) = self.tree[declaration].kind
+            && let DeclarationKind::Ordinary { declarators, .. } = self.tree[inner].kind
+            && let mut all = self.tree.list(declarators)
+            && (all.len() != 1 || all.any(|only| self.tree[only].initializer.is_none()))
+        {
+            report!(self, declaration, SelectionDeclaration);
+        }
+        let scope = self.scopes.open();
+        let barrier = self.body.barrier;
+        let block_end = replace(&mut self.body.block_end, self.tree[id].range.end);
+        self.statement(declaration);
+        rest(self);
+        self.body.barrier = barrier;
+        self.body.block_end = block_end;
+        self.scopes.close(scope);
     }
 
     fn if_statement(&mut self, condition: Id<Expr>, then: Id<Stmt>, otherwise: Option<Id<Stmt>>) {
@@ -265,7 +319,9 @@ impl Pass<'_> {
                 (entity.kind == crate::sema::model::scope::EntityKind::Enumerator).then_some(entity.name)
             }
         });
-        if let Some(name) = tag {
+        if let Some(name) = tag
+            && !self.allows(Feature::TAGS_IN_FOR)
+        {
             report!(self, name, ForDeclaration { name });
         }
         self.tested_loop(test, step, body);
@@ -277,8 +333,8 @@ impl Pass<'_> {
     fn loop_jump(&mut self, id: Id<Stmt>) {
         let (keyword, place) = match self.tree[id].kind {
             _ if self.body.is_in_loop => return,
-            StmtKind::Break if self.body.switch.is_some() => return,
-            StmtKind::Break => ("break", "a loop or a `switch`"),
+            StmtKind::Break(_) if self.body.switch.is_some() => return,
+            StmtKind::Break(_) => ("break", "a loop or a `switch`"),
             _ => ("continue", "a loop"),
         };
         report!(self, id, MisplacedStatement { keyword, place });
@@ -306,7 +362,10 @@ impl Pass<'_> {
                 self.types.is_void(result) && !self.types.is_void(value.ty) && !value.ty.is_error()
             }
         };
-        if is_mismatch && (self.allows(Feature::CLANG) || self.standard >= Standard::C23) {
+        if is_mismatch
+            && self.allows(Feature::RETURN_MISMATCH)
+            && (value.is_some() || self.standard > Standard::C90 || self.allows(Feature::CLANG))
+        {
             return report!(self, id, ReturnMismatch { ty: result });
         }
         match (value, self.types.is_void(result)) {

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::pass::Pass;
-use crate::ast::{Association, Designator, DesignatorKind, Expr, ExprKind, Id, List, TypeName, TypeOrExpr};
+use crate::ast::*;
+use crate::lex::TokenKind;
 use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::facts::{Referent, Remark};
 use crate::sema::model::scope::EntityKind;
-use crate::sema::model::types::{Field, Type, TypeKind};
-use crate::toolchain::options::Standard;
+use crate::sema::model::types::{Field, Length, Qualifiers, Type, TypeKind};
+use crate::toolchain::options::{Feature, Standard};
 
 /// How many earlier types of its family an association is compared with, which bounds the work.
 const COMPARED_ASSOCIATIONS: usize = 256;
@@ -25,7 +26,11 @@ impl Pass<'_> {
                 if !preferred {
                     self.needs(Standard::C11, id, "`_Alignof`");
                 }
-                let ty = self.type_name(type_name);
+                let mut ty = self.type_name(type_name);
+                if self.types.is_unsized_array(ty) && self.allows(Feature::INCOMPLETE_ALIGNOF) {
+                    self.needs(Standard::C2y, id, "`_Alignof` of an array without a length");
+                    ty = self.types.innermost_element(ty);
+                }
                 let align =
                     if preferred { self.types.preferred_align(ty) } else { self.types.minimum_align(ty) };
                 self.alignment(ty, align, id)
@@ -33,7 +38,24 @@ impl Pass<'_> {
             ExprKind::CompoundLiteral { type_name, initializer } => {
                 self.compound_literal(id, type_name, initializer)
             }
-            ExprKind::Generic { controlling, associations } => self.generic(id, controlling, associations),
+            ExprKind::Generic { controlling, associations } => {
+                let ty = self.unevaluated_if(true, controlling, Self::value).ty;
+                self.generic(id, ty, self.tree[controlling].range, associations)
+            }
+            ExprKind::GenericOfType { type_name, associations } => {
+                self.needs_feature(
+                    Feature::GENERIC_OF_TYPE,
+                    Standard::C2y,
+                    type_name,
+                    "a type as the first operand of `_Generic`",
+                );
+                let ty = self.type_name(type_name);
+                self.generic(id, ty, self.tree[type_name].range, associations)
+            }
+            ExprKind::TypeProperty { operator, type_name } => {
+                let ty = self.type_name(type_name);
+                self.type_property(id, operator, ty)
+            }
             ExprKind::Offsetof { type_name, designators } => {
                 self.offset_of(type_name, designators).unwrap_or(Operand::ERROR)
             }
@@ -90,6 +112,49 @@ impl Pass<'_> {
     pub fn sizeof_expression(&mut self, id: Id<Expr>, inner: Id<Expr>) -> Operand {
         let ty = self.inspected(inner, "sizeof").ty;
         self.size_of(ty, id)
+    }
+
+    /// `_Countof`, `_Maxof` or `_Minof`, with an expression as its operand.
+    #[cold]
+    pub fn property_of_expression(
+        &mut self,
+        id: Id<Expr>,
+        operator: UnaryOperator,
+        inner: Id<Expr>,
+    ) -> Operand {
+        let ty = self.inspected(inner, operator.spelling()).ty;
+        if operator != UnaryOperator::Countof {
+            report!(self, id, InvalidOperand { operator: operator.spelling(), ty });
+            return Operand::ERROR;
+        }
+        self.type_property(id, operator, ty)
+    }
+
+    /// C2y 6.5.4.5, and gcc's limits of an integer type.
+    #[cold]
+    fn type_property(&mut self, id: Id<Expr>, operator: UnaryOperator, ty: Type) -> Operand {
+        self.needs(Standard::C2y, id, &format!("`{}`", operator.spelling()));
+        let size_type = self.types.size_type().ty();
+        match (operator, self.types.kind(ty)) {
+            (UnaryOperator::Countof, TypeKind::Array(_, Length::Fixed(count))) => {
+                Operand::integer(size_type, count.into())
+            }
+            (UnaryOperator::Countof, TypeKind::Array(_, Length::Variable)) => Operand::of(size_type),
+            (UnaryOperator::Maxof | UnaryOperator::Minof, _) if let Some(kind) = self.types.integer(ty) => {
+                let is_signed = self.types.is_signed(kind);
+                let bits = self.types.width(kind).min(128) - u32::from(is_signed);
+                let most = (u128::MAX >> (128 - bits.max(1))) as i128;
+                let least = if is_signed { !most } else { 0 };
+                Operand::integer(
+                    ty.unqualified(),
+                    if operator == UnaryOperator::Maxof { most } else { least },
+                )
+            }
+            _ => {
+                report!(self, id, InvalidOperand { operator: operator.spelling(), ty });
+                Operand::ERROR
+            }
+        }
     }
 
     /// 6.5.3.4p1. gcc takes `void` and functions to have the size 1.
@@ -152,18 +217,60 @@ impl Pass<'_> {
             report!(self, type_name, IncompleteType { subject: "the compound literal", ty });
             ty = Type::ERROR;
         }
-        let is_static = !self.body.is_open() && !self.in_prototype;
-        let (ty, is_constant) = self.initializer(ty, initializer, is_static, false);
+        let has = |keyword| {
+            self.tree
+                .list(self.tree[type_name].specifiers)
+                .any(|id| self.tree[id].kind == SpecifierKind::Keyword(keyword))
+        };
+        let [is_static, is_register, is_constexpr, is_thread_local] =
+            [Keyword::Static, Keyword::Register, Keyword::Constexpr, Keyword::ThreadLocal].map(has);
+        if is_static || is_register || is_constexpr || is_thread_local {
+            self.needs_feature(
+                Feature::LITERAL_STORAGE,
+                Standard::C23,
+                type_name,
+                "a storage class in a compound literal",
+            );
+        }
+        if is_constexpr {
+            ty = ty.with(Qualifiers::CONST);
+        }
+        let is_static = is_static || !self.body.is_open() && !self.in_prototype;
+        let (ty, is_constant) = self.initializer(ty, initializer, is_static || is_constexpr, false);
         let position = self.tree[id].range.start;
-        let object =
-            if is_static { Operand::unnamed(ty, position) } else { Operand::of(ty).marked(Marks::LVALUE) };
+        let is_addressed = position > 0 && self.tokens[position as usize - 1].kind == TokenKind::Ampersand;
+        if is_constexpr
+            && !is_addressed
+            && let Some(value) = self.sole_value(ty, initializer)
+        {
+            return Operand::integer(ty.unqualified(), value);
+        }
+        let mut object = if is_static && !is_thread_local {
+            Operand::unnamed(ty, position)
+        } else {
+            Operand::of(ty).marked(Marks::LVALUE)
+        };
+        object.marks.set(Marks::REGISTER, is_register);
         if is_constant { object.marked(Marks::FROZEN | Marks::LENIENT) } else { object }
     }
 
+    /// The value of an integer that is initialized as `{value}`.
+    fn sole_value(&self, ty: Type, initializer: Id<Expr>) -> Option<i128> {
+        let kind = self.types.integer(ty)?;
+        let ExprKind::InitializerList(items) = self.tree[initializer].kind else { return None };
+        let value = self.facts.value_of(self.tree, &self.scopes.entities, self.tree.list(items).next()?)?;
+        Some(self.types.wrap(value, kind))
+    }
+
     /// 6.5.1.1.
-    fn generic(&mut self, id: Id<Expr>, controlling: Id<Expr>, associations: List<Association>) -> Operand {
+    fn generic(
+        &mut self,
+        id: Id<Expr>,
+        ty: Type,
+        controlling: TokenRange,
+        associations: List<Association>,
+    ) -> Operand {
         self.needs(Standard::C11, id, "`_Generic`");
-        let ty = self.unevaluated_if(true, controlling, Self::value).ty;
         // Only types that end in the same basic type can be compatible.
         let mut seen: FxHashMap<TypeKind, Vec<(Type, Id<Association>)>> = FxHashMap::default();
         let mut chosen = None;
@@ -180,8 +287,12 @@ impl Pass<'_> {
             };
             let own = self.type_name(type_name);
             is_faulty |= own.is_error();
-            if !self.types.is_complete(own) || self.types.is_variably_modified(own) {
+            let may_be_incomplete = self.allows(Feature::INCOMPLETE_ASSOCIATIONS)
+                || matches!(self.tree[id].kind, ExprKind::GenericOfType { .. });
+            if !self.types.is_complete(own) && !may_be_incomplete || self.types.is_variably_modified(own) {
                 report!(self, type_name, GenericType { ty: own });
+            } else if !self.types.is_complete(own) {
+                self.needs(Standard::C2y, type_name, "an incomplete type in `_Generic`");
             }
             let family = seen.entry(self.types.family(own)).or_default();
             if let Some(&(other, earlier)) = family

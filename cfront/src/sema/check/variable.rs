@@ -6,7 +6,7 @@ use crate::ast::*;
 use crate::sema::constants::operand::{Marks, Operand};
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Meaning, Traits};
 use crate::sema::model::types::{Qualifiers, Type};
-use crate::toolchain::options::{Feature, Standard};
+use crate::toolchain::options::Feature;
 
 impl Pass<'_> {
     /// `__auto_type name = value`, or the same with C23's `auto`. clang also takes `*` and several names.
@@ -19,7 +19,7 @@ impl Pass<'_> {
     ) -> Id<Entity> {
         let kinds = self.tree.declarator_chain(part.declarator).map(|id| self.tree[id].kind);
         let stars = kinds.clone().filter(|kind| matches!(kind, DeclaratorKind::Pointer(_))).count();
-        let is_plain = if self.allows(Feature::CLANG) || self.standard >= Standard::C23 {
+        let is_plain = if self.allows(Feature::DEDUCED_DECLARATORS) {
             !kinds.clone().any(|kind| matches!(kind, DeclaratorKind::Array { .. }))
         } else {
             index == 0 && self.tree.innermost_derivation(part.declarator).is_none()
@@ -121,8 +121,9 @@ impl Pass<'_> {
             report!(self, name, InitializedVariableLength);
             ty = Type::ERROR;
         }
-        let is_folded =
-            ty.qualifiers() == Qualifiers::CONST && self.allows(Feature::CLANG) && self.types.is_integer(ty);
+        let is_folded = ty.qualifiers() == Qualifiers::CONST
+            && self.allows(Feature::FOLDED_CONST)
+            && self.types.is_integer(ty);
         let (completed, is_constant) = if is_constexpr || is_folded {
             self.remembered_initializer(id, ty, initializer, is_constexpr)
         } else {

@@ -1,8 +1,8 @@
 //! Vector types, and the names that clang gives their lanes.
 
 use super::pass::Pass;
-use crate::ast::{Attribute, Id, Name};
-use crate::sema::constants::operand::{Marks, Operand};
+use crate::ast::{Attribute, Id, Name, TokenRange};
+use crate::sema::constants::operand::{Known, Marks, Operand};
 use crate::sema::model::types::{Type, TypeKind};
 
 /// How an attribute gives the size of a vector.
@@ -45,6 +45,32 @@ impl Pass<'_> {
         }
         report!(self, attribute, InvalidVector { size, ty: element });
         Type::ERROR
+    }
+
+    /// A scalar beside a vector is repeated in each lane, which must hold it.
+    #[cold]
+    pub fn check_spread_scalar(&mut self, left: &Operand, right: &Operand, at: TokenRange) {
+        let (vector, scalar) =
+            if self.types.is_vector(left.ty) { (left.ty, right) } else { (right.ty, left) };
+        let TypeKind::Vector(lane, _) = self.types.kind(vector) else { return };
+        if self.types.is_extended_vector(vector) || !self.types.is_real(scalar.ty) {
+            return;
+        }
+        let is_wider = self.types.size(scalar.ty) > self.types.size(lane);
+        let is_lossy = match (self.types.is_integer(lane), scalar.known) {
+            (false, Known::Float) => {
+                self.converted(*scalar, lane).as_float() != scalar.as_float() && is_wider
+            }
+            (_, Known::Integer | Known::Opaque | Known::Float) => false,
+            // The significand of a floating lane is narrower than the lane.
+            (false, _) if self.types.is_integer(scalar.ty) => {
+                self.types.size(scalar.ty) >= self.types.size(lane)
+            }
+            _ => is_wider && self.types.is_integer(lane) == self.types.is_integer(scalar.ty),
+        };
+        if is_lossy {
+            report!(self, at, LossyScalar { scalar: scalar.ty, vector });
+        }
     }
 
     /// `vector.name`, for a vector with `ext_vector_type`.

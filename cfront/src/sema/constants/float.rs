@@ -71,11 +71,11 @@ pub(in crate::sema) fn to_f64(value: Quad) -> f64 {
 }
 
 impl Format {
-    /// A decimal type is folded in the widest binary format.
+    /// A decimal type is folded in the widest binary format, and `__bf16` as a `float`.
     pub fn of(kind: Floating, target: &Target) -> Format {
         Format(match kind {
             Floating::Float16 => 11,
-            Floating::Float | Floating::Float32 => 24,
+            Floating::BFloat16 | Floating::Float | Floating::Float32 => 24,
             Floating::Double if target.double_size == 4 => 24,
             Floating::Double | Floating::Float32x | Floating::Float64 => 53,
             Floating::LongDouble | Floating::Float64x => target.long_double_precision,

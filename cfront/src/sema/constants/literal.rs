@@ -54,15 +54,16 @@ fn floating_of_suffix(suffix: &str) -> Option<Floating> {
         "" | "d" | "D" => Floating::Double,
         "f" | "F" => Floating::Float,
         "l" | "L" | "w" | "W" => Floating::LongDouble,
+        "bf16" | "BF16" => Floating::BFloat16,
         "f16" | "F16" => Floating::Float16,
         "f32" | "F32" => Floating::Float32,
         "f64" | "F64" => Floating::Float64,
         "f128" | "F128" | "q" | "Q" => Floating::Float128,
         "f32x" | "F32x" => Floating::Float32x,
         "f64x" | "F64x" => Floating::Float64x,
-        "df" | "DF" => Floating::Decimal32,
-        "dd" | "DD" => Floating::Decimal64,
-        "dl" | "DL" => Floating::Decimal128,
+        "df" | "DF" | "d32" | "D32" => Floating::Decimal32,
+        "dd" | "DD" | "d64" | "D64" => Floating::Decimal64,
+        "dl" | "DL" | "d128" | "D128" | "d64x" | "D64x" => Floating::Decimal128,
         _ => return None,
     })
 }
@@ -147,6 +148,9 @@ impl Pass<'_> {
         if literal.radix == 2 {
             self.gnu_before_c23(at, "binary constants");
         }
+        if literal.radix == 8 && self.spelling(at.start).contains(['o', 'O']) {
+            self.needs(Standard::C2y, at, "the prefix `0o`");
+        }
         if literal.imaginary {
             return self.imaginary(kind.ty(), at);
         }
@@ -154,7 +158,7 @@ impl Pass<'_> {
     }
 
     fn imaginary(&mut self, part: Type, at: TokenRange) -> Operand {
-        self.gnu(at, "imaginary constants");
+        self.gnu_before_c2y(at, "imaginary constants");
         Operand::opaque(self.types.complex(part))
     }
 
@@ -191,7 +195,7 @@ impl Pass<'_> {
 
     fn element_type(&self, prefix: Prefix) -> Type {
         match prefix {
-            Prefix::Utf8 if self.standard >= Standard::C23 => Integer::UnsignedChar.ty(),
+            Prefix::Utf8 if self.allows(Feature::CHAR8) => Integer::UnsignedChar.ty(),
             Prefix::None | Prefix::Utf8 => Type::CHAR,
             Prefix::Utf16 => Integer::of(self.target.exact[0].unsigned()).ty(),
             Prefix::Utf32 => Integer::of(self.target.exact[1].unsigned()).ty(),
@@ -263,6 +267,12 @@ impl Pass<'_> {
             }
             EscapeFault::Unknown(letter) => report!(self, at, UnknownEscape { letter: &*letter.to_string() }),
             EscapeFault::OutOfRange => report!(self, at, EscapeRange),
+            EscapeFault::Delimited => self.needs_feature(
+                Feature::DELIMITED_ESCAPES,
+                Standard::C2y,
+                at,
+                "an escape sequence with braces",
+            ),
             EscapeFault::NoHexDigits => {
                 report!(self, at, MalformedEscape { reason: "`\\x` has no hexadecimal digits after it" })
             }

@@ -11,6 +11,11 @@ pub(crate) enum Observation {
         value: Id<Expr>,
         to: Type,
     },
+    /// A pointer or an integer is stored in a type that does not take it. That has been reported.
+    Mismatch {
+        value: Id<Expr>,
+        to: Type,
+    },
     Enumerator {
         entity: Id<Entity>,
         of: Id<Tag>,

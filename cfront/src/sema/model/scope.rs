@@ -63,6 +63,8 @@ bitflags! {
         /// An attribute makes it another name for something else, which counts as a definition.
         const ALIAS = 1 << 15;
         const UNAVAILABLE = 1 << 16;
+        /// That attribute is `alias` or `ifunc`, so nothing else may define it.
+        const DEFINED_AS_ALIAS = 1 << 17;
         /// It has `__block`, so a block may change it.
         const SHARED = 1 << 27;
         /// The values of its scalars are known. It is `constexpr`, or for clang a `const` integer.

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Compiler;
 use crate::base::words::is_listed;
+use crate::toolchain::compilers::Vendor;
 
 /// Programs that hand their arguments to a gcc for the host, and the same for clang.
 const LIKE_GCC: &str = "cc c89 c99 cgcc colorgcc mpicc mpigcc h5cc h5pcc tcc icc gcc";
@@ -11,10 +11,17 @@ const LIKE_CLANG: &str = "clang icx armclang emcc zig-cc";
 /// Words before `-gcc` or `-clang` that name no machine.
 const WRAPPERS: &str = "afl hfuzz c89 c99 ccache colored apple llvm cov";
 
+/// Programs that stand before the compiler in a command.
+const LAUNCHERS: &str = "ccache sccache distcc icecc buildcache env time nice xcrun";
+
+pub(crate) fn is_launcher(program: &str) -> bool {
+    is_listed(LAUNCHERS, &plain_name(program))
+}
+
 /// What a compiler's name says.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Name {
-    pub compiler: Compiler,
+    pub vendor: Vendor,
     /// Its machine, unless that is the host's.
     pub triple: Option<String>,
     pub is_musl: bool,
@@ -39,22 +46,22 @@ impl Name {
         let name = plain_name(program);
         let (prefix, tool) = match name.as_str() {
             "cl" | "clang-cl" => {
-                let compiler = if name == "cl" { Compiler::Msvc } else { Compiler::Clang };
-                return Some(Name { compiler, triple: Some(windows_triple(program)), is_musl: false });
+                let vendor = if name == "cl" { Vendor::Msvc } else { Vendor::Clang };
+                return Some(Name { vendor, triple: Some(windows_triple(program)), is_musl: false });
             }
             "emcc" => ("wasm32-emscripten", "clang"),
             "mingw32-gcc" => ("i686-w64-mingw32", "gcc"),
             _ if is_listed(LIKE_CLANG, &name) => ("", "clang"),
             _ => name.rsplit_once('-').unwrap_or(("", &name)),
         };
-        let compiler = match tool {
-            "clang" | "clang++" => Compiler::Clang,
-            _ if is_listed(LIKE_GCC, tool) || is_listed("g++ c++", tool) => Compiler::Gcc,
+        let vendor = match tool {
+            "clang" | "clang++" => Vendor::Clang,
+            _ if is_listed(LIKE_GCC, tool) || is_listed("g++ c++", tool) => Vendor::Gcc,
             _ => return None,
         };
         let is_musl = prefix == "musl";
         let names_machine = !prefix.is_empty() && !is_musl && !is_listed(WRAPPERS, prefix);
-        Some(Name { compiler, triple: names_machine.then(|| prefix.to_string()), is_musl })
+        Some(Name { vendor, triple: names_machine.then(|| prefix.to_string()), is_musl })
     }
 }
 
@@ -78,7 +85,9 @@ pub(crate) fn locate(program: &str, folder: &Path) -> Option<PathBuf> {
     let names = [program.to_string(), format!("{program}{}", std::env::consts::EXE_SUFFIX)];
     (std::env::split_paths(&folders).filter(|folder| folder.is_absolute()))
         .flat_map(|folder| names.clone().map(|name| folder.join(name)))
-        .find(|path| path.is_file())
+        .filter(|path| path.is_file())
+        // ccache puts links to itself first on the path, under the names of the compilers.
+        .find(|path| !path.read_link().is_ok_and(|target| is_launcher(&target.to_string_lossy())))
 }
 
 /// What a compiler has said of itself under one set of flags.
@@ -97,7 +106,7 @@ mod tests {
 
     #[test]
     fn a_name_gives_the_compiler_and_its_machine() {
-        use Compiler::*;
+        use Vendor::*;
         let names = [
             ("/usr/bin/cc", Some((Gcc, None))),
             ("gcc13", Some((Gcc, None))),
@@ -112,11 +121,7 @@ mod tests {
         ];
         for (program, wanted) in names {
             let name = Name::read(program);
-            assert_eq!(
-                name.as_ref().map(|name| (name.compiler, name.triple.as_deref())),
-                wanted,
-                "{program}"
-            );
+            assert_eq!(name.as_ref().map(|name| (name.vendor, name.triple.as_deref())), wanted, "{program}");
         }
     }
 }

@@ -4,8 +4,8 @@ use std::ffi::OsStr;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use super::dialect::standard_named;
-use super::{Options, Standard, implied};
+use super::dialect::StandardName;
+use super::{Options, Origins, implied};
 use crate::base::source::Charset;
 use crate::base::words::is_listed;
 
@@ -88,7 +88,23 @@ impl Options {
     pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<Options, FlagError> {
         let flags: Vec<String> =
             flags.into_iter().map(|flag| flag.as_ref().to_string_lossy().into_owned()).collect();
-        Request::read(&[(&flags, Path::new(""))])?.settle(None)
+        Request::read(&[FlagList::new(&flags, "the flags")])?.settle(None)
+    }
+}
+
+/// Some flags that come from one place.
+#[derive(Clone, Copy)]
+pub(crate) struct FlagList<'a> {
+    pub flags: &'a [String],
+    /// Where their relative paths start from.
+    pub folder: &'a Path,
+    /// That place, in words.
+    pub origin: &'static str,
+}
+
+impl<'a> FlagList<'a> {
+    pub fn new(flags: &'a [String], origin: &'static str) -> FlagList<'a> {
+        FlagList { flags, folder: Path::new(""), origin }
     }
 }
 
@@ -97,6 +113,8 @@ pub(crate) struct Request {
     pub(super) options: Options,
     /// Where the relative paths in the flags that are being read start from.
     folder: PathBuf,
+    origin: &'static str,
+    pub(super) origins: Origins,
     /// The compiler as it is named, and the folder that this name starts from.
     pub program: Option<(String, PathBuf)>,
     /// The flags that decide a compiler's own macros and folders. None of them makes it load or run anything.
@@ -104,7 +122,7 @@ pub(crate) struct Request {
     pub(super) triple: Option<String>,
     /// The value of `-arch`, or of sparse's `--arch`.
     pub(super) processor: Option<String>,
-    pub(super) standard: Option<(Standard, bool)>,
+    pub(super) standard: Option<StandardName>,
     /// The `-m` flags, each without its `-m`.
     pub(super) switches: Vec<String>,
     /// The flags that have no value and are not obeyed at once, in order.
@@ -147,10 +165,11 @@ fn unwrapped(flags: &[String]) -> Vec<&str> {
 }
 
 impl Request {
-    /// Reads several lists of flags, each with the folder that its relative paths start from.
-    pub fn read(lists: &[(&[String], &Path)]) -> Result<Request, FlagError> {
+    /// Reads several lists of flags. A later flag wins.
+    pub fn read(lists: &[FlagList]) -> Result<Request, FlagError> {
         let mut request = Request::new();
-        for &(flags, folder) in lists {
+        for &FlagList { flags, folder, origin } in lists {
+            request.origin = origin;
             request.folder = folder.into();
             let mut flags = unwrapped(flags).into_iter();
             while let Some(flag) = flags.next() {
@@ -170,6 +189,8 @@ impl Request {
         Request {
             options: Options::unsettled(),
             folder: PathBuf::new(),
+            origin: "",
+            origins: Origins::default(),
             program: None,
             query_flags: Vec::new(),
             triple: None,
@@ -219,7 +240,10 @@ impl Request {
             "-include-pch" => self.precompiled_header = Some(path.clone()),
             "-D" => define(options, value),
             "-U" => *options += &format!("#undef {value}\n"),
-            "--compiler" => self.program = Some((value.to_string(), self.folder.clone())),
+            "--compiler" => {
+                self.program = Some((value.to_string(), self.folder.clone()));
+                self.origins.program = Some((value.to_string(), self.origin));
+            }
             "-target" => self.triple = Some(value.to_string()),
             "-arch" if let Some(first) = self.processor.as_ref().filter(|first| *first != value) => {
                 return Err(FlagError(format!(
@@ -229,6 +253,9 @@ impl Request {
             "-arch" | "--arch" => self.processor = Some(value.to_string()),
             "-std" => self.choose_standard(value)?,
             _ => {}
+        }
+        if matches!(name, "-target" | "-arch" | "--arch") {
+            self.origins.target = Some(self.origin);
         }
         match name {
             "--sysroot" => self.query_flags.push(format!("--sysroot={}", path.display())),
@@ -250,10 +277,10 @@ impl Request {
     }
 
     fn choose_standard(&mut self, name: &str) -> Result<(), FlagError> {
-        let known = "c89, c90, c99, c11, c17, c23 and their gnu forms";
+        let known = "c89, c90, c99, c11, c17, c23, c2y and their gnu forms";
         let unknown = || FlagError(format!("unknown dialect `{name}`; there are {known}"));
-        self.standard = Some(standard_named(name).ok_or_else(unknown)?);
-        self.options.is_amended_c90 = name.ends_with("199409");
+        self.standard = Some(StandardName::read(name).ok_or_else(unknown)?);
+        self.origins.standard = Some(self.origin);
         Ok(())
     }
 

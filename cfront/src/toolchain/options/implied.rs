@@ -1,7 +1,8 @@
 //! The flags that only turn features on and off, or predefine macros.
 
-use super::{Compiler, Dialect, Feature};
+use super::{Dialect, Feature};
 use crate::base::words::is_listed;
+use crate::toolchain::compilers::Vendor;
 use crate::toolchain::target::MacroList;
 
 const OPTIMIZING: &str = "__NO_INLINE__ __OPTIMIZE__ __OPTIMIZE_SIZE__";
@@ -85,6 +86,10 @@ pub(super) fn change_macros(flag: &str, macros: &mut MacroList) {
 }
 
 pub(super) fn change_features(flag: &str, dialect: &mut Dialect) {
+    // These change the convention of a function that names none.
+    if ["-mrtd", "-mabi=", "-mregparm"].iter().any(|start| flag.starts_with(start)) {
+        dialect.features -= Feature::CONVENTIONS;
+    }
     let Some((name, is_on)) = toggle(flag) else { return };
     let usual = Dialect::new(dialect.standard, false, dialect.compiler).features;
     let gnu_keywords = (Feature::ASM | Feature::TYPEOF | Feature::INLINE) - usual;
@@ -92,7 +97,7 @@ pub(super) fn change_features(flag: &str, dialect: &mut Dialect) {
         "asm" | "gnu-keywords" => (gnu_keywords, is_on),
         "freestanding" => (Feature::LIBRARY_BUILTINS, !is_on),
         "lax-vector-conversions=none" => (Feature::LAX_VECTORS, false),
-        "ms-extensions" if dialect.compiler != Compiler::Gcc => (super::MICROSOFT_FEATURES, is_on),
+        "ms-extensions" if dialect.compiler.vendor != Vendor::Gcc => (super::MICROSOFT_FEATURES, is_on),
         _ => (FEATURES.iter().filter(|row| is_listed(row.0, name)).map(|row| row.1).collect(), is_on),
     };
     dialect.features.set(features, is_on);

@@ -6,18 +6,22 @@ mod flags;
 mod implied;
 mod nearby;
 mod settle;
+mod users_compiler;
+mod version;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::base::diagnostic::Policy;
 use crate::base::source::{Charset, Text};
+use crate::toolchain::compilers::Vendor;
 use crate::toolchain::target::{MacroList, Target};
-pub(crate) use dialect::{Compiler, Dialect, Feature, Standard};
+pub(crate) use dialect::{Dialect, Feature, Standard};
 pub use flags::FlagError;
-pub(crate) use flags::Request;
+pub(crate) use flags::{FlagList, Request};
 pub(crate) use flags::{is_long_flag, takes_value};
 pub(crate) use nearby::Nearby;
+pub(crate) use version::{Evidence, Origins};
 
 /// What MSVC has, and clang with `-fms-extensions`.
 const MICROSOFT_FEATURES: Feature =
@@ -57,7 +61,7 @@ pub(crate) struct TagRules {
     pub cap: Option<u8>,
 }
 
-/// The settings for one unit. The default is what gcc does without flags.
+/// The settings for one unit. The default is what gcc 12 does without flags.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) dialect: Dialect,
@@ -82,8 +86,9 @@ pub struct Options {
     pub(crate) machine_macros: MacroList,
     /// It is false under `-undef`.
     pub(crate) has_target_macros: bool,
-    /// C90 with its amendment of 1995.
-    pub(crate) is_amended_c90: bool,
+    /// The value of `__STDC_VERSION__`, which C90 has only with its amendment of 1995.
+    pub(crate) standard_version: Option<&'static str>,
+    pub(crate) origins: Arc<Origins>,
     /// No macro is replaced.
     pub(crate) is_preprocessed: bool,
     pub(crate) sanitizers: Vec<String>,
@@ -113,6 +118,13 @@ impl Options {
         self
     }
 
+    /// The typedef names that need no declaration.
+    pub(crate) fn builtin_type_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let is_new = self.dialect.allows(Feature::BFLOAT16)
+            && self.target.builtin_type_names().all(|name| name != "__bf16");
+        self.target.builtin_type_names().chain(is_new.then_some("__bf16"))
+    }
+
     /// Whether the two differ at most in which macros and headers there are, so that tokens mean the same under both.
     pub(crate) fn differs_only_in_headers(&self, other: &Options) -> bool {
         // No `..` here: a new field must be sorted into one of the two groups.
@@ -122,6 +134,7 @@ impl Options {
             macro_includes: _,
             machine_macros: _,
             answer: _,
+            origins: _,
             memory_headers: _,
             search,
             dialect,
@@ -135,7 +148,7 @@ impl Options {
             trigraphs,
             charset,
             has_target_macros,
-            is_amended_c90,
+            standard_version,
             is_preprocessed,
             sanitizers,
             surroundings,
@@ -152,7 +165,7 @@ impl Options {
             && *trigraphs == other.trigraphs
             && *charset == other.charset
             && *has_target_macros == other.has_target_macros
-            && *is_amended_c90 == other.is_amended_c90
+            && *standard_version == other.standard_version
             && *is_preprocessed == other.is_preprocessed
             && *sanitizers == other.sanitizers
             && *surroundings == other.surroundings
@@ -169,7 +182,7 @@ impl Options {
     /// The options before any flag is read, and before `Request::settle` completes them.
     fn unsettled() -> Options {
         Options {
-            dialect: Dialect::new(Standard::C17, true, Compiler::Gcc),
+            dialect: Dialect::new(Standard::C17, true, Vendor::Gcc.usual_release()),
             target: Target::HOST,
             tag_rules: TagRules::default(),
             policy: Policy::default(),
@@ -184,7 +197,8 @@ impl Options {
             macro_includes: Vec::new(),
             machine_macros: MacroList::default(),
             has_target_macros: true,
-            is_amended_c90: false,
+            standard_version: None,
+            origins: Arc::default(),
             is_preprocessed: false,
             sanitizers: Vec::new(),
             answer: None,

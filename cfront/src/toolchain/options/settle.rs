@@ -4,17 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::driver::{self, Answer, Name};
-use super::{Compiler, Dialect, Feature, FlagError, MICROSOFT_FEATURES, Options, Request, Standard, implied};
+use super::{Dialect, Feature, FlagError, MICROSOFT_FEATURES, Options, Request, Standard, implied};
+use crate::base::diagnostic::DefaultError;
+use crate::toolchain::compilers::{Compiler, Vendor};
 use crate::toolchain::target::{Family, Rank, Refusal, System, Target, Triple, known_triples};
-
-/// The warnings that clang 19 and gcc 14 make errors, and the standard from which they do.
-const ERRORS_BY_DEFAULT: [(&str, Standard); 5] = [
-    ("-Werror=incompatible-function-pointer-types", Standard::C90),
-    ("-Werror=return-mismatch", Standard::C90),
-    ("-Werror=int-conversion", Standard::C90),
-    ("-Werror=implicit-function-declaration", Standard::C99),
-    ("-Werror=implicit-int", Standard::C99),
-];
 
 fn refused(refusal: Refusal, target: &Target) -> FlagError {
     FlagError(match refusal {
@@ -32,24 +25,26 @@ impl Request {
         let name = self.identify_compiler(answer.as_deref())?;
         let triple = self.choose_triple(name.as_ref())?;
         let system = triple.target.system;
-        let compiler = match name.as_ref().map(|name| name.compiler) {
-            None if system == System::Msvc => Compiler::Msvc,
-            None if system == System::MacOs || triple.target.family == Family::Wasm => Compiler::Clang,
+        let vendor = match name.as_ref().map(|name| name.vendor) {
+            None if system == System::Msvc => Vendor::Msvc,
+            None if system == System::MacOs || triple.target.family == Family::Wasm => Vendor::Clang,
             // Apple's `cc` and `gcc` are clang.
-            Some(_) if system == System::MacOs && answer.is_none() => Compiler::Clang,
-            compiler => compiler.unwrap_or(Compiler::Gcc),
+            Some(_) if system == System::MacOs && answer.is_none() => Vendor::Clang,
+            vendor => vendor.unwrap_or(Vendor::Gcc),
         };
         // A triple is clang's way to name a machine. On bare metal, no library says otherwise.
-        let follows_gcc = compiler == Compiler::Gcc && (name.is_some() || system != System::Bare);
+        let follows_gcc = vendor == Vendor::Gcc && (name.is_some() || system != System::Bare);
         self.options.search.is_musl = triple.is_musl || name.is_some_and(|name| name.is_musl);
         self.options.answer = answer;
         self.settle_target(triple, follows_gcc)?;
+        let (compiler, version) = self.choose_release(vendor)?;
+        self.define_version(compiler, version);
         self.settle_dialect(compiler);
         self.settle_paths()?;
-        Ok(self.options)
+        Ok(Options { origins: Arc::new(self.origins), ..self.options })
     }
 
-    fn identify_compiler(&mut self, answer: Option<&Answer>) -> Result<Option<Name>, FlagError> {
+    pub(super) fn identify_compiler(&mut self, answer: Option<&Answer>) -> Result<Option<Name>, FlagError> {
         let Some((program, folder)) = &self.program else { return Ok(None) };
         let path = driver::locate(program, folder).and_then(|path| path.canonicalize().ok());
         let behind_link = path.as_ref().and_then(|path| Name::read(&path.to_string_lossy()));
@@ -57,13 +52,14 @@ impl Request {
         let name = match answer {
             Some(Answer { macros, triple, .. }) => {
                 let is_clang = macros.contains("#define __clang__ ");
-                let compiler = if is_clang { Compiler::Clang } else { Compiler::Gcc };
-                Some(Name { compiler, triple: Some(triple.clone()), is_musl: false })
+                let vendor = if is_clang { Vendor::Clang } else { Vendor::Gcc };
+                Some(Name { vendor, triple: Some(triple.clone()), is_musl: false })
             }
             None if driver::plain_name(program) == "cc" => behind_link.or(Name::read(program)),
             None => Name::read(program).or(behind_link),
         };
         let advice = "say what it is like with `--compiler`, or let cfront ask it with `--query-driver`";
+
         name.map(Some).ok_or_else(|| FlagError(format!("unknown compiler `{program}`; {advice}")))
     }
 
@@ -123,26 +119,61 @@ impl Request {
     }
 
     /// The rest of the last `-m` flag that starts in this way.
-    fn switch(&self, start: &str) -> Option<&str> {
+    pub(super) fn switch(&self, start: &str) -> Option<&str> {
         self.switches.iter().rev().find_map(|switch| switch.strip_prefix(start))
+    }
+
+    fn define_version(&mut self, compiler: Compiler, [major, minor, patch]: [u32; 3]) {
+        let macros = &mut self.options.machine_macros;
+        let text = format!("\"{major}.{minor}.{patch}\"");
+        macros.add(&match compiler.vendor {
+            Vendor::Gcc => format!("__GNUC__={major} __GNUC_MINOR__={minor} __GNUC_PATCHLEVEL__={patch}"),
+            Vendor::Clang => format!("__clang_major__={major} __clang_minor__={minor} __clang_patchlevel__={patch} __clang_version__={text}"),
+            Vendor::Msvc => return,
+        });
+        macros.define("__VERSION__", text);
     }
 
     fn settle_dialect(&mut self, compiler: Compiler) {
         let options = &mut self.options;
-        let (standard, gnu) = self.standard.unwrap_or((Standard::C17, true));
+        let name = self.standard.as_ref();
+        let standard = name.map_or(compiler.default_standard(), |name| name.standard);
+        let gnu = name.is_none_or(|name| name.gnu);
+        options.standard_version = match standard {
+            Standard::C90 => name.filter(|name| name.year == "199409").map(|_| "199409L"),
+            Standard::C99 => Some("199901L"),
+            Standard::C11 => Some("201112L"),
+            Standard::C17 => Some("201710L"),
+            Standard::C23 => compiler.standard_version("2x"),
+            Standard::C2y => compiler.standard_version("2y"),
+        };
         let mut dialect = Dialect::new(standard, gnu, compiler);
         dialect.features |= match options.target.system {
             System::Msvc => MICROSOFT_FEATURES,
-            System::Mingw if compiler == Compiler::Gcc => Feature::EMBEDDED_MEMBERS,
+            System::Mingw if compiler.vendor == Vendor::Gcc => Feature::EMBEDDED_MEMBERS,
             System::MacOs => Feature::BLOCKS,
             _ if options.target.family == Family::Avr && gnu => Feature::FLASH,
             _ => Feature::empty(),
         };
-        if compiler == Compiler::Clang || standard >= Standard::C23 {
-            for (flag, _) in ERRORS_BY_DEFAULT.iter().filter(|row| standard >= row.1) {
-                options.policy.obey(flag);
+        let is_permissive = dialect.allows(Feature::PERMISSIVE)
+            && self
+                .others
+                .iter()
+                .rfind(|flag| flag.ends_with("permissive"))
+                .is_some_and(|flag| flag == "-fpermissive");
+        let errors = compiler.errors(standard).map(|(flag, first)| {
+            let since = if first.vendor.compilers().next() == Some(first) {
+                format!("{} makes", first.vendor)
+            } else {
+                format!("{first} and later make")
+            };
+            let all = if dialect.allows(Feature::PERMISSIVE) { " or `-fpermissive`" } else { "" };
+            DefaultError {
+                flag,
+                note: format!("{since} this an error; with `-Wno-error={flag}`{all} it is a warning"),
             }
-        }
+        });
+        options.policy.follow_compiler(errors.collect(), compiler.groups().collect(), is_permissive);
         for flag in &self.others {
             if let Some(names) = flag.strip_prefix("-fsanitize=") {
                 options.sanitizers.extend(names.split(',').map(|name| name.replace("kernel-", "")));

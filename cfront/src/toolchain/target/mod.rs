@@ -260,7 +260,11 @@ impl Target {
 
     /// The most bits that a `_BitInt` may have.
     pub fn widest_bit_int(&self) -> u32 {
-        if self.family == Family::X86 { 1 << 23 } else { 128 }
+        match self.family {
+            _ if self.is_like_gcc => 65_535,
+            Family::X86 => 1 << 23,
+            _ => 128,
+        }
     }
 
     /// The size and the alignment of a `_BitInt`.
@@ -269,6 +273,26 @@ impl Target {
         let bytes = width.div_ceil(8) as u8;
         let align = self.scalar_align(bytes.next_power_of_two().min(chunk));
         (bytes.next_multiple_of(align as u8), align)
+    }
+
+    /// Whether one installation of a compiler serves both, perhaps with `-m32`.
+    pub fn is_like(&self, other: &Target) -> bool {
+        (self.family, self.system) == (other.family, other.system)
+    }
+
+    /// Whether a name is like those of the builtins that only this processor has. They are too many to list.
+    pub fn may_have_builtin(&self, name: &str) -> bool {
+        let prefixes = match self.family {
+            Family::X86 => "ia32_",
+            Family::Aarch64 => "aarch64_ arm_ neon_ sve_ sme_ sponentry",
+            Family::Arm => "arm_ neon_ mve_ crypto_ sponentry",
+            Family::Riscv => "riscv_ rvv_ th_ frflags fsflags",
+            Family::Avr => "avr_",
+            Family::Wasm => "wasm_",
+            Family::PowerPc => "",
+        };
+        name.strip_prefix("__builtin_")
+            .is_some_and(|stem| prefixes.split(' ').any(|prefix| stem.starts_with(prefix)))
     }
 
     pub fn is_windows(&self) -> bool {

@@ -42,6 +42,19 @@ const IMPLICATIONS: &[(&str, &str)] = &[
     ("sha", "sse2"),
     ("kl", "sse2"),
     ("widekl", "kl"),
+    ("avxifma", "avx2"),
+    ("avxneconvert", "avx2"),
+    ("avxvnniint8", "avx2"),
+    ("avxvnniint16", "avx2"),
+    ("sha512", "avx2"),
+    ("sm3", "avx"),
+    ("sm4", "avx2"),
+    ("avx512bmm", "avx512bw"),
+    (
+        "avx10.1",
+        "avx512bf16 avx512bitalg avx512cd avx512dq avx512fp16 avx512ifma avx512vbmi avx512vbmi2 avx512vl avx512vnni avx512vpopcntdq",
+    ),
+    ("avx10.2", "avx10.1"),
     ("3dnow", "mmx"),
     ("3dnowa", "3dnow"),
     ("xsaveopt", "xsave"),
@@ -53,7 +66,8 @@ const IMPLICATIONS: &[(&str, &str)] = &[
 const PLAIN: &str = "mmx sse fxsr xsave popcnt crc32 lzcnt abm bmi bmi2 tbm lwp movbe sahf cx16 adx rdrnd rdseed \
     rdpid fsgsbase prfchw prefetchwt1 clflushopt clwb clzero cldemote mwaitx sgx pku gfni vaes vpclmulqdq rtm \
     shstk pconfig wbnoinvd movdiri movdir64b enqcmd ptwrite serialize tsxldtrk uintr waitpkg hreset amx-tile \
-    amx-int8 amx-bf16";
+    amx-int8 amx-bf16 amx-fp16 amx-complex amx-avx512 amx-fp8 amx-movrs amx-tf32 apxf cmpccxadd movrs prefetchi \
+    raoint usermsr";
 
 /// A feature, and those that come with it unless a flag turns them off.
 const COMPANIONS: &[(&str, &str)] = &[("sse", "mmx"), ("sse4.2", "popcnt crc32"), ("abm", "lzcnt popcnt")];
@@ -89,7 +103,7 @@ const PROCESSORS: &[(&str, &str, &str, &str)] = &[
     ("haswell core-avx2", "ivybridge", "avx2 bmi bmi2 fma lzcnt movbe", "core_avx2 haswell"),
     ("broadwell", "haswell", "adx prfchw rdseed", "core_avx2 haswell"),
     ("skylake", "broadwell", "aes clflushopt sgx xsavec xsaves", "skylake"),
-    ("skylake-avx512", "skylake", "avx512bw avx512cd avx512dq avx512vl clwb pku", "skylake_avx512"),
+    ("skylake-avx512 skx", "skylake", "avx512bw avx512cd avx512dq avx512vl clwb pku", "skylake_avx512"),
     ("cascadelake", "skylake-avx512", "avx512vnni", "cascadelake"),
     ("cooperlake", "cascadelake", "avx512bf16", "cooperlake"),
     ("cannonlake", "skylake", "avx512cd avx512dq avx512ifma avx512vbmi avx512vl pku sha", "cannonlake"),
@@ -101,15 +115,34 @@ const PROCESSORS: &[(&str, &str, &str, &str)] = &[
     ("sapphirerapids emeraldrapids", "icelake-server",
         "amx-bf16 amx-int8 amx-tile avx512bf16 avx512fp16 avx512vp2intersect avxvnni cldemote enqcmd \
          movdir64b movdiri ptwrite serialize tsxldtrk uintr waitpkg", "sapphirerapids"),
-    ("alderlake raptorlake meteorlake", "skylake",
+    ("alderlake raptorlake meteorlake gracemont", "skylake",
         "avxvnni cldemote clwb gfni hreset movdir64b movdiri pconfig pku ptwrite rdpid serialize sha vaes \
          vpclmulqdq waitpkg widekl", "alderlake"),
+    ("graniterapids", "sapphirerapids", "amx-fp16 avx10.1 prefetchi", "graniterapids"),
+    ("graniterapids-d", "graniterapids", "amx-complex", "graniterapids_d"),
+    ("diamondrapids", "graniterapids-d",
+        "amx-avx512 amx-fp8 amx-movrs apxf avx10.2 avxifma avxneconvert avxvnniint16 avxvnniint8 cmpccxadd movrs \
+         sha512 sm3 sm4", "diamondrapids"),
+    ("sierraforest", "alderlake", "avxifma avxneconvert avxvnniint8 cmpccxadd enqcmd uintr", "sierraforest"),
+    ("grandridge", "sierraforest", "", "grandridge"),
+    ("arrowlake", "sierraforest", "no-cldemote no-enqcmd", "arrowlake"),
+    ("arrowlake-s lunarlake", "arrowlake", "avxvnniint16 sha512 sm3 sm4", "arrowlake_s"),
+    ("pantherlake wildcatlake", "arrowlake-s", "no-kl", "pantherlake"),
+    ("clearwaterforest", "pantherlake", "cldemote enqcmd prefetchi usermsr", "clearwaterforest"),
+    ("novalake", "pantherlake", "apxf avx10.2 movrs prefetchi", "novalake"),
     ("bonnell atom", "core2", "movbe", "atom bonnell"),
     ("silvermont slm", "westmere", "movbe prfchw rdrnd", "silvermont slm"),
     ("goldmont", "silvermont", "aes clflushopt fsgsbase rdseed sha xsavec xsaveopt xsaves", "goldmont"),
     ("goldmont-plus", "goldmont", "ptwrite rdpid sgx", "goldmont_plus"),
     ("tremont", "goldmont-plus", "cldemote clwb gfni movdir64b movdiri waitpkg", "tremont"),
     ("knl", "broadwell", "avx512cd avx512er avx512pf prefetchwt1", "knl"),
+    ("knm", "knl", "avx5124fmaps avx5124vnniw avx512vpopcntdq", "knm"),
+    ("eden-x2", "x86-64", "sahf sse3", "k8"),
+    ("nano nano-1000 nano-2000", "core2", "", "k8"),
+    ("nano-3000 nano-x2 nano-x4 eden-x4", "penryn", "", "k8"),
+    ("lujiazui", "x86-64-v2", "abm adx aes bmi bmi2 fsgsbase movbe pclmul prfchw rdrnd rdseed xsaveopt", "lujiazui"),
+    ("yongfeng", "lujiazui", "avx2 f16c fma sha", "yongfeng"),
+    ("shijidadao", "yongfeng", "", "shijidadao"),
     ("k8 opteron athlon64 athlon-fx", "x86-64", "3dnowa", "k8"),
     ("k8-sse3 opteron-sse3 athlon64-sse3", "k8", "sse3", "k8"),
     ("amdfam10 barcelona", "k8", "abm sahf cx16 prfchw sse4a", "amdfam10"),
@@ -125,6 +158,10 @@ const PROCESSORS: &[(&str, &str, &str, &str)] = &[
     ("znver4", "znver3",
         "avx512bf16 avx512bitalg avx512cd avx512dq avx512ifma avx512vbmi avx512vbmi2 avx512vl avx512vnni \
          avx512vpopcntdq gfni", "znver4"),
+    ("znver5", "znver4", "avx512vp2intersect avxvnni movdir64b movdiri prefetchi", "znver5"),
+    ("znver6", "znver5", "avx512bmm avx512fp16 avxifma avxneconvert avxvnniint8", "znver6"),
+    ("c86-4g-m4 c86-4g-m6", "znver1", "", "c86_4g_m4"),
+    ("c86-4g-m7 c86-4g-m8", "znver4", "avx512vp2intersect avxvnni no-pku no-rdpid", "c86_4g_m7"),
 ];
 
 /// Turns on a processor's features, and returns the stems of its macros.
@@ -217,6 +254,8 @@ pub(super) fn obey(target: &mut Target, switches: Switches, macros: &mut MacroLi
         match name.as_str() {
             "3dnow" => macros.add("__3dNOW__"),
             "3dnowa" => macros.add("__3dNOW_A__"),
+            "apxf" => macros.add("__APX_F__"),
+            "usermsr" => macros.add("__USER_MSR__"),
             "sahf" => macros.add("__LAHF_SAHF__"),
             "cx16" => macros.add_if(is_64_bit, "__GCC_HAVE_SYNC_COMPARE_AND_SWAP_16"),
             _ => macros.define(format_args!("__{}__", name.to_uppercase().replace(['.', '-'], "_")), 1),

@@ -34,7 +34,7 @@ int f(int n, v4 v, ...) {
     __builtin_va_start(list, v);
     take(&n);
     n = ({ __label__ first; goto first; first: copy[0]; }) ?: __builtin_va_arg(list, int);
-    __sync_fetch_and_add(&n, __builtin_not_known_here(distance));
+    __sync_fetch_and_add(&n, __builtin_ia32_not_listed(distance));
     asm volatile("" : "+r"(n) : [in] "m"(v) : "memory");
     switch (n) { case 1 ... 3: __attribute__((fallthrough)); default: goto *targets[n & 1]; }
 first:

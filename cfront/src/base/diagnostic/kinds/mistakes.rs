@@ -11,6 +11,7 @@ kinds! {
     SlipInDefine { name: Symbol, fault } = "define-slip", Error, "the definition of `{name}` {fault}";
     NameIsMacro { name: Symbol } = "name-is-macro", Error, "`{name}` is a macro, so nothing else can have that name";
     NameIsKeyword { name } = "name-is-keyword", Error, "`{name}` is a keyword, so it cannot be a name";
+    NameIsNewKeyword { name } = "name-is-keyword", Error, "`{name}` is a keyword since C23, so it cannot be a name";
     LostTagKeyword { name: Symbol, keyword } = "missing-tag-keyword", Error, "`{name}` is a tag, so the type is written `{keyword} {name}`";
     TypedefTooLate { name: Symbol } = "typedef-too-late", Error, "the type name `{name}` does not exist before the end of its own `typedef`";
     UnknownWord { name: Symbol } = "unknown-word", Error, "`{name}` is neither a keyword nor a macro here";

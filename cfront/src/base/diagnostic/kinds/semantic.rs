@@ -47,8 +47,10 @@ kinds! {
 
     // Specifiers and declarators
     ImplicitInt = "implicit-int", Tolerated("implicit-int" in Implicit) [NEEDS_DECLARATIONS], "the type is missing; only C90 takes that to mean `int`";
+    MissingType = "missing-type", Error, "the type is missing, and C23 has no implicit `int`";
     ImplicitIntInC90 = "implicit-int-in-c90", Optional("implicit-int" in Implicit) [NEEDS_DECLARATIONS], "the type is missing, so it is `int`";
     NoSpecifiers = "no-specifiers", Tolerated [NEEDS_DECLARATIONS], "this stands outside a function and has no type, so it declares an `int`";
+    NoSpecifiersSinceC99 = "no-specifiers", Tolerated("implicit-int" in Implicit) [NEEDS_DECLARATIONS], "this stands outside a function and has no type, so it declares an `int`";
     DuplicateSpecifier { keyword } = "duplicate-specifier", Error, "`{keyword}` is repeated";
     ConflictingSpecifiers { keyword, other } = "conflicting-specifiers", Error, "`{keyword}` cannot be combined with `{other}`";
     MisplacedSpecifier { keyword, subject } = "misplaced-specifier", Error, "`{keyword}` cannot be used on {subject}";
@@ -73,10 +75,15 @@ kinds! {
     VoidParameter = "void-parameter", Error, "`void` must stand alone in a parameter list";
     NamedVoidParameter = "named-void-parameter", Warning [RANKED], "no argument can be passed for a parameter of the type `void`";
     ParameterNames = "parameter-names", Tolerated [NEEDS_DECLARATIONS], "these parameters have names but no types, which only a definition allows";
+    EmptyBrackets = "empty-brackets", Pedantic("strict-prototypes") [NEEDS_DECLARATIONS], "this gives no types for the parameters; write `(void)` if there are none";
+    OldStyleInC23 = "old-style-in-c23", Tolerated("old-style-definition"), "C23 has no definitions whose parameters lack their types";
+    ParameterNamesWithFlag = "parameter-names", Tolerated("declaration-missing-parameter-type") [NEEDS_DECLARATIONS], "these parameters have names but no types, which only a definition allows";
     UnlistedParameter { name: Symbol } = "unlisted-parameter", Error, "`{name}` is not among the function's parameters";
     QualifiedVoidResult = "qualified-void-result", Tolerated, "a function cannot be defined to return qualified `void`";
     MainSignature { rule } = "main-signature", Pedantic("main" in All), "`main` should {rule}";
     AttributeArguments { name, wanted } = "attribute-arguments", Error, "the attribute `{name}` takes {wanted}";
+    ClashingAttributes { first, second } = "clashing-attributes", Error, "the attributes `{first}` and `{second}` exclude each other";
+    MisplacedAttribute { name, rule } = "misplaced-attribute", Error, "the attribute `{name}` {rule}";
     MisplacedAttributes { place } = "misplaced-attributes", Error, "`[[...]]` cannot stand {place}";
     AttributePrefix = "attribute-prefix", Error, "only the GNU dialects have `::`";
     UnknownAttribute { name } = "unknown-attribute", Warning("attributes") [RANKED], "the attribute `{name}` is unknown, and is ignored";
@@ -112,6 +119,7 @@ kinds! {
     IncompleteMemberAccess { name: Symbol, ty } = "incomplete-member-access", Error [NEEDS_DECLARATIONS], "there is no member `{name}`, because {ty} is not defined";
     InvalidOperand { operator, ty } = "invalid-operand", Error, "`{operator}` cannot be applied to {ty}";
     InvalidOperands { operator, left, right } = "invalid-operands", Error, "`{operator}` cannot be applied to {left} and {right}";
+    LossyScalar { scalar, vector } = "lossy-scalar", Error [NEEDS_DECLARATIONS], "a lane of {vector} cannot hold every value of this {scalar}";
     NotAssignable { operator, subject } = "not-assignable", Error, "`{operator}` cannot change {subject}";
     ReadOnly { operator, ty } = "read-only", Error, "`{operator}` cannot change an object of the read-only type {ty}";
     NoAddress { subject } = "no-address", Error, "{subject} has no address";
@@ -120,9 +128,12 @@ kinds! {
     SizeOfVoid { operator, ty } = "size-of-void", Pedantic("pointer-arith"), "ISO C does not allow `{operator}` of {ty}";
     PointerArithmetic { ty } = "pointer-arithmetic", Pedantic("pointer-arith"), "ISO C does not allow arithmetic on {ty}";
     IncompletePointee { ty } = "incomplete-pointee", Error [NEEDS_DECLARATIONS], "arithmetic on this pointer needs the size of the incomplete type {ty}";
+    ChainedRelation = "chained-relation", Tolerated("parentheses"), "this compares the result of a comparison, which is 0 or 1";
     DistinctPointers { left, right } = "distinct-pointers", Tolerated, "this compares pointers to different types, {left} and {right}";
     PointerIntegerComparison { left, right } = "pointer-integer-comparison", Tolerated, "this compares a pointer and an integer, {left} and {right}";
     ConditionalPointers { left, right } = "conditional-pointers", Tolerated, "the sides of `?:` have the different types {left} and {right}";
+    ConditionalInteger { left, right } = "conditional-pointers", Tolerated("int-conversion"), "the sides of `?:` have the different types {left} and {right}";
+    ConditionalIncompatible { left, right } = "conditional-pointers", Tolerated("incompatible-pointer-types"), "the sides of `?:` have the different types {left} and {right}";
     ConditionalMismatch { left, right } = "conditional-mismatch", Error, "the sides of `?:` have no common type: {left} and {right}";
     GenericType { ty } = "generic-type", Error, "`_Generic` cannot select {ty}, which is not a complete object type of fixed size";
     GenericDuplicate { ty, other } = "generic-duplicate", Error, "this `_Generic` has both {ty} and the compatible {other}";
@@ -135,6 +146,7 @@ kinds! {
     IntConversion { place, kind, wanted, other, given } = "int-conversion", Tolerated("int-conversion"), "{place} needs {kind}, {wanted}, but gets {other}, {given}";
     IncompatiblePointer { place, wanted, given } = "incompatible-pointer", Tolerated("incompatible-pointer-types"), "{place} needs {wanted}, but gets the incompatible pointer {given}";
     IncompatibleFunction { place, wanted, given } = "incompatible-pointer", Tolerated("incompatible-function-pointer-types"), "{place} needs {wanted}, but gets the incompatible pointer {given}";
+    NestedQualifiers { place, wanted, given } = "incompatible-pointer", Tolerated("incompatible-pointer-types-discards-qualifiers") [NEEDS_DECLARATIONS], "{place} needs {wanted}, but gets the incompatible pointer {given}";
     PointerSign { place, wanted, given } = "pointer-sign", Pedantic("pointer-sign" in All), "{place} needs {wanted}, but gets {given}, which differs in signedness";
     DiscardedQualifiers { place, qualifiers, ty } = "discarded-qualifiers", Tolerated("discarded-qualifiers"), "{place} drops `{qualifiers}` from {ty}";
     DiscardedArrayQualifiers { place, qualifiers, ty } = "discarded-array-qualifiers", Warning("discarded-array-qualifiers") [RANKED], "{place} drops `{qualifiers}` from {ty}";
@@ -145,6 +157,8 @@ kinds! {
     ArgumentCount { function, wanted, given: i128 } = "argument-count", Error, "{function} takes {wanted}, but gets {given}";
     NoOverload { name: Symbol } = "no-overload", Error, "no overload of `{name}` takes these arguments";
     BuiltinArgument { function, wanted, given } = "builtin-argument", Error, "`{function}` needs {wanted}, but gets {given}";
+    BuiltinConstant { function, wanted } = "builtin-argument", Error [NEEDS_DECLARATIONS], "`{function}` needs {wanted} here";
+    BuiltinAddress { name: Symbol } = "builtin-address", Error, "the builtin `{name}` can only be called";
     NotVaList { ty } = "not-va-list", Error, "`va_arg` needs a `va_list`, but gets {ty}";
     VaStartOutside = "va-start-outside", Error, "`va_start` can stand only in a function whose parameters end in `...`";
     FormatAttribute { number: i128, function } = "format-attribute", Error, "the `format` attribute names parameter {number} of `{function}`, which is not a string";
@@ -166,6 +180,8 @@ kinds! {
 
     // Statements
     MisplacedStatement { keyword, place } = "misplaced-statement", Error, "`{keyword}` can stand only in {place}";
+    UnknownLoop { name: Symbol, wanted } = "unknown-loop", Error, "`{name}` is not the label of {wanted} around this statement";
+    SelectionDeclaration = "selection-declaration", Error, "without a condition after it, this must declare one variable with an initializer";
     DuplicateCase { value: i128 } = "duplicate-case", Error, "this `switch` already has a case for {value}";
     DuplicateDefault { construct } = "duplicate-default", Error, "this {construct} already has a `default`";
     EmptyCaseRange = "empty-case-range", Warning [RANKED], "this range of cases is empty";

@@ -98,6 +98,7 @@ basic_types! {
 basic_types! {
     /// Of two operands, the later type is the common one.
     Floating from 2 + Integer::ALL.len();
+    BFloat16 = "__bf16",
     Float16 = "_Float16",
     Float = "float",
     Float32 = "_Float32",
@@ -158,7 +159,7 @@ impl Integer {
 impl Floating {
     pub fn size(self, target: &Target) -> u8 {
         match self {
-            Floating::Float16 => 2,
+            Floating::BFloat16 | Floating::Float16 => 2,
             Floating::Float | Floating::Float32 | Floating::Decimal32 => 4,
             Floating::Double => target.double_size,
             Floating::Float32x | Floating::Float64 | Floating::Decimal64 => 8,

@@ -106,6 +106,7 @@ impl Comparison<'_> {
             })
         };
         agree(f.result, g.result)
+            && (f.convention == g.convention || f.convention.attribute() == g.convention.attribute())
             && match g.form {
                 _ if !f.is_prototype() => true,
                 Form::Prototype | Form::Variadic => {
@@ -194,7 +195,10 @@ impl Types {
                     }
                 }
                 match changed {
-                    Some(parameters) => self.function(result, &parameters, f.form),
+                    Some(parameters) => {
+                        let function = self.function(result, &parameters, f.form);
+                        self.with_convention(function, f.convention)
+                    }
                     None if result == f.result => whole,
                     None => self.returning(result, f),
                 }

@@ -13,7 +13,7 @@ pub(crate) use tags::{Field, Progress, Tag};
 
 use crate::ast::Id;
 use crate::lex::Symbol;
-use crate::toolchain::options::{Dialect, Feature, Standard};
+use crate::toolchain::options::{Dialect, Feature};
 use crate::toolchain::target::Target;
 
 bitflags::bitflags! {
@@ -106,6 +106,7 @@ pub(crate) enum Length {
 pub(crate) struct Signature {
     pub result: Type,
     pub form: Form,
+    pub convention: Convention,
     pub count: u32,
     first: u32,
 }
@@ -118,6 +119,34 @@ pub(crate) enum Form {
     Unspecified,
     /// From an old-style definition: calls are not checked, but a prototype must agree.
     OldDefinition,
+}
+
+/// How a function is called.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Convention {
+    #[default]
+    Unstated,
+    /// The target's own, named by an attribute.
+    Usual,
+    Microsoft,
+    SystemV,
+    Stdcall,
+    Fastcall,
+    Thiscall,
+}
+
+impl Convention {
+    /// The attribute that names it, unless it is the target's own.
+    pub fn attribute(self) -> Option<&'static str> {
+        match self {
+            Convention::Unstated | Convention::Usual => None,
+            Convention::Microsoft => Some("ms_abi"),
+            Convention::SystemV => Some("sysv_abi"),
+            Convention::Stdcall => Some("stdcall"),
+            Convention::Fastcall => Some("fastcall"),
+            Convention::Thiscall => Some("thiscall"),
+        }
+    }
 }
 
 impl Signature {
@@ -170,7 +199,7 @@ pub(crate) struct Mark {
 impl Types {
     pub fn new(target: Target, dialect: Dialect, tokens: usize) -> Types {
         let mut types = Types {
-            merges_tags: dialect.standard >= Standard::C23,
+            merges_tags: dialect.allows(Feature::TAG_REDEFINITION),
             target,
             entries: Vec::with_capacity(512 + tokens / 16),
             derived: FxHashMap::default(),
@@ -323,12 +352,36 @@ impl Types {
         let first = self.parameters.len() as u32;
         let count = parameters.len() as u32;
         self.parameters.extend_from_slice(parameters);
-        self.add(TypeKind::Function(Signature { result, form, count, first }))
+        self.add(TypeKind::Function(Signature {
+            result,
+            form,
+            convention: Convention::Unstated,
+            count,
+            first,
+        }))
     }
 
     /// A function type like `signature`, with another result.
     pub fn returning(&mut self, result: Type, signature: Signature) -> Type {
         self.add(TypeKind::Function(Signature { result, ..signature }))
+    }
+
+    /// The same type, with another convention for the function that it is or that it leads to.
+    pub fn with_convention(&mut self, ty: Type, convention: Convention) -> Type {
+        let mut wrappers = Vec::new();
+        let mut inner = ty;
+        while let TypeKind::Pointer(next) | TypeKind::Array(next, _) = self.kind(inner) {
+            wrappers.push(inner);
+            inner = next;
+        }
+        let Some(signature) = self.signature(inner).filter(|it| it.convention != convention) else {
+            return ty;
+        };
+        let function = self.add(TypeKind::Function(Signature { convention, ..signature }));
+        wrappers.into_iter().rfold(function, |inner, wrapper| match self.kind(wrapper) {
+            TypeKind::Array(_, length) => self.array(inner, length).with(wrapper.qualifiers()),
+            _ => self.pointer(inner).with(wrapper.qualifiers()),
+        })
     }
 
     /// The same type under a typedef's name.

@@ -29,8 +29,11 @@ fn join(left: &str, right: &str) -> String {
 }
 
 impl Speller<'_> {
-    fn spell(&mut self, mut ty: Type) -> String {
-        let mut declarator = String::new();
+    fn spell(&mut self, ty: Type) -> String {
+        self.declare(ty, String::new())
+    }
+
+    fn declare(&mut self, mut ty: Type, mut declarator: String) -> String {
         let base = loop {
             let entry = &self.types.entries[ty.index()];
             let untagged = matches!(entry.kind, TypeKind::Record(tag) | TypeKind::Enum(tag)
@@ -87,6 +90,12 @@ impl Speller<'_> {
                         Form::Prototype if parts.is_empty() => parts.push("void".to_owned()),
                         _ => {}
                     }
+                    if let Some(name) = signature.convention.attribute() {
+                        declarator = match declarator.strip_prefix('(') {
+                            Some(rest) => format!("(__attribute__(({name})) {rest}"),
+                            None => format!("__attribute__(({name})) {declarator}"),
+                        };
+                    }
                     declarator += &format!("({})", parts.join(", "));
                     signature.result
                 }
@@ -118,6 +127,13 @@ impl Types {
     /// The type as a type name, with typedef names or with what they stand for.
     pub fn spell(&self, ty: Type, names: &Names, use_aliases: bool) -> String {
         Speller { types: self, names, use_aliases, budget: DERIVATIONS }.spell(ty)
+    }
+
+    /// A declaration that gives `declarator` this type, unless C has no words for it.
+    pub fn declaration(&self, ty: Type, declarator: &str, names: &Names) -> Option<String> {
+        let mut speller = Speller { types: self, names, use_aliases: true, budget: DERIVATIONS };
+        let text = speller.declare(ty, declarator.into());
+        (speller.budget > 0 && !text.contains(['?', '{'])).then_some(text)
     }
 
     /// The type in backquotes for a message, and what its typedef names stand for.
