@@ -149,3 +149,15 @@ fn a_name_that_a_feature_macro_hides() {
     folder.write("main.c", "#include <count.h>\nint all = ALL_LINES;\n");
     assert!(errors(&folder, "-isystem system").ends_with("only if `_GNU_SOURCE` is defined [hidden-name]"));
 }
+
+#[test]
+fn a_cause_hides_no_error_that_it_does_not_explain() {
+    let header = "#ifdef _GNU_SOURCE\nint count_lines(void);\n#endif\n";
+    // The error is reported at the lost brace, far above the place where parsing stops.
+    let function = "int g(int n) {\n    if (n) {\n        n++;\n\n    n--;\n    return n;\n}\n";
+    for first in ["int f(void) { return count_lines(); }\n", "enum e : char { A };\n"] {
+        let source = format!("#include <count.h>\n{first}{function}");
+        let folder = Folder::with(&[("system/count.h", header), ("main.c", &source)]);
+        assert!(errors(&folder, "-isystem system").contains("`}`"), "{source}");
+    }
+}

@@ -36,6 +36,7 @@ use crate::compilation::Compilation;
 use crate::parse::{self, Parsed, Parser};
 use crate::preprocess::{Directives, Files};
 use assume::Assumer;
+use causes::SyntaxError;
 use certainty::{Judge, UnitFacts};
 use rank::Weights;
 use recovery::SyntaxRecovery;
@@ -119,7 +120,13 @@ impl<'a> Repairer<'a> {
         let (of_syntax, first_guess) =
             repairs.settle(&mut judge, |report, judge| searcher.sample.keep_doubts(report, judge));
         let repaired: Vec<u32> = of_syntax.iter().map(|report| report.position).collect();
-        let first_syntax_error = repaired.iter().copied().min();
+        // Each was reported at its edit, and parsing stopped at or after that.
+        let stop_of = |&position: &u32| {
+            let &(_, place) =
+                repairs.stops.iter().find(|&&(stop, _)| stop >= position).or(repairs.stops.last())?;
+            Some(SyntaxError { position, stop: place })
+        };
+        let syntax_errors = repaired.iter().filter_map(stop_of).collect();
         let mut fixer = semantic::Fixer {
             parsed,
             searcher,
@@ -147,15 +154,7 @@ impl<'a> Repairer<'a> {
         // The engine's own strategies are there to be compared, so their reports stay as they are.
         if (has_errors || !unknown_names.is_empty()) && compilation.options.recovery.is_none() {
             let later = std::mem::take(&mut reports);
-            causes::explain(
-                later,
-                first_syntax_error,
-                &unknown_names,
-                parsed,
-                compilation,
-                directives,
-                files,
-            );
+            causes::explain(later, syntax_errors, &unknown_names, parsed, compilation, directives, files);
         }
         reports
     }

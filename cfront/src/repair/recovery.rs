@@ -68,6 +68,9 @@ impl Error<'_, '_, '_> {
         if assumer.is_some_and(|assumer| self.assume(assumer)) || self.excuse() {
             return ControlFlow::Continue(());
         }
+        let parser = &self.workspace.parser;
+        let found = parser.token(self.position).or(parser.consumed().last().copied());
+        self.repairs.stops.extend(found.map(|token| (self.position, token.location)));
         let context = self.searcher.error_context(&mut self.workspace);
         if let Some(recognised) = self.known_mistake(&context) {
             return self.commit_known(recognised);

@@ -50,6 +50,8 @@ pub(super) struct Repairs {
     pub excused: FxHashSet<Symbol>,
     /// The words that known mistakes were about, such as a macro with a wrong definition.
     pub subjects: FxHashSet<Symbol>,
+    /// Each position at which the parser has stopped, and the place of the token there.
+    pub stops: Vec<(u32, Location)>,
     /// The lines on which something was repaired, in order.
     lines: Vec<(FileId, u32)>,
 }

@@ -19,7 +19,7 @@ fn is_plain_slip(typed: &str, meant: &str) -> bool {
     let typed = typed.to_ascii_lowercase().replace(' ', "").replace(',', ".").replace('\\', "/");
     let stem = meant.trim_end_matches(".h");
     let Some(typed_stem) = typed.strip_suffix(".h") else {
-        return typed == stem && (stem.starts_with("std") || stem == "math");
+        return typed.trim_end_matches('.') == stem && (stem.starts_with("std") || stem == "math");
     };
     let has_other_start = typed_stem.chars().next() != stem.chars().next()
         && typed_stem.chars().nth(1) != stem.chars().next()

@@ -74,8 +74,7 @@ fn try_row(row: &Row, words: &[&str], error: &Report, inquiry: &mut Inquiry) {
     let keyword = words.iter().find(is_new_keyword);
     let has_phrase = |wanted: &[&str]| {
         let mut rest = words.iter();
-        wanted.iter().all(|word| rest.any(|other| other == word))
-            && inquiry.first_syntax_error == Some(error.position)
+        wanted.iter().all(|word| rest.any(|other| other == word)) && inquiry.syntax_error(error).is_some()
     };
     let feature = match (keyword, row.phrase) {
         (Some(keyword), _) => format!("`{keyword}`"),

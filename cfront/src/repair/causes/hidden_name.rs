@@ -8,8 +8,8 @@ use crate::base::diagnostic::kinds::mistakes::HiddenName;
 use crate::base::diagnostic::kinds::semantic::{IncompleteMemberAccess, IncompleteType};
 use crate::base::diagnostic::{Certainty, Report, Suggestion};
 use crate::base::source::{FileId, Span};
-use crate::lex::Lexer;
-use crate::repair::certainty::is_real_name;
+use crate::lex::{Lexer, TokenKind};
+use crate::repair::certainty::{is_real_name, name_in};
 use crate::repair::propose::file_head::below_opening_comment;
 use crate::repair::search::is_unknown_name;
 
@@ -61,7 +61,9 @@ pub(super) fn explain(inquiry: &mut Inquiry) {
     }
     report.suggest(definition(chosen, inquiry));
     inquiry.replace_cured(report, &reread);
-    inquiry.doubt_all_fixes();
+    if is_error(error) {
+        inquiry.doubt_all_fixes();
+    }
 }
 
 fn with_macro((name, value): (&str, &str), inquiry: &mut Inquiry) -> Option<Reread> {
@@ -87,15 +89,16 @@ fn suspect<'a>(report: &Report, inquiry: &Inquiry<'a, '_>) -> Option<&'a str> {
         Lexer::all(line, inquiry.compilation.rules()).map(|it| &line[it.start..it.end]).collect();
     if report.is::<IncompleteType>() || report.is::<IncompleteMemberAccess>() {
         let message = report.problem.message(&inquiry.compilation.names);
-        let tags =
-            inquiry.parsed.tokens.windows(2).filter(|pair| pair[0].kind == crate::lex::TokenKind::Struct);
+        let tags = inquiry.parsed.tokens.windows(2).filter(|pair| pair[0].kind == TokenKind::Struct);
         let mut tags = tags.map(|pair| pair[1].spelling(&inquiry.compilation.names));
         return tags
             .find(|tag| message.contains(&format!("struct {tag}`")))
             .filter(|tag| is_skipped(tag, inquiry) || is_real_name(tag));
     }
-    let own = crate::repair::certainty::name_in(report).map(|name| inquiry.compilation.names.resolve(name));
-    let on_line = words.into_iter().filter(|word| own.is_none() && inquiry.unknown_names.contains(word));
+    let own = name_in(report).map(|name| inquiry.compilation.names.resolve(name));
+    let on_line = words
+        .into_iter()
+        .filter(|word| inquiry.syntax_error(report).is_some() && inquiry.unknown_names.contains(word));
     own.into_iter()
         .chain(on_line)
         .find(|name| name.len() > 2 && (is_real_name(name) || is_skipped(name, inquiry)))

@@ -22,7 +22,7 @@ mod reread;
 
 use crate::base::diagnostic::kinds::reading::HeaderNotFound;
 use crate::base::diagnostic::{Certainty, Kind, Level, Report};
-use crate::base::source::SourceMap;
+use crate::base::source::{Location, SourceMap};
 use crate::compilation::Compilation;
 use crate::lex::Symbol;
 use crate::parse::Parsed;
@@ -33,12 +33,17 @@ use reread::{Line, Reread, Rereader};
 /// A cause is looked for behind so many errors of a unit. `fix` comes to the others in a later round.
 const MOST_EXAMINED: usize = 4;
 
+/// The position of a syntax error's report, and the token at which parsing stopped.
+pub(super) struct SyntaxError {
+    pub position: u32,
+    pub stop: Location,
+}
+
 /// A checked unit with all its reports.
 struct Inquiry<'a, 'o> {
     /// The preprocessor's and the later stages'.
     reports: Vec<Report>,
-    /// The position of the first syntax error. Another reading would stop there too.
-    first_syntax_error: Option<u32>,
+    syntax_errors: Vec<SyntaxError>,
     /// The names that the checker or a syntax repair has found to be unknown.
     unknown_names: Vec<&'a str>,
     parsed: &'a Parsed,
@@ -62,7 +67,7 @@ const CAUSES: &[fn(&mut Inquiry)] = &[
 /// Goes through the preprocessor's reports and the `later` ones. All are left in the compilation.
 pub(super) fn explain(
     mut later: Vec<Report>,
-    first_syntax_error: Option<u32>,
+    syntax_errors: Vec<SyntaxError>,
     unknown_names: &[Symbol],
     parsed: &Parsed,
     compilation: &mut Compilation,
@@ -75,7 +80,7 @@ pub(super) fn explain(
     let rereader = Rereader::new(files, parsed, compilation, directives);
     let unknown_names = unknown_names.iter().map(|&name| compilation.names.resolve(name)).collect();
     let mut inquiry =
-        Inquiry { reports, first_syntax_error, unknown_names, parsed, compilation, directives, rereader };
+        Inquiry { reports, syntax_errors, unknown_names, parsed, compilation, directives, rereader };
     CAUSES.iter().for_each(|explain| explain(&mut inquiry));
     let is_mended =
         |report: &Report| report.suggestions.first().is_some_and(|fix| fix.certainty == Certainty::Sure);
@@ -96,8 +101,8 @@ impl<'a> Inquiry<'a, '_> {
 
     /// The first few of the wanted reports that another reading could get to.
     fn first_reports(&self, is_wanted: impl Fn(&Report) -> bool) -> Vec<Report> {
-        let is_reached =
-            |report: &&Report| self.first_syntax_error.is_none_or(|first| report.position <= first);
+        let first_syntax_error = self.syntax_errors.iter().map(|error| error.position).min();
+        let is_reached = |report: &&Report| first_syntax_error.is_none_or(|first| report.position <= first);
         let mut wanted: Vec<&Report> =
             self.reports.iter().filter(is_reached).filter(|report| is_wanted(report)).collect();
         wanted.sort_by_key(|report| report.position);
@@ -109,15 +114,17 @@ impl<'a> Inquiry<'a, '_> {
         self.reports.iter().any(|other| is_same(other, report))
     }
 
-    /// The lines on which a reading without repairs may find the error. A syntax error is reported at its edit,
-    /// and parsing stops at or after that.
+    fn syntax_error(&self, report: &Report) -> Option<&SyntaxError> {
+        self.syntax_errors.iter().find(|error| error.position == report.position)
+    }
+
+    /// The lines on which a reading without repairs may find the error. A report may stand at its cause, and not
+    /// where the error shows.
     fn lines_of(&self, report: &Report) -> Vec<Line> {
-        let tokens = self.parsed.tokens.iter().skip(report.position as usize).take(2);
         let mut places = vec![report.span.start];
-        if report.declaration().is_none()
-            && self.first_syntax_error.is_some_and(|first| report.position >= first)
-        {
-            places.extend(tokens.map(|token| token.location));
+        if let Some(error) = self.syntax_error(report) {
+            places.push(error.stop);
+        } else if report.declaration().is_none() {
             places.extend(report.related.iter().map(|(span, _)| span.start));
         }
         places.into_iter().map(|place| Line::at(place, self.sources())).collect()
@@ -129,9 +136,10 @@ impl<'a> Inquiry<'a, '_> {
         let is_again = |(line, kind): &(Line, &Kind)| {
             lines.contains(line) && (kind.level == Level::Error || kind.code == report.kind().code)
         };
-        reread.passes(&lines[0])
-            && !reread.stop.as_ref().is_some_and(|stop| lines.contains(stop))
-            && !reread.faults.iter().any(is_again)
+        let is_syntax = self.syntax_error(report).is_some();
+        let is_covered =
+            |line: &Line| if is_syntax { reread.has_parsed(line) } else { reread.has_checked(line) };
+        lines.iter().all(is_covered) && !reread.faults.iter().any(is_again)
     }
 
     /// The unit lacks a header or a flag, so its other errors may be no slips either.
@@ -145,7 +153,8 @@ impl<'a> Inquiry<'a, '_> {
     fn replace_cured(&mut self, cause: Report, reread: &Reread) {
         let mut reports = std::mem::take(&mut self.reports);
         reports.retain(|report| {
-            let is_grave = matches!(report.kind().level, Level::Error | Level::Tolerated);
+            // A warning does not take the place of an error.
+            let is_grave = report.kind().level == Level::Tolerated || is_error(report) && is_error(&cause);
             !(is_grave && self.is_cured(report, reread))
         });
         reports.push(cause);

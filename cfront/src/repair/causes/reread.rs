@@ -38,6 +38,11 @@ impl Line {
         let (number, _) = file.text.line_and_column(location.since(file.start));
         Line { path: file.path.clone(), number }
     }
+
+    /// Whether it is known to come first. Lines of two files are not compared.
+    fn precedes(&self, other: &Line) -> bool {
+        self.path == other.path && self.number < other.number
+    }
 }
 
 /// What another reading of the unit has found.
@@ -46,6 +51,8 @@ pub(super) struct Reread {
     pub faults: Vec<(Line, &'static Kind)>,
     /// Where that syntax error is. Nothing is known of what follows it.
     pub stop: Option<Line>,
+    /// The line on which the declaration with that error starts. Only those before it are checked.
+    unchecked: Option<Line>,
     /// The same for two programs that differ only in needless parentheses.
     pub digest: u64,
 }
@@ -61,9 +68,12 @@ impl Reread {
         self.errors().next().is_none()
     }
 
-    /// Whether the reading is known to have got past a line.
-    pub fn passes(&self, line: &Line) -> bool {
-        self.stop.as_ref().is_none_or(|stop| stop.path == line.path && stop.number > line.number)
+    pub fn has_parsed(&self, line: &Line) -> bool {
+        self.stop.as_ref().is_none_or(|stop| line.precedes(stop))
+    }
+
+    pub fn has_checked(&self, line: &Line) -> bool {
+        self.unchecked.as_ref().is_none_or(|start| line.precedes(start))
     }
 }
 
@@ -146,13 +156,15 @@ impl<'a> Rereader<'a> {
         let sources = &compilation.sources;
         let is_fault = |report: &&Report| Fault::of(report).is_some();
         let faults = compilation.reports.iter().chain(&reports).filter(is_fault);
-        let last = parsed.tokens.get(parsed.position as usize).or(parsed.tokens.last());
+        let line_if_stopped = |position: u32| {
+            let token = parsed.tokens.get(position as usize).or(parsed.tokens.last())?;
+            (parsed.outcome != Outcome::Accepted).then(|| Line::at(token.location, sources))
+        };
+        let checked = parsed.tree.external_declarations().last().map_or(0, |&id| parsed.tree[id].range.end);
         Some(Reread {
             faults: faults.map(|report| (Line::at(report.span.start, sources), report.kind())).collect(),
-            stop: match last {
-                Some(token) if parsed.outcome != Outcome::Accepted => Some(Line::at(token.location, sources)),
-                _ => None,
-            },
+            stop: line_if_stopped(parsed.position),
+            unchecked: line_if_stopped(checked),
             digest: digest(&parsed, &compilation),
         })
     }

@@ -18,6 +18,7 @@
 
 mod fix_facts;
 mod renaming;
+mod rules;
 mod sign;
 mod unit_facts;
 

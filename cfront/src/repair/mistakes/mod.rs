@@ -65,6 +65,7 @@ pub(super) const IN_SYNTAX: &[Recogniser] = &[
     c23::digit_separator,
     c23::keyword,
     unknown_word::vendor_extension,
+    unknown_word::standard_type_in_macro,
     tag::lost_keyword,
     tag::typedef_too_late,
     foreign_operator::word,

@@ -3,8 +3,10 @@
 use super::Mistake;
 use super::site::{At, Site};
 use crate::base::diagnostic::kinds::mistakes::{UnknownWord, VendorExtension};
+use crate::base::diagnostic::kinds::semantic::UnknownType;
 use crate::base::spelling;
 use crate::lex::TokenKind::{self, *};
+use crate::sema::header_of;
 
 /// Keywords of compilers for small machines, for DOS and for Windows, without leading underscores.
 const VENDOR_WORDS: &[&str] = &[
@@ -157,4 +159,20 @@ pub(super) fn undefined_macro(site: &Site) -> Option<Mistake> {
     let mistake = site.mistake(UnknownWord { name: site.symbol(at) }, site.span(at)).about(site.symbol(at));
     let advice = format!("if it is a macro, include the header that defines it, or pass `{flag}`");
     Some(mistake.note(advice).read_with([super::change(site.span_of(at, last), "")]))
+}
+
+/// `WORD n;` where the macro stands for `uint32_t`, and the header is not included. The search cannot take a
+/// macro's body for a type, so it would edit the use.
+pub(super) fn standard_type_in_macro(site: &Site) -> Option<Mistake> {
+    let at = site.at - 1;
+    let word = site.word(at).filter(|word| word.is_macro && word.positions.len() == 1)?;
+    let token = site.workspace.parser.token(word.positions.start)?;
+    let name = site.workspace.spelling(token);
+    if !name.ends_with("_t") || site.is_type(at) {
+        return None;
+    }
+    let header = header_of(name)?;
+    let mistake = site.mistake(UnknownType { name: token.symbol }, site.span(at)).about(token.symbol);
+    let mistake = mistake.sure(format!("add `#include <{header}>`"), [site.include(header)?]);
+    Some(mistake.read_with([site.replace(at, "int")]))
 }

@@ -15,7 +15,7 @@ use crate::repair::workspace::Workspace;
 /// The places that are tried.
 const MOST_PROPOSED: usize = 120;
 /// So many lines inside braces must show that there is no indentation.
-const LEAST_LINES: usize = 3;
+const LEAST_LINES: usize = 2;
 
 // The costs. A brace is lost more often than one that has no twin is extra.
 const TWIN: f32 = -8.0;
@@ -33,6 +33,8 @@ const ODD_BLANK_LINE: f32 = -3.5;
 const TRAILING_BLANK: f32 = -2.5;
 /// The `}` follows a `return` or another jump, which would otherwise make the next statement dead.
 const AFTER_JUMP: f32 = -4.0;
+/// The `}` keeps a `return` from ending a loop in its first round.
+const BEFORE_RETURN: f32 = -3.0;
 /// The `}` stands beside another, or at the end, where most of them do.
 const AMONG_CLOSERS: f32 = -1.0;
 /// The head is followed by a declaration, or by a `case`, which needs a block.
@@ -51,7 +53,10 @@ pub(in crate::repair) fn is_unindented(words: &[Word]) -> bool {
             indented += usize::from(pair[1].indent > pair[0].indent);
         }
     }
-    let lines = (1..words.len()).filter(|&index| starts_line(words, index));
+    let starts_statement = |&index: &usize| {
+        starts_line(words, index) && matches!(words[index - 1].kind(), Semicolon | LeftBrace | Comma)
+    };
+    let lines = (1..words.len()).filter(starts_statement);
     let (at_margin, others): (Vec<usize>, Vec<usize>) = lines.partition(|&index| words[index].indent <= 1);
     at_margin.len() >= LEAST_LINES && 10 * others.len() <= at_margin.len() && 4 * indented <= first_lines
 }
@@ -118,6 +123,15 @@ fn blank_lines(between: &str) -> usize {
         .count()
 }
 
+/// Whether the `{` at `open` follows `for (…)` or `while (…)`.
+fn opens_loop(words: &[Word], open: usize) -> bool {
+    let head = open
+        .checked_sub(1)
+        .filter(|&close| words[close].kind() == RightParen)
+        .and_then(|close| opener(words, close));
+    head.is_some_and(|head| head > 0 && matches!(words[head - 1].kind(), For | While))
+}
+
 /// The cost of a `}` before `words[index]`, if it can stand there.
 fn closing(words: &[Word], index: usize, between: &str) -> Option<f32> {
     let last = words[index - 1].kind();
@@ -146,6 +160,7 @@ fn closing(words: &[Word], index: usize, between: &str) -> Option<f32> {
     };
     for (holds, amount) in [
         (is_jump && !is_label && next != RightBrace, AFTER_JUMP),
+        (next == Return && open.is_some_and(|open| opens_loop(words, open)), BEFORE_RETURN),
         (last == LeftBrace, EMPTY_BLOCK),
         (matches!(next, RightBrace | End) || last == RightBrace, AMONG_CLOSERS),
         (!starts_line(words, index) && !is_inline, WITHIN_LINE),
@@ -165,7 +180,8 @@ fn opening(words: &[Word], index: usize, between: &str) -> Option<f32> {
     let ends_head = match last {
         RightParen => {
             let starts_statement =
-                matches!(next, Identifier | Star | LeftParen | Increment | Decrement) || next.is_keyword();
+                matches!(next, Identifier | Star | LeftParen | Increment | Decrement | RightBrace)
+                    || next.is_keyword();
             matches!(head, Some(If | For | While | Switch | Identifier | RightParen)) && starts_statement
         }
         Else | Do | Struct | Union | Enum => true,

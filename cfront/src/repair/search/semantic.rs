@@ -62,7 +62,7 @@ fn is_slip(words: &[Word], proposal: &Proposal, report: &Report) -> bool {
     match (proposal.action, &kinds(&words[proposal.range.clone()])[..], &kinds(&proposal.words)[..]) {
         (_, [Semicolon], _) if ends_line => false,
         // `f(n, -1)` for `f(n - 1)`, and `a[&i]`, only happen to be valid.
-        (Action::Insert, _, [Comma]) if splits_operation => false,
+        (Action::Insert, _, [Comma | Semicolon]) if splits_operation => false,
         (Action::Insert, _, [Ampersand]) if report.is::<semantic::NotSubscriptable>() => false,
         (Action::Insert, _, [Star]) => report.is::<semantic::NotCallable>(),
         (Action::Insert, _, [Comma | Semicolon | Ampersand]) => {
