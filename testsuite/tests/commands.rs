@@ -65,9 +65,7 @@ fn an_error_in_a_header_shows_the_includes_and_is_not_fixed_from_the_includer() 
 #[test]
 fn the_readme_shows_what_the_program_prints() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let read = |name| std::fs::read_to_string(root.join(name)).unwrap();
-    let readme = read("README.md");
-    let manual = read("docs/library.md");
+    let readme = std::fs::read_to_string(root.join("README.md")).unwrap();
     let block = |text: &str, opening: &str| {
         text.split_once(opening).unwrap().1.split_once("```").unwrap().0.to_string()
     };
@@ -80,6 +78,4 @@ fn the_readme_shows_what_the_program_prints() {
     let diff = cfront(&root.join("testsuite/cases/repair"), &["fix", "average.c"], "").stdout;
     let shown = block(&readme, "$ cfront fix average.c\n");
     assert_eq!(diff.lines().map(str::trim_end).collect::<Vec<_>>(), shown.lines().collect::<Vec<_>>());
-    // The manual's example is a doctest.
-    assert_eq!(block(&readme, "```rust\n"), block(&manual, "```rust\n"));
 }

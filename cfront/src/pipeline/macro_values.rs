@@ -29,7 +29,8 @@ pub(crate) fn with_macro_values(unit: &Analysis, options: &Options) -> (Analysis
 
     let mut accepted = Vec::new();
     let reexpander = &mut directives.reexpander;
-    for (id, time) in reexpander.macros.last_times().into_iter().filter(|_| is_whole) {
+    let times = if is_whole { reexpander.macros.last_times() } else { Vec::new() };
+    for (id, time) in times {
         reexpander.macros.wind_to_time(time);
         let name = Token::new(Identifier, reexpander.macros[id].name, reexpander.macros[id].span.start);
         let tokens =

@@ -14,13 +14,11 @@ mod driver;
 mod macro_values;
 mod overlapped;
 mod resumed;
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line wants no trees"))]
 mod sharing;
 
 pub(crate) use conclude::conclude;
 pub(crate) use macro_values::with_macro_values;
 pub(crate) use resumed::Preamble;
-#[cfg(feature = "cli")]
 pub(crate) use sharing::{Findings, Sharing};
 
 use crate::ast::Tree;

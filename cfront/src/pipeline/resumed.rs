@@ -95,7 +95,8 @@ impl Preamble {
     ) -> Option<Outcome> {
         let Preamble { headers, pipeline } = self;
         let Analysis { keywords, mut sources, rules, directives, tokens, tree, semantics, .. } = earlier;
-        let (old, new) = (sources.file(FileId::MAIN).text.as_str(), text.as_str());
+        let old = sources.file(FileId::MAIN).text.as_str();
+        let new = text.as_str();
         let is_same =
             preamble_end(new, rules) == Some(headers.end) && old[..headers.end] == new[..headers.end];
         if !is_same || new.len() > headers.longest_text || text.is_binary() {

@@ -13,7 +13,6 @@ mod output;
 mod pause;
 mod pragma;
 mod predefined;
-#[cfg(feature = "cli")]
 mod print;
 
 use std::fmt::Display;

@@ -124,8 +124,10 @@ impl<'a> Tokens<'a> {
         let ends_name = matches!(next, Semicolon | Comma | Assign | RightParen)
             || next == LeftBracket && self.kind(at + 2) != LeftBracket;
         let has_parameters = || {
-            let close = self.leaving(at + 2.., 1).filter(|_| next == LeftParen);
-            close.is_some_and(|close| !matches!(self.kind(close + 1), Assign | LeftParen | LeftBracket))
+            next == LeftParen
+                && self
+                    .leaving(at + 2.., 1)
+                    .is_some_and(|close| !matches!(self.kind(close + 1), Assign | LeftParen | LeftBracket))
         };
         match (self.kind(before), self.kind(at)) {
             (Struct | Union | Enum, _) => true,

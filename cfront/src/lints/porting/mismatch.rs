@@ -1,6 +1,7 @@
 //! The likely causes of a pointer where an integer belongs, and the like. Each is a guess.
 
-use super::functions::{Parameters, empty_lists};
+use super::definition::Parameters;
+use super::prototypes::empty_lists;
 use super::retype::{Retyping, name_of, retype};
 use super::{around, guess};
 use crate::base::diagnostic::{Change, Level, Report, Suggestion};
@@ -107,11 +108,10 @@ impl Mismatch<'_, '_> {
             .entity(callee)?
             .format
             .filter(|it| it.family == Family::Printf && usize::from(it.string) == index + 1)?;
-        let directive = match cx
-            .types
-            .integer(self.given)
-            .filter(|_| format.first > 0 && cx.tree.list(arguments).len() == index + 1)?
-        {
+        if format.first == 0 || cx.tree.list(arguments).len() > index + 1 {
+            return None;
+        }
+        let directive = match cx.types.integer(self.given)? {
             Integer::Char => "c",
             integer => match integer.spelling() {
                 "unsigned int" => "u",
@@ -235,15 +235,20 @@ impl Mismatch<'_, '_> {
 
     fn type_of_target(&self) -> Option<Suggestion> {
         let how = self.elements().map_or(Retyping::Whole(self.given), |[given, _]| Retyping::Base(given));
-        // A number that stands where a pointer belongs says nothing of the pointer's type.
-        self.cx.types.pointee(self.given).and(retype(self.cx, self.target()?, how))
+        // A number says nothing of a pointer's type, and neither does a function without a prototype.
+        let pointee = self.cx.types.pointee(self.given)?;
+        if self.cx.types.signature(pointee).is_some_and(|signature| !signature.is_prototype()) {
+            return None;
+        }
+        retype(self.cx, self.target()?, how)
     }
 
     fn type_of_source(&self) -> Option<Suggestion> {
         let cx = self.cx;
         let Some([_, wanted]) = self.elements() else {
-            let is_pointer = cx.types.pointee(cx.type_of(self.value)).is_some();
-            return retype(cx, name_of(cx, self.value).filter(|_| is_pointer)?, Retyping::Whole(self.wanted));
+            // An array or a number would need more than a new declaration.
+            cx.types.pointee(cx.type_of(self.value))?;
+            return retype(cx, name_of(cx, self.value)?, Retyping::Whole(self.wanted));
         };
         let object = match cx.form(self.value) {
             ExprKind::Unary { operator: UnaryOperator::Address, operand } => cx.outermost_object(operand),

@@ -3,8 +3,10 @@
 //! The checker has made the reports. A port reads the checked model, as a lint does, and adds the edit. A sure port
 //! keeps the program's meaning. One for a wrong pointer or integer names a likely cause, and is never a cast.
 
-mod functions;
+mod definition;
 mod mismatch;
+mod old_style;
+mod prototypes;
 mod returns;
 mod retype;
 #[cfg(test)]
@@ -54,12 +56,12 @@ pub(crate) fn suggest(reports: &mut [Report], unit: sema::Context, model: Model,
 fn ports(cx: &Context, report: &Report) -> Vec<Suggestion> {
     let at = report.position;
     let port = match report.kind().code {
-        "implicit-function" => functions::declare(cx, report),
+        "implicit-function" => prototypes::declare(cx, report),
         "implicit-int" | "no-specifiers" | "missing-type" => {
-            functions::modernize(cx, at).or_else(|| functions::write_int(cx, at))
+            old_style::modernize(cx, at).or_else(|| old_style::write_int(cx, at))
         }
-        "old-style-in-c23" | "other-dialect" => functions::modernize(cx, at),
-        "argument-count" | "conflicting-types" => functions::give_parameters(cx, report),
+        "old-style-in-c23" | "other-dialect" => old_style::modernize(cx, at),
+        "argument-count" | "conflicting-types" => prototypes::give_parameters(cx, report),
         "chained-relation" => unchain(cx, at),
         "return-mismatch" => returns::port(cx, at),
         "int-conversion" | "incompatible-pointer" | "incompatible-types" => {

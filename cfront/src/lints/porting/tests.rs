@@ -66,6 +66,13 @@ fn empty_brackets_get_the_parameters() {
 }
 
 #[test]
+fn an_old_declaration_of_a_library_function_goes() {
+    port(Sure, "#include <stdlib.h>\nchar *getenv();\nint n;", "#include <stdlib.h>\nint n;");
+    port(Sure, "#include <stdlib.h>\nchar *malloc(), *own(void);", "#include <stdlib.h>\nchar *own(void);");
+    port(Sure, "#include <stdlib.h>\nchar *own(void), *getenv();", "#include <stdlib.h>\nchar *own(void);");
+}
+
+#[test]
 fn an_old_style_definition_becomes_a_prototype_where_the_types_allow() {
     port(Sure, "int f(n, s) char *s; { return n; }", "int f(int n, char *s) { return n; }");
     port(

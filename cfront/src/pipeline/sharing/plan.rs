@@ -225,12 +225,12 @@ fn keep_declarers(
                 }
             }
         };
-        match outline.tokens_of(&outline.pieces[index]).filter(|_| !is_whole) {
-            Some(tokens) => {
+        match outline.tokens_of(&outline.pieces[index]) {
+            Some(tokens) if !is_whole => {
                 let words = tokens.iter().filter(|it| it.kind == TokenKind::Identifier);
                 words.for_each(|word| keys.of(word.symbol).for_each(&mut keep));
             }
-            None => used.iter().copied().chain(summary.tags.iter().map(|tag| tag.key)).for_each(keep),
+            _ => used.iter().copied().chain(summary.tags.iter().map(|tag| tag.key)).for_each(keep),
         }
     }
 }
