@@ -2,7 +2,7 @@
 - id: cfront
   name: cfront
   description: Checks C files for errors, even without their headers.
-  entry: cfront check --allow-missing-headers
+  entry: cfront check --allow-missing-headers --force-exclude
   language: system
   types: [c]
   # cfront uses all cores itself, and reports each missing header once for a run.

@@ -1,14 +1,14 @@
 //! The commands and their options. gcc's flags follow no one syntax, so they are taken out first.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use cfront::unstable::{self, is_long_flag, takes_value};
-use cfront::{Error, Project, Settings, Shard};
+use cfront::unstable::{is_long_flag, takes_value};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use super::report::{Colour, Console, Format};
+use super::commands::corpus;
+use super::report::{Colour, Format};
+use super::selection::{Selection, Source};
 
 const FLAGS: &str = "\
 gcc's flags, before or after the paths:
@@ -28,19 +28,18 @@ gcc's flags, before or after the paths:
 
 Exit status: 0 no errors, 1 errors in the input, 2 wrong usage or a file that cannot be read.";
 
-/// The starts of the flags that say where the headers are, and of the others that a database would give.
-const FOLDER_FLAGS: &str = "-I -isystem -iquote -idirafter -isysroot -nostdinc --sysroot --include-directory";
-const MEANING_FLAGS: &str = "-D -U -Wp, -std --std -ansi --ansi -include --include -imacros -m -target --target \
-    -arch --arch --compiler";
-
 const CHECK_EXAMPLES: &str = "  cfront check main.c
   cfront check -ansi -pedantic-errors -Iinclude src
   cfront check -p build/compile_commands.json --shard 1/3
   cfront check --format sarif src > cfront.sarif
+  cfront check --write-baseline cfront-baseline.txt src
+  git diff main | cfront check --diff - --fail-on-warnings src
   cfront check -MD -MF main.d -MT main.ok main.c";
 
 const CORPUS_EXAMPLES: &str = "  cfront corpus record -Iinclude src --baseline src.baseline
-  cfront corpus check -Iinclude src --baseline src.baseline";
+  cfront corpus check src --baseline src.baseline
+  cfront corpus record src src/net --baseline src.baseline
+  cfront corpus check src --baseline src.baseline --shard 1/4 --format json";
 
 fn after_help(examples: &str) -> String {
     format!("Examples:\n{examples}\n\n{FLAGS}")
@@ -75,6 +74,12 @@ pub(super) enum Command {
     /// Apply the repairs; by default, print them as a unified diff
     #[command(after_help = after_help("  cfront fix main.c | git apply\n  cfront fix --write src\n  cfront fix --interactive main.c"))]
     Fix(Fix),
+    /// Write a cfront.toml for this project, and say how to get its build's flags
+    Init {
+        /// The top of the project
+        #[arg(default_value = ".")]
+        folder: PathBuf,
+    },
     /// Say what a diagnostic or a warning flag means, with a wrong and a right example
     #[command(
         after_help = "Examples:\n  cfront explain undeclared\n  cfront explain -Wsign-compare\n  cfront explain -Wall"
@@ -102,83 +107,6 @@ pub(super) enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// Which files to work on, and how.
-#[derive(Args)]
-pub(super) struct Selection {
-    /// Files, folders, or - for standard input; with -p, the part of the project to take
-    #[arg(required_unless_present = "project", value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// Take files and flags from this compile_commands.json, or from the one in this folder
-    #[arg(short, long, value_name = "FILE")]
-    pub project: Option<PathBuf>,
-    /// Look neither for a compile_commands.json nor for headers that the flags do not lead to
-    #[arg(long, conflicts_with = "project")]
-    pub no_project: bool,
-    /// Work on N files at once [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    pub jobs: Option<NonZeroUsize>,
-    /// Take only the I-th of N parts of the files, counting from 1
-    #[arg(long, value_name = "I/N")]
-    pub shard: Option<Shard>,
-    /// Run the compilers that match these patterns, to get their exact macros and folders
-    #[arg(long, value_name = "GLOB", value_delimiter = ',')]
-    pub query_driver: Vec<String>,
-    /// How to get past a syntax error; all but cfront's own are there for comparison
-    #[arg(long, value_name = "NAME", value_parser = ["cfront", "yayacc", "forward-move", "valid-pair", "panic"])]
-    pub recovery: Option<String>,
-}
-
-impl Selection {
-    /// Whether the user named one file, and not a set of them.
-    pub fn is_one_file(&self) -> bool {
-        self.project.is_none() && self.shard.is_none() && matches!(&self.paths[..], [path] if !path.is_dir())
-    }
-
-    pub fn settings(&self, flags: &[OsString]) -> Settings {
-        let mut settings = settings(flags);
-        let typed = &settings.flags[..flags.len().saturating_sub(from_environment().len())];
-        let has_any =
-            |starts: &str| typed.iter().any(|flag| starts.split(' ').any(|start| flag.starts_with(start)));
-        settings.finds_headers = !self.no_project && !has_any(FOLDER_FLAGS);
-        settings.finds_database = settings.finds_headers && !has_any(MEANING_FLAGS);
-        settings.query_drivers = self.query_driver.clone();
-        settings.threads = self.jobs;
-        settings.database = self.project.clone();
-        settings.shard = self.shard;
-        unstable::settings(&mut settings).recovery = self.recovery.clone().filter(|name| name != "cfront");
-        settings
-    }
-
-    /// The project of the files. It says which databases it has found for them.
-    pub fn open(&self, settings: Settings, console: &mut Console) -> Result<Project, Error> {
-        let project = Project::from_paths(&self.paths, settings)?;
-        let found = unstable::found_flags(&project);
-        if !found.is_empty() {
-            console.say(format_args!("cfront: using {}", found.join(" ")));
-        }
-        for notice in unstable::compiler_notices(&project) {
-            console.say(format_args!("cfront: {notice}"));
-        }
-        Ok(project.with_progress(console.progress()))
-    }
-}
-
-/// The settings for gcc's flags alone.
-pub(super) fn settings(flags: &[OsString]) -> Settings {
-    let mut settings = Settings::default();
-    settings.flags = flags.iter().map(|flag| flag.to_string_lossy().into_owned()).collect();
-    unstable::settings(&mut settings).owns_process = true;
-    settings
-}
-
-/// As `settings`, for a command that looks neither for a database nor for headers.
-pub(super) fn settings_without_search(flags: &[OsString]) -> Settings {
-    let mut settings = settings(flags);
-    settings.finds_database = false;
-    settings.finds_headers = false;
-    settings
-}
-
 #[derive(Args)]
 pub(super) struct Check {
     #[command(flatten)]
@@ -189,6 +117,27 @@ pub(super) struct Check {
     /// Say which compiler, standard, target and folders are in use, and where each came from
     #[arg(short, long)]
     pub verbose: bool,
+    /// Hide the warnings that this file has recorded
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Record today's warnings in this file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["baseline", "diff", "shard"])]
+    pub write_baseline: Option<PathBuf>,
+    /// Show only the warnings on the new lines of this unified diff; - is standard input
+    #[arg(long, value_name = "FILE")]
+    pub diff: Option<PathBuf>,
+    /// Exit with 1 if a warning is reported
+    #[arg(long)]
+    pub fail_on_warnings: bool,
+    /// Print a count for each code, in the place of the diagnostics
+    #[arg(long)]
+    pub statistics: bool,
+    /// Print the diagnostics, and no totals, advice or progress
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Read the files below this folder in the place of those below the present one
+    #[arg(long, value_name = "FOLDER")]
+    pub overlay: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -214,6 +163,9 @@ pub(super) struct Lsp {
     /// Run the compilers that match these patterns, to get their exact macros and folders
     #[arg(long, value_name = "GLOB", value_delimiter = ',')]
     pub query_driver: Vec<String>,
+    /// Read no cfront.toml
+    #[arg(long)]
+    pub no_config: bool,
     /// Some editors pass this, and it changes nothing
     #[arg(long, hide = true)]
     stdio: bool,
@@ -221,9 +173,8 @@ pub(super) struct Lsp {
 
 #[derive(Args)]
 pub(super) struct Preprocess {
-    /// A file, or - for standard input
-    #[arg(value_name = "FILE")]
-    pub path: PathBuf,
+    #[command(flatten)]
+    pub source: Source,
     /// Write to this file
     #[arg(short = 'o', value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -234,45 +185,18 @@ pub(super) struct Preprocess {
 
 #[derive(Subcommand)]
 pub(super) enum Corpus {
-    /// Store each file's verdict, diagnostics, repairs and the digest of its tree
+    /// Store each file's verdict, diagnostics, repairs, and the digests of its declarations
     #[command(after_help = after_help(CORPUS_EXAMPLES))]
-    Record(CorpusArguments),
+    Record(corpus::Arguments),
     /// Name each file that has changed, appeared or vanished; if any has, the exit status is 1
     #[command(after_help = after_help(CORPUS_EXAMPLES))]
-    Check(CorpusArguments),
-}
-
-#[derive(Args)]
-pub(super) struct CorpusArguments {
-    /// The folder whose .c files are the corpus
-    pub folder: PathBuf,
-    /// The file that holds the records
-    #[arg(long, value_name = "FILE")]
-    pub baseline: PathBuf,
-    /// Work on N files at once [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    pub jobs: Option<NonZeroUsize>,
+    Check(corpus::Arguments),
 }
 
 pub(super) struct Invocation {
     pub command: Command,
     pub flags: Vec<OsString>,
     pub colour: Colour,
-}
-
-/// The flags that gcc's variables `CPATH` and `C_INCLUDE_PATH` stand for. An empty part is the present folder.
-pub(super) fn from_environment() -> Vec<OsString> {
-    let mut flags = Vec::new();
-    for (variable, flag) in [("CPATH", "-I"), ("C_INCLUDE_PATH", "-isystem")] {
-        let list = std::env::var_os(variable).filter(|list| !list.is_empty());
-        for folder in list.iter().flat_map(std::env::split_paths) {
-            flags.extend([
-                flag.into(),
-                if folder.as_os_str().is_empty() { ".".into() } else { folder.into() },
-            ]);
-        }
-    }
-    flags
 }
 
 /// The completion script for a shell.

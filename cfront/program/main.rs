@@ -5,6 +5,8 @@ mod arguments;
 mod commands;
 mod lsp;
 mod report;
+mod selection;
+mod stored;
 
 use std::process::ExitCode;
 
@@ -27,7 +29,7 @@ fn main() -> ExitCode {
         Err(error) => return ExitCode::from(Console::default().fail(&error) as u8),
     };
     let Invocation { command, mut flags, colour } = arguments::read(line.into_iter());
-    flags.extend(arguments::from_environment());
+    flags.extend(selection::from_environment());
     let mut console = Console::new(colour);
     let result = commands::run(&command, &flags, &mut console);
     let status = result.unwrap_or_else(|error| console.fail(&error));

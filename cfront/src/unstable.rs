@@ -14,10 +14,11 @@ pub use crate::exercise::{compare_schedules, exercise};
 use crate::lex::{self, Flags, Lexer, Rules};
 pub use crate::print::diagnostic::*;
 pub use crate::print::{json, outline, roots};
+pub use crate::project::config::CONFIG_NAME;
 pub use crate::project::database::expand_response_files;
 pub use crate::project::error::reason;
 pub use crate::project::input::is_standard_input;
-pub use crate::project::paths::{from_here, with_slashes, without_detours};
+pub use crate::project::paths::{from_here, is_header, is_repository, whole, with_slashes, without_detours};
 pub use crate::project::preprocessed::{PreprocessorOutput, preprocess};
 pub use crate::project::save::save;
 use crate::project::settings::UnstableSettings;
@@ -38,6 +39,14 @@ pub fn compiler_notices(project: &Project) -> Vec<String> {
 
 pub fn describe_options(project: &Project) -> Vec<String> {
     project.describe()
+}
+
+pub fn excludes(project: &Project, path: &Path) -> bool {
+    project.excludes(path)
+}
+
+pub fn retain(project: &mut Project, is_wanted: impl FnMut(&Path) -> bool) -> Result<(), Error> {
+    project.retain(is_wanted)
 }
 
 pub fn usage_error(message: impl Into<String>) -> Error {
@@ -61,7 +70,11 @@ pub fn is_long_flag(flag: &str) -> bool {
 // Files and text.
 
 pub fn read(path: &Path) -> io::Result<Text> {
-    Ok(Text::decode(source::read(path)?, None))
+    source::read(path).map(decode)
+}
+
+pub fn decode(bytes: Vec<u8>) -> Text {
+    Text::decode(bytes, None)
 }
 
 pub fn true_path(path: &Path) -> PathBuf {

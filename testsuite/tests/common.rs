@@ -37,6 +37,25 @@ pub fn cfront(folder: &Path, arguments: &[&str], input: &str) -> Run {
 }
 
 impl Run {
+    /// The `path:line code` of each diagnostic in the JSON of `check`.
+    pub fn findings(&self) -> Vec<String> {
+        let files = self.json()["files"].take();
+        let all = files.as_array().unwrap().iter().flat_map(|file| file["diagnostics"].as_array().unwrap());
+        let text = |value: &serde_json::Value| value.as_str().unwrap().to_string();
+        all.map(|it| format!("{}:{} {}", text(&it["place"]["path"]), it["place"]["line"], text(&it["code"])))
+            .collect()
+    }
+
+    /// The paths of the files in the JSON of `check`.
+    pub fn paths(&self) -> Vec<String> {
+        self.json()["files"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["path"].as_str().unwrap().into())
+            .collect()
+    }
+
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
     }
@@ -80,6 +99,16 @@ impl Folder {
 
     pub fn answer(&self, line: &str, input: &str) -> Run {
         cfront(self.0.path(), &words(line), input)
+    }
+
+    /// Runs a command line in a subfolder.
+    pub fn run_in(&self, place: &str, line: &str) -> Run {
+        cfront(&self.path(place), &words(line), "")
+    }
+
+    /// The `path:line code` of each diagnostic that `check` reports with these arguments.
+    pub fn findings(&self, arguments: &str) -> Vec<String> {
+        self.run(&format!("check --format json {arguments}")).findings()
     }
 
     pub fn command(&self, line: &str) -> Command {

@@ -6,18 +6,23 @@ mod causes;
 mod commands;
 mod common;
 mod compilers;
+mod config;
 mod corpus;
 mod dialogue;
 mod finding_flags;
+mod first_run;
 mod fix;
 mod formats;
+mod headers;
 mod lsp;
 mod missing_headers;
 mod mistakes;
+mod old_warnings;
 mod project;
 mod properties;
 mod repair_quality;
 mod saved_files;
+mod services;
 mod targets;
 
 #[test]

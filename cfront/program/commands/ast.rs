@@ -1,20 +1,18 @@
 //! `cfront ast`.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
 
+use cfront::Error;
 use cfront::unstable::{json, outline, roots};
-use cfront::{Error, Project};
 
 use crate::Status;
-use crate::arguments::settings_without_search;
 use crate::report::{Console, Format, verdict};
+use crate::selection::Source;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A file, or - for standard input
-    #[arg(value_name = "FILE")]
-    path: PathBuf,
+    #[command(flatten)]
+    source: Source,
     /// How to print the tree
     #[arg(long, value_enum, default_value_t)]
     format: Form,
@@ -35,8 +33,7 @@ enum Form {
 }
 
 pub(super) fn run(arguments: &Arguments, flags: &[OsString], console: &mut Console) -> Result<Status, Error> {
-    let unit =
-        Project::from_paths([&arguments.path], settings_without_search(flags))?.check(&arguments.path)?;
+    let unit = arguments.source.open(flags)?.check(&arguments.source.path)?;
     let mut buffer = String::new();
     let mut emit = |text: &str| {
         buffer += text;

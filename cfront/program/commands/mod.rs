@@ -2,10 +2,11 @@
 
 pub(super) mod ast;
 mod check;
-mod corpus;
+pub(super) mod corpus;
 mod dialogue;
 mod explain;
 mod fix;
+mod init;
 mod preprocess;
 
 use std::ffi::OsString;
@@ -20,14 +21,16 @@ pub(super) fn run(command: &Command, flags: &[OsString], console: &mut Console) 
     match command {
         Command::Check(arguments) => check::run(arguments, flags, console),
         Command::Fix(arguments) => fix::run(arguments, flags, console),
+        Command::Init { folder } => init::run(folder, console),
         Command::Explain { code } => explain::run(code.as_deref(), flags, console),
         Command::Preprocess(arguments) => preprocess::run(arguments, flags, console),
         Command::Ast(arguments) => ast::run(arguments, flags, console),
         Command::Corpus(command) => corpus::run(command, flags, console),
         Command::Lsp(arguments) => {
             Options::from_flags(flags)?;
-            let mut settings = arguments::settings(flags);
+            let mut settings = crate::selection::settings(flags);
             settings.query_drivers = arguments.query_driver.clone();
+            settings.finds_config = !arguments.no_config;
             Ok(if crate::lsp::serve(settings) { Status::Clean } else { Status::Errors })
         }
         Command::Completions { shell } => {

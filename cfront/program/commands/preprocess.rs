@@ -2,13 +2,13 @@
 
 use std::ffi::OsString;
 
+use cfront::Error;
 use cfront::unstable::{
     PreprocessorOutput, file_error, is_standard_input, preprocess, true_path, usage_error,
 };
-use cfront::{Error, Project};
 
 use crate::Status;
-use crate::arguments::{Preprocess, settings_without_search};
+use crate::arguments::Preprocess;
 use crate::report::dependencies::{Rules, Scope};
 use crate::report::{Console, Format, verdict};
 
@@ -20,7 +20,7 @@ pub(super) fn run(
     flags: &[OsString],
     console: &mut Console,
 ) -> Result<Status, Error> {
-    let path = &arguments.path;
+    let path = &arguments.source.path;
     let has = |name: &str| flags.iter().any(|flag| flag == name);
     let form = if has("-dM") {
         PreprocessorOutput::Macros
@@ -29,8 +29,9 @@ pub(super) fn run(
     } else {
         PreprocessorOutput::Marked
     };
-    let project = Project::from_paths([path], settings_without_search(flags))?;
-    let (mut text, diagnosis) = preprocess(&project, path, form)?;
+    let project = arguments.source.open(flags)?;
+    let (text, diagnosis) = preprocess(&project, path, form)?;
+    let mut text = text.into_bytes();
     let output = arguments.output.as_ref().filter(|output| !is_standard_input(output));
     if output.is_some_and(|output| true_path(output) == true_path(path)) {
         return Err(usage_error("the output would overwrite the input"));
@@ -51,7 +52,7 @@ pub(super) fn run(
     }
     match output {
         Some(output) => std::fs::write(output, text).map_err(file_error("write", output))?,
-        None => console.out(text.as_bytes()),
+        None => console.out(&text),
     }
     console.diagnostics(&diagnosis.diagnostics, Format::Pretty);
     Ok(verdict(&diagnosis.diagnostics))

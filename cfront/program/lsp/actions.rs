@@ -1,11 +1,13 @@
 //! Quick fixes, and the action that makes all sure ones.
 
+use std::path::Path;
+
 use cfront::{Certainty, Diagnostic, Fix, Severity, Unit};
 use lsp_server::ResponseError;
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionTriggerKind, Range};
 use similar::{DiffTag, TextDiff};
 
-use super::diagnostics::converted;
+use super::diagnostics::{converted, range_in};
 use super::documents::key_of;
 use super::errors::failed;
 use super::positions::{Lines, Spot};
@@ -26,34 +28,35 @@ fn is_surely_mended(diagnostic: &Diagnostic) -> bool {
 
 impl Workspace {
     pub fn actions(&mut self, params: &CodeActionParams) -> Result<Vec<CodeAction>, ResponseError> {
-        let unit = self.unit(&key_of(params.text_document.uri.as_str()))?;
+        let path = key_of(params.text_document.uri.as_str());
+        let unit = self.unit(&path)?;
+        let diagnostics = self.diagnostics(&path)?;
         let only = params.context.only.as_deref();
         let is_wanted = |kind: &str| {
             only.is_none_or(|kinds| kinds.iter().any(|wanted| kind.starts_with(wanted.as_str())))
         };
-        let mut actions =
-            if is_wanted("quickfix") { self.quick_fixes(&unit, params.range) } else { Vec::new() };
+        let mut actions = if is_wanted("quickfix") {
+            self.quick_fixes(&path, &diagnostics, params.range)
+        } else {
+            Vec::new()
+        };
         // It takes several checks, and some editors ask whenever the cursor moves.
         let is_asked =
             only.is_some() || params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
-        if is_wanted("source.fixAll") && is_asked && unit.diagnostics().iter().any(is_surely_mended) {
+        if is_wanted("source.fixAll") && is_asked && diagnostics.iter().any(is_surely_mended) {
             actions.extend(self.fix_all(&unit)?);
         }
         Ok(actions)
     }
 
     /// The fixes of the diagnostics that show on the lines of `range`.
-    fn quick_fixes(&self, unit: &Unit, range: Range) -> Vec<CodeAction> {
+    fn quick_fixes(&self, document: &Path, diagnostics: &[Diagnostic], range: Range) -> Vec<CodeAction> {
         let mut actions = Vec::new();
         let spots = &mut self.spots();
-        for diagnostic in unit.diagnostics() {
-            let mut places = [diagnostic.place()].into_iter().chain(diagnostic.included_from());
-            let shown = places.find(|place| place.is_in_main_file()).and_then(|place| spots.of(place));
-            let is_there = |spot: &Spot| {
-                spot.range.start.line <= range.end.line && range.start.line <= spot.range.end.line
-            };
-            let Some(shown) = shown.filter(is_there) else { continue };
-            let shown = converted(diagnostic, shown.range, spots, &self.documents);
+        for diagnostic in diagnostics {
+            let is_there = |own: &Range| own.start.line <= range.end.line && range.start.line <= own.end.line;
+            let Some(own) = range_in(document, diagnostic, spots).filter(is_there) else { continue };
+            let shown = converted(diagnostic, own, spots, &self.documents);
             for fix in diagnostic.fixes() {
                 let replacements = fix
                     .replacements

@@ -12,7 +12,8 @@ use serde_json::Value;
 use super::positions::{Encoding, path_of};
 use super::transport;
 
-const WATCHED: [&str; 4] = ["**/*.c", "**/*.h", "**/compile_commands.json", "**/compile_flags.txt"];
+const WATCHED: [&str; 5] =
+    ["**/*.c", "**/*.h", "**/compile_commands.json", "**/compile_flags.txt", "**/cfront.toml"];
 
 pub(super) struct Client {
     pub encoding: Encoding,

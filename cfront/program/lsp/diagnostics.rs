@@ -1,10 +1,14 @@
 //! Shows a unit's diagnostics in the editor.
 
-use cfront::{Diagnostic, Severity, Unit};
+use std::path::Path;
+
+use cfront::unstable::is_header;
+use cfront::{Diagnostic, Severity};
+use lsp_server::ResponseError;
 use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Range};
 
 use super::documents::Documents;
-use super::errors::guarded;
+use super::errors::{failed, guarded};
 use super::positions::{Spot, Spots};
 use super::published::InHeaders;
 use super::workspace::Workspace;
@@ -52,15 +56,21 @@ pub(super) fn converted(
     }
 }
 
+/// Where a diagnostic shows in a document: at its place, or at the `#include` that leads there.
+pub(super) fn range_in(document: &Path, diagnostic: &Diagnostic, spots: &mut Spots) -> Option<Range> {
+    let places = [diagnostic.place()].into_iter().chain(diagnostic.included_from());
+    places.filter_map(|place| spots.of(place)).find(|spot| *spot.path == *document).map(|spot| spot.range)
+}
+
 /// An error in a header, as it shows at the `#include` that leads there.
 fn at_inclusion(
+    document: &Path,
     diagnostic: &Diagnostic,
     spot: Option<&Spot>,
     spots: &mut Spots,
     documents: &Documents,
 ) -> lsp_types::Diagnostic {
-    let inclusion = diagnostic.included_from().last().filter(|place| place.is_in_main_file());
-    let range = inclusion.and_then(|place| spots.of(place)).map(|spot| spot.range).unwrap_or_default();
+    let range = range_in(document, diagnostic, spots).unwrap_or_default();
     let name = diagnostic.place().true_path().file_name().unwrap_or_default().display();
     let note = spot.map(|spot| related(spot, "the error is here", documents));
     lsp_types::Diagnostic {
@@ -74,7 +84,7 @@ impl Workspace {
     /// Checks one document whose diagnostics are due, and says whether there was one.
     pub fn publish_next(&mut self) -> bool {
         let Some(path) = self.documents.next_due() else { return false };
-        let checked = guarded(|| self.unit(&path).map(|unit| self.sorted(&unit)));
+        let checked = guarded(|| self.diagnostics(&path).map(|diagnostics| self.sorted(&path, &diagnostics)));
         let (own, in_headers) = checked.unwrap_or_else(|fault| {
             let unchecked = plain(Range::default(), DiagnosticSeverity::ERROR, "unchecked", fault.message);
             (vec![unchecked], InHeaders::new())
@@ -83,16 +93,25 @@ impl Workspace {
         true
     }
 
-    /// The diagnostics for the unit's own file, and those for each header.
-    fn sorted(&self, unit: &Unit) -> (Vec<lsp_types::Diagnostic>, InHeaders) {
+    /// The diagnostics of an open document. A header's are those that a file which includes it sees.
+    pub fn diagnostics(&mut self, path: &Path) -> Result<Vec<Diagnostic>, ResponseError> {
+        let unit = self.unit(path)?;
+        if is_header(path) && !unit.diagnostics().is_empty() {
+            return Ok(self.project.diagnose(path).map_err(failed)?.diagnostics);
+        }
+        Ok(unit.diagnostics().to_vec())
+    }
+
+    /// The diagnostics for the document itself, and those for each header.
+    fn sorted(&self, document: &Path, diagnostics: &[Diagnostic]) -> (Vec<lsp_types::Diagnostic>, InHeaders) {
         let mut own = Vec::new();
         let mut in_headers = InHeaders::new();
         let spots = &mut self.spots();
-        for diagnostic in unit.diagnostics() {
+        for diagnostic in diagnostics {
             let spot = spots.of(diagnostic.place());
-            let is_own = diagnostic.place().is_in_main_file();
+            let is_own = spot.as_ref().is_some_and(|spot| *spot.path == *document);
             if !is_own && diagnostic.severity() == Severity::Error {
-                own.push(at_inclusion(diagnostic, spot.as_ref(), spots, &self.documents));
+                own.push(at_inclusion(document, diagnostic, spot.as_ref(), spots, &self.documents));
             }
             if let Some(Spot { path, range }) = spot {
                 let list = if is_own { &mut own } else { in_headers.entry(path.to_path_buf()).or_default() };

@@ -2,28 +2,36 @@
 
 use std::path::PathBuf;
 
+use rustc_hash::FxHashSet;
+
 use super::Console;
 
-/// The folders, in the order in which the files of a run needed them.
+/// The `pretty` format names so many.
+const MOST_SHOWN: usize = 20;
+
 #[derive(Default)]
-pub(crate) struct Assumed(Vec<PathBuf>);
+pub(crate) struct Assumed {
+    /// In the order in which the files of a run needed them.
+    folders: Vec<PathBuf>,
+    known: FxHashSet<PathBuf>,
+}
 
 impl Assumed {
     pub fn add(&mut self, folders: Vec<PathBuf>) {
-        for folder in folders {
-            if !self.0.contains(&folder) {
-                self.0.push(folder);
-            }
-        }
+        self.folders.extend(folders.into_iter().filter(|folder| self.known.insert(folder.clone())));
     }
 
     /// Prints them as flags that can be pasted into a shell.
-    pub fn tell(&self, console: &mut Console) {
-        let flags: Vec<String> = self.0.iter().map(|folder| format!("-I{}", folder.display())).collect();
+    pub fn tell(&self, console: &mut Console, is_brief: bool) {
+        let shown = self.folders.iter().take(if is_brief { MOST_SHOWN } else { usize::MAX });
+        let flags: Vec<String> = shown.map(|folder| format!("-I{}", folder.display())).collect();
         if !flags.is_empty()
             && let Ok(line) = shlex::try_join(flags.iter().map(String::as_str))
         {
-            console.say(format_args!("cfront: assuming {line}"));
+            match self.folders.len() - flags.len() {
+                0 => console.remark(format_args!("cfront: assuming {line}")),
+                more => console.remark(format_args!("cfront: assuming {line} and {more} more")),
+            }
         }
     }
 }

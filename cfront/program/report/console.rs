@@ -22,6 +22,10 @@ pub(crate) enum Format {
     Json,
     /// SARIF 2.1.0, on standard output
     Sarif,
+    /// GitHub Actions' annotations, on standard output
+    Github,
+    /// GitLab's Code Quality report, on standard output
+    Gitlab,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -43,6 +47,8 @@ pub(crate) struct Console {
     /// A bar on the last line, which steps aside for other output.
     bar: Arc<Mutex<Option<ProgressBar>>>,
     colour: Colour,
+    /// Only diagnostics and failures are printed.
+    pub is_quiet: bool,
     is_closed: bool,
     has_failed: bool,
 }
@@ -95,6 +101,13 @@ impl Console {
         self.err(&format!("{}\n", harmless(&line.to_string())));
     }
 
+    /// As `say`, for a line that is no diagnostic and no failure.
+    pub fn remark(&mut self, line: impl Display) {
+        if !self.is_quiet {
+            self.say(line);
+        }
+    }
+
     pub fn fail(&mut self, error: &Error) -> Status {
         self.say(format_args!("cfront: {error}"));
         Status::Unchecked
@@ -123,9 +136,10 @@ impl Console {
     /// For `Project::with_progress`: it moves the bar.
     pub fn progress(&self) -> impl Fn(usize, usize) + use<> {
         let shared = self.bar.clone();
+        let is_wanted = is_screen() && !self.is_quiet;
         move |done, total| {
             let mut bar = shared.lock().unwrap_or_else(PoisonError::into_inner);
-            if done == 0 && is_screen() {
+            if done == 0 && is_wanted {
                 *bar = Some(progress_bar(total));
             }
             if let Some(bar) = &*bar {
@@ -143,6 +157,13 @@ impl Console {
         if self.has_failed { Status::Unchecked } else { Status::Clean }
     }
 
+    /// A diagnostic in the `pretty` format.
+    pub fn drawn(&self, diagnostic: &Diagnostic) -> String {
+        let mut text = String::new();
+        let _ = pretty(&mut text, diagnostic, self.has_colour());
+        text
+    }
+
     /// Shows diagnostics in a text format. The other formats wait for the end of the run.
     pub fn diagnostics<'a>(&mut self, diagnostics: impl IntoIterator<Item = &'a Diagnostic>, format: Format) {
         let mut text = String::new();
@@ -150,7 +171,7 @@ impl Console {
             let _ = match format {
                 Format::Pretty => pretty(&mut text, diagnostic, self.has_colour()),
                 Format::Gcc => gcc(&mut text, diagnostic),
-                Format::Json | Format::Sarif => return,
+                Format::Json | Format::Sarif | Format::Github | Format::Gitlab => return,
             };
         }
         self.err(&text);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use cfront::unstable::{file_error, is_standard_input, takes_value, true_path, usage_error, with_slashes};
+use cfront::unstable::{file_error, is_standard_input, takes_value, true_path, usage_error};
 use cfront::{Error, Header};
 use rustc_hash::FxHashSet;
 
@@ -35,14 +35,28 @@ pub(crate) struct Rules {
     pub scope: Option<Scope>,
     file: Option<PathBuf>,
     pub output: Option<PathBuf>,
-    targets: Vec<String>,
+    targets: Vec<Vec<u8>>,
     has_empty_rules: bool,
-    texts: BTreeMap<PathBuf, String>,
+    texts: BTreeMap<PathBuf, Vec<u8>>,
     sources: Vec<PathBuf>,
 }
 
-fn escaped(path: &Path) -> String {
-    with_slashes(path).replace('$', "$$").replace(' ', "\\ ").replace('#', "\\#")
+/// A file's name as make reads it. As in gcc, the backslashes before a blank are doubled.
+fn escaped(path: &Path) -> Vec<u8> {
+    let mut name = Vec::new();
+    for &byte in path.as_os_str().as_encoded_bytes() {
+        match byte {
+            b' ' | b'\t' => {
+                let backslashes = name.iter().rev().take_while(|&&byte| byte == b'\\').count();
+                name.extend(std::iter::repeat_n(b'\\', backslashes + 1));
+            }
+            b'#' => name.push(b'\\'),
+            b'$' => name.push(b'$'),
+            _ => {}
+        }
+        name.push(if std::path::is_separator(byte.into()) { b'/' } else { byte });
+    }
+    name
 }
 
 impl Rules {
@@ -62,7 +76,7 @@ impl Rules {
             }
             rules.file = value_of("-MF").or(rules.file);
             rules.output = value_of("-o").or(rules.output);
-            rules.targets.extend(value_of("-MT").map(|target| target.to_string_lossy().into_owned()));
+            rules.targets.extend(value_of("-MT").map(|target| target.into_os_string().into_encoded_bytes()));
             rules.targets.extend(value_of("-MQ").map(|target| escaped(&target)));
         }
         rules
@@ -75,25 +89,29 @@ impl Rules {
         let object = Path::new(source.file_name().unwrap_or_default()).with_extension("o");
         let object = self.output.as_ref().unwrap_or(&object);
         let text = self.texts.entry(self.file.clone().unwrap_or(object.with_extension("d"))).or_default();
-        *text += &if self.targets.is_empty() { escaped(object) } else { self.targets.join(" ") };
-        *text += ":";
+        text.extend(if self.targets.is_empty() { escaped(object) } else { self.targets.join(&b' ') });
+        text.push(b':');
         let source = Some(source).filter(|source| !is_standard_input(source));
         for path in source.into_iter().chain(headers.iter().map(PathBuf::as_path)) {
-            *text += &format!(" \\\n  {}", escaped(path));
+            text.extend(b" \\\n  ");
+            text.extend(escaped(path));
         }
-        *text += "\n";
+        text.push(b'\n');
         if self.has_empty_rules {
-            text.extend(headers.iter().map(|header| format!("{}:\n", escaped(header))));
+            for header in &headers {
+                text.extend(escaped(header));
+                text.extend(b":\n");
+            }
         }
         self.sources.extend(source.map(Path::to_path_buf).into_iter().chain(headers));
     }
 
     /// The rules as text, unless `-MF` names a file for them.
-    pub fn take_unless_filed(&mut self) -> String {
+    pub fn take_unless_filed(&mut self) -> Vec<u8> {
         if self.file.is_some() {
-            String::new()
+            Vec::new()
         } else {
-            std::mem::take(&mut self.texts).into_values().collect()
+            std::mem::take(&mut self.texts).into_values().flatten().collect()
         }
     }
 

@@ -32,7 +32,7 @@ impl Missing {
     }
 
     /// Prints a line in gcc's form for each of the most wanted.
-    pub fn tell(&self, console: &mut Console) {
+    pub fn tell(&self, console: &mut Console, with_advice: bool) {
         let mut all: Vec<_> = self.0.values().collect();
         all.sort_by_key(|(diagnostic, files)| (Reverse(*files), diagnostic.message()));
         for (diagnostic, files) in all.iter().take(MOST_SHOWN) {
@@ -48,8 +48,8 @@ impl Missing {
             let rest = count(all.len() - MOST_SHOWN, "more header");
             console.say(format_args!("cfront: cannot find {rest}; `--format json` lists all"));
         }
-        if !all.is_empty() {
-            console.say(
+        if with_advice && !all.is_empty() {
+            console.remark(
                 "cfront: name the folders of missing headers with `-I`, or a build's database with `-p`",
             );
         }

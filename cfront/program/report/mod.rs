@@ -3,12 +3,16 @@
 mod assumed;
 mod console;
 pub(super) mod dependencies;
-pub(super) mod json;
+mod json;
 mod missing;
-pub(super) mod sarif;
+mod overview;
+mod run;
+mod sarif;
+mod services;
+mod statistics;
 mod summary;
 
-pub(super) use assumed::Assumed;
 pub(super) use console::{Colour, Console, Format};
-pub(super) use missing::Missing;
-pub(super) use summary::{Outcome, Seen, Summary, count, verdict};
+pub(super) use run::Run;
+pub(super) use summary::{Identity, Seen, count, verdict};
+use summary::{Outcome, Summary};

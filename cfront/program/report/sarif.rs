@@ -9,6 +9,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
 
 use super::Outcome;
+use super::services::Fingerprints;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -25,6 +26,8 @@ pub(crate) fn document(outcomes: &[Outcome]) -> Value {
         Some(json!({ "level": "error", "message": message(&text), "locations": [location] }))
     });
     let notifications = Vec::from_iter(notifications);
+    let mut fingerprints = Fingerprints::new();
+    let results = diagnostics().map(|diagnostic| result(diagnostic, fingerprints.of(diagnostic)));
     json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
@@ -39,7 +42,7 @@ pub(crate) fn document(outcomes: &[Outcome]) -> Value {
                 "toolExecutionNotifications": notifications,
             }],
             "columnKind": "unicodeCodePoints",
-            "results": Value::from_iter(diagnostics().map(result)),
+            "results": Value::from_iter(results),
         }],
     })
 }
@@ -56,7 +59,7 @@ fn rule(diagnostic: &Diagnostic) -> Value {
     })
 }
 
-fn result(diagnostic: &Diagnostic) -> Value {
+fn result(diagnostic: &Diagnostic, fingerprint: String) -> Value {
     let notes = diagnostic.notes().iter();
     let notes = notes.map(|note| (note.place.as_ref().unwrap_or(diagnostic.place()), note.message.as_str()));
     let includers = diagnostic.included_from().iter().map(|place| (place, "included from here"));
@@ -68,6 +71,7 @@ fn result(diagnostic: &Diagnostic) -> Value {
         "level": diagnostic.severity().to_string(),
         "message": message(diagnostic.message()),
         "locations": [{ "physicalLocation": location(diagnostic.place()) }],
+        "partialFingerprints": { "cfrontFingerprint/v1": fingerprint },
         "relatedLocations": Value::from_iter(related),
         "fixes": Value::from_iter(diagnostic.fixes().iter().filter_map(fix)),
     })

@@ -28,17 +28,34 @@ pub(crate) struct Summary {
     pub warnings: usize,
 }
 
+/// What a header's diagnostic has in common in all the files that include the header.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Identity {
+    file: PathBuf,
+    offset: usize,
+    severity: Severity,
+    message: String,
+}
+
+impl Identity {
+    pub fn of(diagnostic: &Diagnostic) -> Identity {
+        let place = diagnostic.place();
+        Identity {
+            file: true_path(place.true_path()),
+            offset: place.text_offsets().start,
+            severity: diagnostic.severity(),
+            message: diagnostic.message().into(),
+        }
+    }
+}
+
 /// The diagnostics met so far, so that a header's are shown for one of its includers only.
 #[derive(Default)]
-pub(crate) struct Seen(FxHashSet<(PathBuf, usize, String)>);
+pub(crate) struct Seen(FxHashSet<Identity>);
 
 impl Seen {
     pub fn keep_new(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        diagnostics.retain(|diagnostic| {
-            let place = diagnostic.place();
-            let text = format!("{} {diagnostic}", diagnostic.severity());
-            self.0.insert((true_path(place.true_path()), place.text_offsets().start, text))
-        });
+        diagnostics.retain(|diagnostic| self.0.insert(Identity::of(diagnostic)));
     }
 }
 

@@ -50,7 +50,9 @@ pub(crate) fn conclude(
             break;
         }
         if severity == Severity::Error || warnings <= limits::WARNINGS {
-            diagnostics.push(Diagnostic::new(report, severity, sources, names));
+            let mut diagnostic = Diagnostic::new(report, severity, sources, names);
+            diagnostic.is_error_by_default = options.policy.is_error_by_default(diagnostic.kind);
+            diagnostics.push(diagnostic);
         }
     }
     diagnostics

@@ -122,7 +122,8 @@ impl Pipeline {
         // Fixes for the checker's errors. Then reports become diagnostics.
         porting::suggest(&mut reports, unit, semantics.model(&parsed.tree), parsed.has_met_error);
         let reports = repairer.complete(reports, &parsed, compilation, directives);
-        let diagnostics = conclude(compilation, reports, &policies);
+        let mut diagnostics = conclude(compilation, reports, &policies);
+        super::ignore_comments::obey(&mut diagnostics, compilation, directives, &policies);
         Ok(Output { tokens: parsed.tokens, tree: parsed.tree, semantics, diagnostics, suspended })
     }
 

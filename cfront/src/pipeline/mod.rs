@@ -11,6 +11,7 @@
 mod conclude;
 mod cplusplus;
 mod driver;
+mod ignore_comments;
 mod macro_values;
 mod overlapped;
 mod resumed;

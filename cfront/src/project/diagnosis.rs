@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::input::Input;
+use super::open::locked;
 use super::workers::thread_count;
-use super::{Error, Job, Project};
+use super::{Error, Job, Project, paths};
 use crate::base::memory;
 use crate::pipeline::{Findings, Sharing};
 use crate::preprocess::Directives;
@@ -29,6 +30,8 @@ pub struct Diagnosis {
     pub headers: Vec<Header>,
     /// The folders in which headers were found that no flag leads to.
     pub assumed_folders: Vec<PathBuf>,
+    /// For a header that has diagnostics on its own, the file in whose check it was seen instead.
+    pub includer: Option<PathBuf>,
 }
 
 /// A header that a file includes, itself or through other headers.
@@ -80,17 +83,47 @@ impl Project {
         if shares && self.settings.unstable.owns_process {
             memory::return_large_blocks();
         }
-        self.work_on(&jobs, |job, sharing| self.diagnose(job, shares.then_some(sharing)), deliver);
+        self.work_on(&jobs, |job, sharing| self.diagnose_job(job, shares.then_some(sharing)), deliver);
         Ok(())
     }
 
-    fn diagnose(&self, job: &Job, sharing: Option<&mut Sharing>) -> Result<Diagnosis, Error> {
+    /// Finds the diagnostics of one file, as `cfront check` does. Unlike [`check`](Project::check), it sees a header
+    /// as a file that includes it does, and drops the warnings in excluded headers.
+    pub fn diagnose(&self, path: impl AsRef<Path>) -> Result<Diagnosis, Error> {
+        self.diagnose_job(&self.job(path.as_ref()), None)
+    }
+
+    fn diagnose_job(&self, job: &Job, sharing: Option<&mut Sharing>) -> Result<Diagnosis, Error> {
         let (Input { path, text }, options) = job.read(&self.files)?;
-        let Findings { diagnostics, directives } = match sharing {
+        let Findings { mut diagnostics, directives } = match sharing {
             Some(sharing) => sharing.check(&path, text, options, &self.files),
             None => Findings::alone(&path, text, options, &self.files),
         };
         let headers = if self.settings.lists_headers { headers(&directives) } else { Vec::new() };
-        Ok(Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders })
+        let mut includer = None;
+        if !diagnostics.is_empty()
+            && let Some((found, in_header)) = self.includer_of(&path)
+        {
+            includer = Some(found.job.path);
+            diagnostics = in_header;
+        }
+        self.drop_excluded(&path, &mut diagnostics);
+        Ok(Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders, includer })
+    }
+
+    /// Drops the warnings that lie in the excluded headers of a file.
+    fn drop_excluded(&self, file: &Path, diagnostics: &mut Vec<Diagnostic>) {
+        let mut is_excluded = FxHashMap::default();
+        diagnostics.retain(|diagnostic| {
+            let place = diagnostic.place();
+            if diagnostic.stops_compiler() || place.is_in_main_file() {
+                return true;
+            }
+            let ask = || {
+                locked(&self.flags)
+                    .is_left_out(&paths::located(place.true_path()), Some(&paths::located(file)))
+            };
+            !*is_excluded.entry(place.true_path().to_path_buf()).or_insert_with(ask)
+        });
     }
 }

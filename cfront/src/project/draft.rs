@@ -3,11 +3,13 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
-use super::includers::{Includer, Includers, is_header};
+use super::includers::{Includer, Includers};
+use super::open::locked;
+use super::paths::is_header;
 use super::save::save;
 use super::{Error, Job, Project, diff, selection};
 use crate::base::diagnostic::kinds::reading;
@@ -58,13 +60,13 @@ pub struct Draft<'p> {
 impl Project {
     /// Reads and checks a file, in order to repair it.
     pub fn draft(&self, path: impl AsRef<Path>) -> Result<Draft<'_>, Error> {
-        Draft::of(&self.job(path.as_ref()), &self.files)
+        Draft::of(&self.job(path.as_ref()), self)
     }
 
     /// A draft of each file, read only when its turn comes. A file that is built twice, or has two names, comes once.
     pub fn drafts(&self) -> Result<impl Iterator<Item = Result<Draft<'_>, Error>>, Error> {
         let jobs = self.jobs_with_includers()?;
-        Ok(jobs.into_iter().map(|job| Draft::of(&job, &self.files)))
+        Ok(jobs.into_iter().map(|job| Draft::of(&job, self)))
     }
 
     /// [Repairs](Draft::repair) the [`drafts`](Project::drafts) on several threads, as `cfront fix` does. `deliver`
@@ -76,7 +78,7 @@ impl Project {
         deliver: impl FnMut(&Path, Result<Draft<'p>, Error>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let repair = |job: &Job| {
-            let mut draft = Draft::of(job, &self.files)?;
+            let mut draft = Draft::of(job, self)?;
             draft.repair(guesses);
             Ok(draft)
         };
@@ -95,7 +97,7 @@ impl Project {
         }
         let headers = Mutex::new(headers);
         let take_or_repair = |job: &Job, (): &mut ()| {
-            let done = headers.lock().unwrap_or_else(PoisonError::into_inner).remove(&job.path);
+            let done = locked(&headers).remove(&job.path);
             done.unwrap_or_else(|| repair(job))
         };
         self.work_on(&jobs, take_or_repair, deliver);
@@ -105,12 +107,18 @@ impl Project {
         Ok(())
     }
 
-    /// One job for each file. A header that one of the others includes has that file as its includer.
+    /// One job for each file. A header that one of the others includes, or one of the database's, has that file
+    /// as its includer.
     fn jobs_with_includers(&self) -> Result<Vec<Job>, Error> {
-        let all = self.jobs()?;
+        let mut all = self.jobs()?.to_vec();
+        let mut jobs = selection::distinct(all.clone());
+        if let Some(database) = &self.settings.database
+            && jobs.iter().any(|job| is_header(&job.path))
+        {
+            all.extend(selection::in_database(database, &[], &mut locked(&self.flags))?);
+        }
         let mut includers = Includers::among(&all, &self.files);
-        let mut jobs = selection::distinct(all.to_vec());
-        for job in jobs.iter_mut().filter(|job| job.includer.is_none() && is_header(&job.path)) {
+        for job in jobs.iter_mut().filter(|job| is_header(&job.path)) {
             job.includer = includers.find(&job.path).map(Arc::new);
         }
         Ok(jobs)
@@ -118,9 +126,19 @@ impl Project {
 }
 
 impl<'p> Draft<'p> {
-    fn of(job: &Job, files: &'p Files) -> Result<Draft<'p>, Error> {
-        let (input, options) = job.read(files)?;
-        Ok(Draft::new(input.path, input.text, options.clone(), job.includer.clone(), files))
+    fn of(job: &Job, project: &'p Project) -> Result<Draft<'p>, Error> {
+        let (input, options) = job.read(&project.files)?;
+        let mut draft =
+            Draft::new(input.path, input.text, options.clone(), job.includer.clone(), &project.files);
+        // The errors that a header has on its own may only show that it needs an includer.
+        if draft.includer.is_none()
+            && !draft.errors.is_empty()
+            && let Some((includer, _)) = project.includer_of(&draft.path)
+        {
+            draft.includer = Some(Arc::new(includer));
+            draft.errors = draft.errors_in(&draft.text);
+        }
+        Ok(draft)
     }
 
     pub(crate) fn new(

@@ -1,280 +1,309 @@
-//! Finds the flags of a file: in a database that is named, or in one that lies in or above the file's folder.
+//! Finds the options of a file. Its flags come from a database, then from cfront.toml, then from the settings.
+//! The database is one that is named, or one that lies in or above the file's folder.
 
-use std::collections::hash_map::Entry as Slot;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::database::{self, Entry, Precompiled};
-use super::includers::{Includers, is_header};
+use super::config::{self, CONFIG_NAME, Config, Value};
+use super::database::{self, Entry};
+use super::entries::Database;
+use super::file_cache::FileCache;
 use super::input::is_standard_input;
+use super::patterns::Patterns;
 use super::query::Queries;
-use super::{Error, Job, Settings, paths};
+use super::{Error, Job, Settings, exclusion, paths};
 use crate::base::source::true_path;
-use crate::preprocess::Files;
 use crate::toolchain::options::{FlagList, Nearby, Options, Request};
 
 /// Where a folder may keep its flags, in the order in which clangd looks.
-const FLAG_FILES: [&str; 3] = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt"];
+pub(super) const FLAG_FILES: [&str; 3] =
+    ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt"];
 
-/// A compile_commands.json, or a compile_flags.txt.
-struct Database {
-    path: PathBuf,
-    /// Each with the absolute path of its file. A list of flags has none.
-    entries: Vec<(PathBuf, Entry)>,
-    precompiled: Vec<Precompiled>,
-    list: Option<Vec<String>>,
+const COMMAND_LINE: &str = "the command line";
+
+/// All that a file's options are made of, besides the settings. Many files have the same.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Recipe {
+    /// The flags of the database, and the folder that their paths start from.
+    own: Vec<String>,
+    own_folder: PathBuf,
+    /// The same for cfront.toml.
+    compiler: Option<Value>,
+    configured: Vec<Value>,
+    config_folder: PathBuf,
+    nearby: Option<Arc<Nearby>>,
 }
 
-/// What shows that a file has changed.
-#[derive(Clone, Copy, PartialEq)]
-struct Stamp {
-    length: u64,
-    modified: SystemTime,
-}
-
-/// A file of flags that exists.
-struct Known {
-    stamp: Stamp,
-    database: Result<Arc<Database>, Error>,
-}
-
-fn stamp(path: &Path) -> Option<Stamp> {
-    let metadata = path.metadata().ok().filter(|found| found.is_file())?;
-    Some(Stamp { length: metadata.len(), modified: metadata.modified().ok()? })
-}
-
-impl Database {
-    fn read(path: &Path) -> Result<Database, Error> {
-        if path.extension().is_some_and(|extension| extension == "txt") {
-            let list = Some(database::read_list(path)?);
-            return Ok(Database { path: path.into(), entries: Vec::new(), precompiled: Vec::new(), list });
-        }
-        let entries = database::read(path)?;
-        let precompiled = database::precompiled_headers(&entries);
-        let whole =
-            |file: &Path| paths::without_detours(&std::path::absolute(file).unwrap_or_else(|_| file.into()));
-        let entries = entries.into_iter().map(|entry| (whole(&entry.file), entry)).collect();
-        Ok(Database { path: path.into(), entries, precompiled, list: None })
-    }
-
-    fn is_c(&self, entry: &Entry) -> bool {
-        !matches!(entry.flags(&self.precompiled), Ok(None))
-    }
-
-    /// The entry for a true path.
-    fn own_entry(&self, path: &Path) -> Option<&Entry> {
-        let alike = self.entries.iter().filter(|(file, _)| file.file_name() == path.file_name());
-        alike
-            .filter(|(file, _)| file == path || true_path(file) == path)
-            .map(|(_, entry)| entry)
-            .find(|entry| self.is_c(entry))
-    }
-
-    /// The entry that shares the most folders with a true path. Of those, one with the same stem is the best.
-    fn nearest_entry(&self, path: &Path) -> Option<&Entry> {
-        let mut ranked: Vec<_> = self.entries.iter().collect();
-        ranked.sort_by_cached_key(|(file, _)| {
-            let shared = file.components().zip(path.components()).take_while(|(a, b)| a == b).count();
-            (std::cmp::Reverse(shared), file.file_stem() != path.file_stem(), file.components().count())
-        });
-        ranked.into_iter().map(|(_, entry)| entry).find(|entry| self.is_c(entry))
-    }
-}
-
-/// The settings of a run, and the databases and compilers that it has met.
+/// The settings of a run, and the files of settings and the compilers that it has met.
 pub(super) struct Flags {
     pub settings: Settings,
+    /// The patterns of the settings.
+    pub exclude: Vec<Patterns>,
     queries: Queries,
-    /// Each file of flags that has been looked for.
-    known: FxHashMap<PathBuf, Option<Known>>,
+    databases: FileCache<Database>,
+    configs: FileCache<Config>,
+    pub gitignores: FileCache<Patterns>,
+    nearby: FxHashSet<Arc<Nearby>>,
+    made: FxHashMap<Recipe, Arc<Options>>,
+    /// The first value of a cfront.toml that has turned out to be wrong when it was used.
+    wrong_value: Option<Error>,
     /// A database that is asked before any other.
     pub named: Option<PathBuf>,
-    /// For each database that was found, the flags that would name it.
-    pub found: Vec<String>,
+    /// For each database that was found, the flags that would name it, with the order in which they were found.
+    pub found: FxHashMap<String, usize>,
 }
 
 impl Flags {
-    pub fn new(settings: Settings) -> Flags {
-        let queries = Queries::new(settings.query_drivers.clone());
-        Flags { settings, queries, known: FxHashMap::default(), named: None, found: Vec::new() }
-    }
-
-    /// The options for some flags that start from `folder`, with those of the settings after them.
-    fn options(&mut self, own: &[String], folder: &Path) -> Result<Options, String> {
-        let lists = [
-            FlagList { flags: own, folder, origin: "the build's flags" },
-            FlagList::new(&self.settings.flags, "the command line"),
-        ];
-        // A stored result must not depend on the machine.
-        let request = if self.settings.unstable.is_reproducible {
-            Request::read(&lists)
-        } else {
-            Request::read_for_user(&lists)
-        };
-        let request = request.map_err(|error| error.to_string())?;
-        let answer = self.queries.answer(&request).transpose()?;
-        let options = request.settle(answer).map_err(|error| error.to_string())?;
-        let unstable = &self.settings.unstable;
-        Ok(Options {
-            recovery: unstable.recovery.clone(),
-            is_reproducible: unstable.is_reproducible,
-            ..options
+    pub fn new(settings: Settings) -> Result<Flags, Error> {
+        Request::read(&[FlagList::new(&settings.flags, COMMAND_LINE)])?;
+        Ok(Flags {
+            exclude: exclusion::of_settings(&settings)?,
+            queries: Queries::new(settings.query_drivers.clone()),
+            settings,
+            databases: FileCache::new(Database::read),
+            configs: FileCache::new(Config::read),
+            gitignores: FileCache::new(exclusion::read_gitignore),
+            nearby: FxHashSet::default(),
+            made: FxHashMap::default(),
+            wrong_value: None,
+            named: None,
+            found: FxHashMap::default(),
         })
     }
 
-    /// The options for a file or a folder that no database knows.
-    pub fn plain(&mut self, path: &Path) -> Result<Arc<Options>, Error> {
-        let mut options = self.options(&[], Path::new("")).map_err(Error::new)?;
-        let is_folder = path.is_dir();
-        let folder = if is_folder { path } else { path.parent().unwrap_or(path) };
-        let is_wanted = self.settings.finds_headers && !is_standard_input(path);
-        options.search.nearby = is_wanted.then(|| Arc::new(Nearby::new(folder, is_folder)));
-        Ok(Arc::new(options))
+    /// The cfront.toml for the files in a folder, which is a true path.
+    pub fn config(&mut self, folder: &Path) -> Result<Option<Arc<Config>>, Error> {
+        if self.settings.finds_config { Config::nearest(folder, &mut self.configs) } else { Ok(None) }
     }
 
-    fn database(&mut self, path: &Path) -> Option<Result<Arc<Database>, Error>> {
-        let read = || Some(Known { stamp: stamp(path)?, database: Database::read(path).map(Arc::new) });
-        let known = self.known.entry(path.into()).or_insert_with(read).as_ref()?;
-        Some(known.database.clone())
+    /// Fails if a cfront.toml that was met so far is wrong. That is no fault of one file.
+    pub fn check_configs(&self) -> Result<(), Error> {
+        self.configs.error().or(self.wrong_value.clone()).map_or(Ok(()), Err)
     }
 
-    /// The database that the settings name, or else the nearest one to a true path.
-    pub fn database_for_folder(&mut self, folder: &Path) -> Option<PathBuf> {
-        match &self.settings.database {
-            Some(path) => Some(true_path(&database::file_at(path))),
-            None => self.nearest_database(folder),
+    /// Fails if the flags of the settings are wrong for a file or a folder that no database knows.
+    pub fn check_settings(&mut self, path: &Path) -> Result<(), Error> {
+        let folder = if path.is_dir() { true_path(path) } else { paths::located(path) };
+        // They may need a compiler or a target that cfront.toml gives.
+        if self.settings.database.is_some() || !matches!(self.config(&folder), Ok(None)) {
+            return Ok(());
         }
+        self.make(&Recipe::default()).map(drop).map_err(Error::new)
+    }
+
+    /// Forgets the files of settings that have changed, come or gone, and returns their paths.
+    pub fn refresh(&mut self) -> Vec<PathBuf> {
+        [self.databases.refresh(), self.configs.refresh(), self.gitignores.refresh()].concat()
+    }
+
+    /// Forgets what it has made of the files that it has read.
+    pub fn forget_options(&mut self) {
+        self.nearby.clear();
+        self.made.clear();
+        self.wrong_value = None;
+    }
+
+    /// The search for the headers of a file or a folder, if no database knows its flags.
+    pub fn nearby(&mut self, path: &Path) -> Option<Arc<Nearby>> {
+        if !self.settings.finds_headers || is_standard_input(path) {
+            return None;
+        }
+        let is_folder = path.is_dir();
+        let new = Nearby::new(if is_folder { path } else { path.parent().unwrap_or(path) }, is_folder);
+        let nearby = self.nearby.get(&new).cloned().unwrap_or_else(|| Arc::new(new));
+        self.nearby.insert(nearby.clone());
+        Some(nearby)
+    }
+
+    /// The database that the settings or a cfront.toml name, or else the nearest one to a true path.
+    pub fn database_for_folder(&mut self, folder: &Path) -> Option<PathBuf> {
+        if let Some(path) = &self.settings.database {
+            return Some(true_path(&database::file_at(path)));
+        }
+        let config = self.config(folder).ok().flatten();
+        config.and_then(|config| config.database_path()).or_else(|| self.nearest_database(folder))
     }
 
     /// The nearest file of flags in or above a true path.
     fn nearest_database(&mut self, folder: &Path) -> Option<PathBuf> {
-        if !self.settings.finds_database {
+        if !self.settings.finds_database || self.settings.database.is_some() {
             return None;
         }
         let mut candidates = folder.ancestors().flat_map(|folder| FLAG_FILES.map(|name| folder.join(name)));
-        candidates.find(|path| self.database(path).is_some())
+        candidates.find(|path| self.databases.get(path).is_some())
     }
 
-    /// Forgets the files of flags that have changed, come or gone, and returns their paths.
-    pub fn refresh(&mut self) -> Vec<PathBuf> {
-        let has_changed =
-            |path: &PathBuf, known: &mut Option<Known>| stamp(path) != known.as_ref().map(|it| it.stamp);
-        self.known.extract_if(has_changed).map(|(path, _)| path).collect()
+    /// The database that gives the flags of a true path.
+    fn database_for(&mut self, file: &Path, config: Option<&Config>) -> Result<Option<Arc<Database>>, Error> {
+        let named = self.named.clone().and_then(|path| self.databases.get(&path)).transpose()?;
+        if self.settings.database.is_some() || named.as_ref().is_some_and(|it| it.own_entry(file).is_some()) {
+            return Ok(named);
+        }
+        if let Some(config) = config
+            && let Some((value, path)) = config.database.as_ref().zip(config.database_path())
+        {
+            let shown = paths::from_here(&path);
+            let advice = "have the build write it; `cfront init` says how";
+            let missing =
+                || Err(Error::new(format!("there is no database at `{}`; {advice}", shown.display())));
+            let database = self.databases.get(&path).unwrap_or_else(missing);
+            return database.map(Some).map_err(|error| self.blame(config, value, error.to_string()));
+        }
+        let nearest = self.nearest_database(file.parent().unwrap_or(file));
+        Ok(nearest.and_then(|path| self.databases.get(&path)).transpose()?.or(named))
     }
 
-    /// A file with the flags of its database, or else with the `plain` options.
-    pub fn job(&mut self, path: PathBuf, plain: &Arc<Options>) -> Job {
-        let is_sought = (self.settings.finds_database || self.named.is_some()) && !is_standard_input(&path);
-        let options = if is_sought { self.found_options(&true_path(&path)).transpose() } else { None };
-        Job::new(path, options.unwrap_or_else(|| Ok(plain.clone())))
+    /// Whether a database has an entry of the file's own.
+    pub fn is_built(&mut self, path: &Path) -> bool {
+        let file = true_path(path);
+        let config = self.config(&paths::located(path)).ok().flatten();
+        matches!(self.database_for(&file, config.as_deref()), Ok(Some(database)) if database.own_entry(&file).is_some())
     }
 
-    fn found_options(&mut self, file: &Path) -> Result<Option<Arc<Options>>, Error> {
-        let named = self.named.clone().and_then(|path| self.database(&path)).transpose()?;
-        let database = match named.clone().filter(|named| named.own_entry(file).is_some()) {
-            Some(named) => Some(named),
-            None => {
-                let nearest = self.nearest_database(file.parent().unwrap_or(file));
-                nearest.and_then(|path| self.database(&path)).transpose()?.or(named)
-            }
+    /// A file with the flags of its database. If it has none, its headers are looked for `nearby`.
+    pub fn job(&mut self, path: PathBuf, nearby: &Option<Arc<Nearby>>) -> Job {
+        let options = self.options(&path, nearby);
+        Job::new(path, options)
+    }
+
+    fn options(&mut self, path: &Path, nearby: &Option<Arc<Nearby>>) -> Result<Arc<Options>, Error> {
+        let file = paths::located(path);
+        let config = self.config(file.parent().unwrap_or(&file))?;
+        let is_configured = config.as_ref().is_some_and(|config| config.database.is_some());
+        let is_sought = self.settings.finds_database || self.named.is_some() || is_configured;
+        let true_file = if file.is_symlink() { true_path(&file) } else { file.clone() };
+        let database = if is_sought && !is_standard_input(path) {
+            self.database_for(&true_file, config.as_deref())?
+        } else {
+            None
         };
-        let Some(database) = database else { return Ok(None) };
-        let shown = paths::from_here(&database.path);
-        let (options, flag) =
-            match (&database.list, database.own_entry(file).or_else(|| database.nearest_entry(file))) {
-                (Some(list), _) => {
-                    let options =
-                        self.options(list, shown.parent().unwrap_or(&shown)).map_err(io::Error::other);
-                    (
-                        Arc::new(options.map_err(Error::file("use the flags in", &shown))?),
-                        format!("@{}", shown.display()),
-                    )
-                }
-                (None, Some(entry)) => {
-                    (self.entry_options(entry, &database)?, format!("-p {}", shown.display()))
-                }
-                (None, None) => return Ok(None),
-            };
-        if !self.found.contains(&flag) {
-            self.found.push(flag);
-        }
-        Ok(Some(options))
-    }
 
-    fn entry_options(&mut self, entry: &Entry, database: &Database) -> Result<Arc<Options>, Error> {
-        let own = entry.flags(&database.precompiled)?.unwrap_or_default();
-        self.options_of(entry, &own)
-    }
-
-    fn options_of(&mut self, entry: &Entry, own: &[String]) -> Result<Arc<Options>, Error> {
-        let options = self.options(own, &entry.directory).map_err(io::Error::other);
-        options.map(Arc::new).map_err(Error::file("use the command for", &entry.file))
-    }
-
-    /// The C files of the database at `path` or in it. If there are `parts`, it takes only the files in those.
-    /// A header among them gets the flags of a file that includes it.
-    pub fn in_database(&mut self, path: &Path, parts: &[PathBuf]) -> Result<Vec<Job>, Error> {
-        Request::read(&[FlagList::new(&self.settings.flags, "")])?;
-        let database = Database::read(path)?;
-        let true_parts: Vec<PathBuf> = parts.iter().map(|path| true_path(path)).collect();
-        let mut is_found = vec![false; parts.len()];
-        let mut jobs = Vec::new();
-        let mut known = FxHashMap::<_, Arc<Options>>::default();
-        for (_, entry) in &database.entries {
-            let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
-            let mut is_wanted = parts.is_empty();
-            for (part, is_found) in true_parts.iter().zip(&mut is_found) {
-                if true_path(&entry.file).starts_with(part) {
-                    *is_found = true;
-                    is_wanted = true;
-                }
+        if let Some(database) = database {
+            let shown = paths::from_here(&database.path);
+            let is_found = !is_configured && self.settings.database.is_none();
+            if let Some(list) = &database.list {
+                self.note_found(is_found, format!("@{}", shown.display()));
+                let own_folder = shown.parent().unwrap_or(&shown).into();
+                let recipe = Recipe { own: list.clone(), own_folder, ..Recipe::default() };
+                return self.configured(recipe, &file, |reason| in_file("use the flags in", &shown, reason));
             }
-            if is_wanted {
-                // Many files have the same flags.
-                let options = own.and_then(|own| match known.entry((&entry.directory, own)) {
-                    Slot::Occupied(slot) => Ok(slot.get().clone()),
-                    Slot::Vacant(slot) => {
-                        self.options_of(entry, &slot.key().1).map(|it| slot.insert(it).clone())
-                    }
-                });
-                jobs.push(Job::new(paths::from_here(&paths::without_detours(&entry.file)), options));
+            if let Some(entry) = database.own_entry(&true_file).or_else(|| database.nearest_entry(&true_file))
+            {
+                self.note_found(is_found, format!("-p {}", shown.display()));
+                return self.entry_options(
+                    entry,
+                    entry.flags(&database.precompiled)?.unwrap_or_default(),
+                    &file,
+                );
             }
         }
-        let headers =
-            parts.iter().zip(&mut is_found).filter(|(part, is_found)| !**is_found && is_header(part));
-        let headers: Vec<_> = headers.collect();
-        if !headers.is_empty() {
-            let all = self.in_database(path, &[])?;
-            let files = Files::default();
-            let mut includers = Includers::among(&all, &files);
-            for (header, is_found) in headers {
-                let Some(includer) = includers.find(header) else {
-                    return Err(Error::new(format!(
-                        "no C file in `{}` includes `{}`",
-                        path.display(),
-                        header.display()
-                    )));
-                };
-                let job = Job::new(header.clone(), includer.job.options.clone());
-                jobs.push(Job { includer: Some(Arc::new(includer)), ..job });
-                *is_found = true;
-            }
-        }
-        let missing = is_found.iter().position(|is_found| !is_found);
-        let missing = missing.map(|index| format!(" at `{}`", parts[index].display()));
-        if jobs.is_empty() || missing.is_some() {
-            return Err(Error::new(format!(
-                "`{}` lists no C file{}",
-                path.display(),
-                missing.unwrap_or_default()
-            )));
-        }
-        // A build may write its entries in any order.
-        jobs.sort_by(|a, b| a.path.cmp(&b.path));
-        Ok(jobs)
+        self.configured(Recipe { nearby: nearby.clone(), ..Recipe::default() }, &file, Error::new)
     }
+
+    fn note_found(&mut self, is_found: bool, flag: String) {
+        let next = self.found.len();
+        if is_found {
+            self.found.entry(flag).or_insert(next);
+        }
+    }
+
+    /// The options for `file`, which has or borrows the flags `own` of an entry.
+    pub fn entry_options(
+        &mut self,
+        entry: &Entry,
+        own: Vec<String>,
+        file: &Path,
+    ) -> Result<Arc<Options>, Error> {
+        let recipe = Recipe { own, own_folder: entry.directory.clone(), ..Recipe::default() };
+        self.configured(recipe, file, |reason| in_file("use the command for", &entry.file, reason))
+    }
+
+    /// The options of a recipe with what cfront.toml says of `file`. `fail` words an error that is not of that.
+    fn configured(
+        &mut self,
+        plain: Recipe,
+        file: &Path,
+        fail: impl FnOnce(String) -> Error,
+    ) -> Result<Arc<Options>, Error> {
+        let Some(config) = self.config(file.parent().unwrap_or(file))? else {
+            return self.make(&plain).map_err(fail);
+        };
+        let recipe = Recipe {
+            compiler: config.compiler.clone(),
+            configured: config.flags_for(file),
+            config_folder: config.shown_folder().into(),
+            ..plain
+        };
+        let reason = match self.make(&recipe) {
+            Ok(options) => return Ok(options),
+            Err(reason) => reason,
+        };
+
+        // The value to blame is the first after which the same error appears.
+        let mut is_same = |compiler: &Option<Value>, count: usize| {
+            let configured = recipe.configured[..count].to_vec();
+            let shorter = Recipe { compiler: compiler.clone(), configured, ..recipe.clone() };
+            self.make(&shorter).err().as_ref() == Some(&reason)
+        };
+        let wrong = if is_same(&None, 0) {
+            None
+        } else if is_same(&recipe.compiler, 0) {
+            recipe.compiler.as_ref()
+        } else {
+            let check =
+                |flags: &[String]| if is_same(&recipe.compiler, flags.len()) { Err(()) } else { Ok(()) };
+            config::first_wrong(&recipe.configured, check).map(|(value, ())| value)
+        };
+        Err(match wrong {
+            Some(value) => self.blame(&config, value, reason),
+            None => fail(reason),
+        })
+    }
+
+    fn blame(&mut self, config: &Config, value: &Value, reason: String) -> Error {
+        let error = config.error(value, reason);
+        self.wrong_value.get_or_insert_with(|| error.clone());
+        error
+    }
+
+    fn make(&mut self, recipe: &Recipe) -> Result<Arc<Options>, String> {
+        if let Some(options) = self.made.get(recipe) {
+            return Ok(options.clone());
+        }
+        let compiler = Vec::from_iter(recipe.compiler.iter().map(|name| format!("--compiler={}", name.text)));
+        let unstable = &self.settings.unstable;
+        // Of two flags that disagree the later holds, so a database's compiler wins over that of cfront.toml.
+        let lists = [
+            FlagList { flags: &compiler, folder: &recipe.config_folder, origin: CONFIG_NAME },
+            FlagList { flags: &recipe.own, folder: &recipe.own_folder, origin: "the build's flags" },
+            FlagList {
+                flags: &config::texts(&recipe.configured),
+                folder: &recipe.config_folder,
+                origin: CONFIG_NAME,
+            },
+            FlagList {
+                flags: &unstable.stored_flags,
+                folder: &unstable.stored_folder,
+                origin: "the baseline",
+            },
+            FlagList::new(&self.settings.flags, COMMAND_LINE),
+        ];
+        // A stored result must not depend on the machine.
+        let request =
+            if unstable.is_reproducible { Request::read(&lists) } else { Request::read_for_user(&lists) };
+        let request = request.map_err(|error| error.to_string())?;
+        let answer = self.queries.answer(&request).transpose()?;
+        let mut options = request.settle(answer).map_err(|error| error.to_string())?;
+        options.recovery = unstable.recovery.clone();
+        options.is_reproducible = unstable.is_reproducible;
+        options.search.nearby = recipe.nearby.clone();
+        Ok(self.made.entry(recipe.clone()).or_insert(Arc::new(options)).clone())
+    }
+}
+
+fn in_file(action: &'static str, path: &Path, reason: String) -> Error {
+    Error::file(action, path)(io::Error::other(reason))
 }

@@ -1,10 +1,11 @@
-//! Finds the file through which a header is best seen. A slip in a header's macro or guard shows only in a file
-//! that includes the header, and the header may need that file's flags and its earlier `#include`s.
+//! Finds, among some files, the one through which a header is best repaired. A slip in a header's macro or guard
+//! shows only in a file that includes the header, and the header may need that file's flags and earlier `#include`s.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::jobs::Job;
+use super::paths::is_header;
 use crate::Severity;
 use crate::base::source::true_path;
 use crate::preprocess::Files;
@@ -30,10 +31,6 @@ struct Included {
 pub(super) struct Includers<'a> {
     candidates: Vec<(&'a Job, Option<Vec<Included>>)>,
     files: &'a Files,
-}
-
-pub(super) fn is_header(path: &Path) -> bool {
-    path.extension().is_some_and(|end| end == "h")
 }
 
 fn headers_of(job: &Job, files: &Files) -> Vec<Included> {

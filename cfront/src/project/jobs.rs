@@ -40,26 +40,3 @@ impl Job {
         Ok(Unit::new(&input.path, input.text, options, files))
     }
 }
-
-/// The `.c` files below a folder, sorted. It enters no hidden folder, and no link to a folder.
-pub(super) fn in_folder(folder: &Path, mut job: impl FnMut(PathBuf) -> Job) -> Vec<Job> {
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
-    let entries = entries
-        .filter_entry(|entry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut jobs = Vec::new();
-    for entry in entries {
-        match entry {
-            Ok(entry)
-                if entry.file_type().is_dir() || entry.path().extension().is_none_or(|end| end != "c") => {}
-            Ok(entry) => {
-                let path = entry.path().strip_prefix(".").unwrap_or(entry.path()).into();
-                jobs.push(job(path));
-            }
-            Err(error) => {
-                let path = error.path().unwrap_or(folder).to_path_buf();
-                jobs.extend(error.into_io_error().map(|error| Job::unreadable(&path, error)));
-            }
-        }
-    }
-    jobs
-}

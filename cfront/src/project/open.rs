@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::flags::Flags;
+use super::includer_search::IncludeLines;
 use super::workers::{Progress, work_on};
-use super::{Error, Job, Settings, selection};
+use super::{Error, Job, Settings, paths, selection};
 use crate::base::source::{Text, true_path};
 use crate::preprocess::Files;
 use crate::{Options, Unit};
@@ -30,18 +31,18 @@ pub struct Project {
     named: Option<Arc<[Job]>>,
     pub(super) settings: Settings,
     progress: Box<Progress>,
-    flags: Mutex<Flags>,
-    /// For the files that no database knows.
-    plain: Mutex<Arc<Options>>,
+    pub(super) flags: Mutex<Flags>,
+    pub(super) include_lines: IncludeLines,
     pub(super) files: Files,
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Project {
     /// Opens a compile_commands.json, or a folder. For a folder it finds the flags as `cfront check` does.
+    /// Each file obeys the cfront.toml in or above its folder.
     pub fn open(path: impl AsRef<Path>) -> Result<Project, Error> {
         Project::open_with(path, Settings::default())
     }
@@ -50,10 +51,11 @@ impl Project {
     pub fn open_with(path: impl AsRef<Path>, settings: Settings) -> Result<Project, Error> {
         let root = path.as_ref();
         let is_folder = root.metadata().map_err(Error::file("read", root))?.is_dir();
-        let mut flags = Flags::new(settings);
+        let mut flags = Flags::new(settings)?;
         flags.named =
             if is_folder { flags.database_for_folder(&true_path(root)) } else { Some(true_path(root)) };
-        Project::new(root, None, flags)
+        flags.check_settings(root)?;
+        Ok(Project::new(root, None, flags))
     }
 
     /// Takes files and folders as `cfront check PATH...` does: a file whatever its name, `-` for standard input, and
@@ -64,24 +66,27 @@ impl Project {
         settings: Settings,
     ) -> Result<Project, Error> {
         let paths: Vec<PathBuf> = paths.into_iter().map(Into::into).collect();
-        let mut flags = Flags::new(settings);
-        let jobs = in_shard(selection::of_paths(&paths, &mut flags)?, &flags.settings);
+        let mut flags = Flags::new(settings)?;
+        let root = paths.first().map_or(Path::new("."), PathBuf::as_path);
         if flags.settings.database.is_some() {
-            flags.named = flags.database_for_folder(Path::new(""));
+            flags.named = flags.database_for_folder(root);
         }
-        Project::new(paths.first().map_or(Path::new("."), PathBuf::as_path), Some(jobs), flags)
+        flags.check_settings(root)?;
+        let jobs = selection::of_paths(&paths, &mut flags);
+        flags.check_configs()?;
+        Ok(Project::new(root, Some(in_shard(jobs?, &flags.settings)), flags))
     }
 
-    fn new(root: &Path, named: Option<Arc<[Job]>>, mut flags: Flags) -> Result<Project, Error> {
-        Ok(Project {
+    fn new(root: &Path, named: Option<Arc<[Job]>>, flags: Flags) -> Project {
+        Project {
             root: root.into(),
             named,
             settings: flags.settings.clone(),
             progress: Box::new(|_, _| {}),
-            plain: Mutex::new(flags.plain(root)?),
             flags: Mutex::new(flags),
+            include_lines: IncludeLines::default(),
             files: Files::default(),
-        })
+        }
     }
 
     /// Has each run on several files tell `progress` how many are done, and how many there are.
@@ -94,16 +99,19 @@ impl Project {
     }
 
     pub(super) fn job(&self, path: &Path) -> Job {
-        let plain = locked(&self.plain).clone();
-        locked(&self.flags).job(path.into(), &plain)
+        let mut flags = locked(&self.flags);
+        let nearby = flags.nearby(&self.root);
+        flags.job(path.into(), &nearby)
     }
 
     pub(super) fn jobs(&self) -> Result<Arc<[Job]>, Error> {
         if let Some(jobs) = &self.named {
             return Ok(jobs.clone());
         }
-        let plain = locked(&self.plain).clone();
-        Ok(in_shard(selection::of_root(&self.root, &mut locked(&self.flags), &plain)?, &self.settings))
+        let mut flags = locked(&self.flags);
+        let jobs = selection::of_root(&self.root, &mut flags);
+        flags.check_configs()?;
+        Ok(in_shard(jobs?, &self.settings))
     }
 
     pub(super) fn work_on<S: Default, T: Send>(
@@ -122,7 +130,21 @@ impl Project {
 
     /// For each file of flags that was found so far, the flag that would name it.
     pub(crate) fn found_flags(&self) -> Vec<String> {
-        locked(&self.flags).found.clone()
+        let mut found = Vec::from_iter(locked(&self.flags).found.clone());
+        found.sort_by_key(|&(_, order)| order);
+        found.into_iter().map(|(flag, _)| flag).collect()
+    }
+
+    /// Whether the settings or a cfront.toml exclude a file.
+    pub(crate) fn excludes(&self, path: &Path) -> bool {
+        locked(&self.flags).is_left_out(&paths::located(path), Some(&true_path(&self.root)))
+    }
+
+    /// Lists the files of its root once and for all, and keeps those that are wanted.
+    pub(crate) fn retain(&mut self, mut is_wanted: impl FnMut(&Path) -> bool) -> Result<(), Error> {
+        let jobs = self.jobs()?;
+        self.named = Some(jobs.iter().filter(|job| is_wanted(&job.path)).cloned().collect());
+        Ok(())
     }
 
     /// The files that are compiled, in order. With a database they are its C files, and else the folder's.
@@ -216,9 +238,11 @@ impl Project {
         let mut flags = locked(&self.flags);
         let changed = [flags.refresh(), self.files.refresh()].concat();
         if !changed.is_empty() {
-            if let Ok(plain) = flags.plain(&self.root) {
-                *locked(&self.plain) = plain;
+            flags.forget_options();
+            if self.named.is_none() && self.root.is_dir() {
+                flags.named = flags.database_for_folder(&true_path(&self.root));
             }
+            self.include_lines.forget();
             self.files.outdate();
         }
         changed

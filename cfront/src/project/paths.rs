@@ -31,3 +31,26 @@ pub fn without_detours(path: &Path) -> PathBuf {
     }
     short
 }
+
+/// The absolute path without detours. Links stay.
+pub fn whole(path: &Path) -> PathBuf {
+    without_detours(&std::path::absolute(path).unwrap_or_else(|_| path.into()))
+}
+
+/// The true path of a file's folder, with the file's own name. A link to a file thus lies where the link does.
+pub(super) fn located(path: &Path) -> PathBuf {
+    match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) => true_path(&Path::new(".").join(folder)).join(name),
+        _ => true_path(path),
+    }
+}
+
+/// Whether a folder is the top of a repository.
+pub fn is_repository(folder: &Path) -> bool {
+    crate::toolchain::options::is_repository(folder)
+}
+
+/// Whether a file is named as one that is included, and so may rely on its includer.
+pub fn is_header(path: &Path) -> bool {
+    path.extension().is_some_and(|end| end != "c" && end != "i")
+}

@@ -44,5 +44,8 @@ pub fn preprocess(
     let reports = calls.map(explain).collect();
     let diagnostics = pipeline::conclude(&mut compilation, reports, &directives.policies(options));
     let headers = headers(&directives);
-    Ok((text, Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders }))
+    Ok((
+        text,
+        Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders, includer: None },
+    ))
 }

@@ -2,60 +2,139 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::entries::Database;
 use super::flags::Flags;
-use super::jobs::in_folder;
-use super::{Error, Job};
-use crate::Options;
+use super::{Error, Job, paths};
 use crate::base::source::true_path;
 
-/// The files that `paths` name. With a database in the settings, `paths` are the part of it to take.
-pub(super) fn of_paths(paths: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
+/// The files that `named` names. With a database in the settings, those are the part of it to take.
+pub(super) fn of_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
+    let mut named = named.to_vec();
+    if flags.settings.excludes_named_paths && !named.is_empty() {
+        named.retain(|path| !flags.is_left_out(&paths::located(path), None));
+        if named.is_empty() {
+            return Ok(Vec::new());
+        }
+    }
     match flags.settings.database.clone() {
-        Some(database) => flags.in_database(&database, paths),
-        None => in_paths(paths, flags),
+        Some(database) => in_database(&database, &named, flags),
+        None => in_paths(&named, flags),
     }
 }
 
 /// The files of the nearest database within a folder, or else all of that database, or else the folder's `.c` files.
-pub(super) fn of_root(root: &Path, flags: &mut Flags, plain: &Arc<Options>) -> Result<Vec<Job>, Error> {
+pub(super) fn of_root(root: &Path, flags: &mut Flags) -> Result<Vec<Job>, Error> {
     if !root.is_dir() {
-        return flags.in_database(root, &[]);
+        return in_database(root, &[], flags);
     }
     let folder = true_path(root);
     if let Some(database) = flags.database_for_folder(&folder)
         && database.extension().is_none_or(|end| end != "txt")
     {
-        if let Ok(jobs) = flags.in_database(&database, std::slice::from_ref(&folder)) {
-            return Ok(jobs);
+        let own = in_database(&database, std::slice::from_ref(&folder), flags);
+        if own.is_ok() || flags.settings.database.is_some() {
+            return own;
         }
         if database.starts_with(&folder)
-            && let Ok(jobs) = flags.in_database(&database, &[])
+            && let Ok(jobs) = in_database(&database, &[], flags)
         {
             return Ok(jobs);
         }
     }
-    Ok(in_folder(root, |path| flags.job(path, plain)))
+    Ok(in_folder(root, flags))
 }
 
 fn in_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
     let mut jobs = Vec::new();
     for path in named {
-        let plain = flags.plain(path)?;
-        if path.is_dir() {
-            let found = in_folder(path, |path| flags.job(path, &plain));
-            if found.is_empty() {
-                jobs.push(Job::unreadable(path, io::Error::other("there is no `.c` file in this folder")));
-            }
-            jobs.extend(found);
-        } else {
-            jobs.push(flags.job(path.clone(), &plain));
+        if !path.is_dir() {
+            let nearby = flags.nearby(path);
+            jobs.push(flags.job(path.clone(), &nearby));
+            continue;
         }
+        let found = in_folder(path, flags);
+        if found.is_empty() {
+            let has_rules =
+                !flags.exclude.is_empty() || matches!(flags.config(&true_path(path)), Ok(Some(_)));
+            let rest = if has_rules { " that is not left out" } else { "" };
+            jobs.push(Job::unreadable(
+                path,
+                io::Error::other(format!("there is no `.c` file in this folder{rest}")),
+            ));
+        }
+        jobs.extend(found);
     }
     Ok(if named.len() > 1 { distinct(jobs) } else { jobs })
+}
+
+/// The `.c` files below a folder, sorted. It enters no hidden folder, and no link to a folder.
+fn in_folder(folder: &Path, flags: &mut Flags) -> Vec<Job> {
+    let nearby = flags.nearby(folder);
+    let true_folder = true_path(folder);
+    let mut jobs = Vec::new();
+    let mut entries = walkdir::WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter();
+    while let Some(entry) = entries.next() {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_path_buf();
+                jobs.extend(error.into_io_error().map(|error| Job::unreadable(&path, error)));
+                continue;
+            }
+        };
+        let path = entry.path();
+        let is_folder = entry.file_type().is_dir();
+        if !is_folder && path.extension().is_none_or(|end| end != "c") {
+            continue;
+        }
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        let located = true_folder.join(path.strip_prefix(folder).unwrap_or(path));
+        let is_wanted = !is_hidden && !flags.is_passed_over(&located, is_folder);
+        if is_folder && !is_wanted {
+            entries.skip_current_dir();
+        } else if !is_folder && is_wanted {
+            jobs.push(flags.job(path.strip_prefix(".").unwrap_or(path).into(), &nearby));
+        }
+    }
+    jobs
+}
+
+/// The C files of the database at `path` or in it. If there are `parts`, it takes only the files in those.
+/// A part that is a header borrows the flags of the nearest entry.
+pub(super) fn in_database(path: &Path, parts: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
+    let database = Database::read(path)?;
+    let mut is_found: FxHashMap<PathBuf, bool> = parts.iter().map(|part| (true_path(part), false)).collect();
+    let mut jobs = Vec::new();
+    let mut has_entries = false;
+    for entry in &database.entries {
+        let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
+        has_entries = true;
+        let file = paths::located(&entry.file);
+        let true_file = if !parts.is_empty() && file.is_symlink() { true_path(&file) } else { file.clone() };
+        let holders = Vec::from_iter(true_file.ancestors().filter(|it| is_found.contains_key(*it)));
+        is_found.extend(holders.iter().map(|part| (part.to_path_buf(), true)));
+        let is_wanted = parts.is_empty() || !holders.is_empty();
+        if is_wanted && !flags.is_left_out(&file, holders.first().copied()) {
+            let options = own.and_then(|own| flags.entry_options(entry, own, &file));
+            jobs.push(Job::new(paths::from_here(&paths::without_detours(&entry.file)), options));
+        }
+    }
+    for part in parts.iter().filter(|part| !is_found[&true_path(part)]) {
+        if !has_entries || !paths::is_header(part) || !part.is_file() {
+            return Err(Error::new(format!("`{}` lists no C file at `{}`", path.display(), part.display())));
+        }
+        jobs.push(flags.job(part.clone(), &None));
+    }
+    if jobs.is_empty() {
+        let rest = if has_entries { " that is not left out" } else { "" };
+        return Err(Error::new(format!("`{}` lists no C file{rest}", path.display())));
+    }
+    // A build may write its entries in any order.
+    jobs.sort_by(|a, b| a.path.cmp(&b.path));
+    Ok(jobs)
 }
 
 /// The first job of each file that is built twice, or has two names.

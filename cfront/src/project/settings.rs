@@ -20,6 +20,12 @@ pub struct Settings {
     pub database: Option<PathBuf>,
     /// The part of the files to take.
     pub shard: Option<Shard>,
+    /// Patterns as in a .gitignore, for the files to leave out. They start from the present folder.
+    pub exclude: Vec<String>,
+    /// Whether a file that is named is left out too if a pattern fits it. By default it is checked.
+    pub excludes_named_paths: bool,
+    /// Whether the cfront.toml in or above a file's folder is obeyed. By default it is.
+    pub finds_config: bool,
     /// Whether a file's flags are looked for in and above its folder. By default they are.
     pub finds_database: bool,
     /// Whether a header that no flag leads to is looked for in the folders nearby. By default it is.
@@ -38,6 +44,10 @@ pub struct UnstableSettings {
     pub is_reproducible: bool,
     /// The project may change how the whole process allocates memory.
     pub owns_process: bool,
+    /// The flags and the patterns that a corpus baseline holds, and the folder that they start from.
+    pub stored_flags: Vec<String>,
+    pub stored_exclude: Vec<String>,
+    pub stored_folder: PathBuf,
 }
 
 impl Default for Settings {
@@ -48,6 +58,9 @@ impl Default for Settings {
             threads: None,
             database: None,
             shard: None,
+            exclude: Vec::new(),
+            excludes_named_paths: false,
+            finds_config: true,
             finds_database: true,
             finds_headers: true,
             lists_headers: false,

@@ -286,3 +286,29 @@ fn semantic_tokens_tell_names_apart_and_dim_skipped_lines() {
     assert_eq!(shown[..5], ["2 main 2 1", "3 Shape 3 0", "3 box 0 1", "3 width 7 0", "3 SIDES 8 0"]);
     assert_eq!(shown[shown.len() - 2], "8     /*𝄞*/box.width = 0; 9 0");
 }
+
+#[test]
+fn cfront_toml_and_ignore_comments_are_obeyed() {
+    let text =
+        "int f(int n, unsigned u) {\n    int idle; // cfront-ignore: unused-variable\n    return n < u;\n}\n";
+    let mut editor = Editor::with(&[("a.c", text), ("cfront.toml", "flags = ['-Wsign-compare']")]);
+    editor.open("a.c");
+    let codes = |editor: &mut Editor| field(&editor.diagnostics("a.c").into(), "code");
+    assert_eq!(codes(&mut editor), ["sign-compare"]);
+    for (settings, expected) in [("flag = []", &["unchecked"][..]), ("", &[])] {
+        editor.folder.write("cfront.toml", settings);
+        let changes = json!([{ "uri": editor.uri("cfront.toml"), "type": 2 }]);
+        editor.tell("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
+        assert_eq!(codes(&mut editor), expected);
+    }
+}
+
+#[test]
+fn a_header_is_seen_as_its_includer_sees_it() {
+    let mut editor = Editor::with(&[("a.c", "typedef int T;\n#include \"h.h\"\n"), ("h.h", "T first;\n")]);
+    editor.open("h.h");
+    assert!(editor.diagnostics("h.h").is_empty());
+    editor.replace("h.h", "first;", "first = lost;");
+    let [error] = &editor.diagnostics("h.h")[..] else { panic!() };
+    assert_eq!(editor.shown("h.h", &error["range"]), "1 lost");
+}

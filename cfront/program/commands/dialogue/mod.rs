@@ -68,7 +68,7 @@ impl<'d, 'a> Dialogue<'d, 'a> {
 
     fn next_error(&self) -> Option<Question> {
         let draft = &*self.draft;
-        let own = draft.errors().iter().filter(|error| error.place().is_in_main_file());
+        let own = draft.errors().iter().filter(|error| error.place().file_text() == draft.text());
         let mut questions = own.map(|error| {
             let proposals = draft.fixes(error);
             Question {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::present::Presentation;
-use super::{Kind, Report, Severity};
+use super::{Kind, Level, Report, Severity};
 use crate::base::names::Names;
 use crate::base::source::{Place, SourceMap, Span, harmless};
 
@@ -24,6 +24,10 @@ pub struct Diagnostic {
     place: Place,
     pub(super) label: Option<String>,
     notes: Vec<Note>,
+    /// How many of the notes are of macros.
+    macro_count: usize,
+    /// The compiler makes this warning an error without being asked.
+    pub(crate) is_error_by_default: bool,
     included_from: Vec<Place>,
     fixes: Vec<Fix>,
     pub(super) presentation: OnceLock<Box<Presentation>>,
@@ -105,7 +109,9 @@ impl Diagnostic {
                 span = Span::point(at);
             }
         }
-        let macros = ends_of(steps).into_iter().rev().map(|(span, expansion)| {
+        let steps = ends_of(steps);
+        let macro_count = steps.len();
+        let macros = steps.into_iter().rev().map(|(span, expansion)| {
             note(Some(span), &format!("in the expansion of the macro `{}`", sources.macro_name(expansion)))
         });
         let related = report.related.iter().map(|(span, detail)| note(Some(*span), &detail.message(names)));
@@ -133,6 +139,8 @@ impl Diagnostic {
             place: place(report.span),
             label: report.label.map(|label| tidy(&label.message(names))),
             notes,
+            macro_count,
+            is_error_by_default: false,
             included_from: included_from.into_iter().map(place).collect(),
             fixes: fixes.collect(),
             presentation: OnceLock::new(),
@@ -154,6 +162,11 @@ impl Diagnostic {
         self.severity
     }
 
+    /// Whether it is an error even without flags such as `-Werror`. No comment and no baseline can hide such a one.
+    pub fn stops_compiler(&self) -> bool {
+        self.severity == Severity::Error && (self.kind.level == Level::Error || self.is_error_by_default)
+    }
+
     /// What is wrong, in one line that holds no control characters.
     pub fn message(&self) -> &str {
         &self.message
@@ -167,6 +180,11 @@ impl Diagnostic {
     /// The macros that it came through, then other places and remarks.
     pub fn notes(&self) -> &[Note] {
         &self.notes
+    }
+
+    /// Where it is in the body of each macro that it came through, the outermost first.
+    pub fn macro_places(&self) -> impl Iterator<Item = &Place> {
+        self.notes[..self.macro_count].iter().filter_map(|note| note.place.as_ref())
     }
 
     /// The `#include`s that led to its file, the nearest first.

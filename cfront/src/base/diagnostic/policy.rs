@@ -142,6 +142,11 @@ impl Policy {
         self.default_errors.iter().find(|error| Some(error.flag) == kind.flag)
     }
 
+    /// Whether the compiler makes a kind an error without being asked.
+    pub fn is_error_by_default(&self, kind: &Kind) -> bool {
+        !self.is_permissive && self.default_error(kind).is_some()
+    }
+
     /// Why a kind is an error, if that is only the compiler's default.
     pub fn note_on_default(&self, kind: &Kind) -> Option<&str> {
         let error = self.default_error(kind)?;

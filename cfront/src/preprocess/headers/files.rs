@@ -12,6 +12,7 @@ use super::bundled;
 use super::folders::{self, Toolchain};
 use super::search::{Folder, Headers, Start};
 use crate::base::source::{self, Charset, Text};
+use crate::base::spelling;
 use crate::preprocess::conditionals::skips::Skips;
 use crate::toolchain::compilers::Compiler;
 use crate::toolchain::options::{Feature, Options, Standard};
@@ -29,6 +30,9 @@ pub(crate) struct Files {
     /// Where gcc's own headers are.
     compiler_folders: Mutex<FxHashMap<Installation, Option<PathBuf>>>,
     true_paths: Mutex<FxHashMap<PathBuf, PathBuf>>,
+    /// The headers in each folder, and those of them that are spelled like a missing one.
+    listings: Mutex<FxHashMap<PathBuf, Arc<[String]>>>,
+    alike: Mutex<FxHashMap<(PathBuf, PathBuf, String), Vec<String>>>,
     generation: Mutex<Generation>,
 }
 
@@ -133,6 +137,26 @@ impl Files {
         };
     }
 
+    /// The headers in `folder/parent` whose names from `folder` on are near to `stem.h`.
+    pub(super) fn headers_like(&self, folder: &Path, parent: &Path, stem: &str) -> Vec<String> {
+        let path = Path::new(".").join(folder).join(parent);
+        let list = || {
+            let names = path.read_dir().into_iter().flatten().flatten().map(|entry| entry.file_name());
+            names.filter_map(|name| name.into_string().ok()).filter(|name| name.ends_with(".h")).collect()
+        };
+        let is_near =
+            |name: &String| name.strip_suffix(".h").and_then(|it| spelling::slips(stem, it)).is_some();
+        let find = || {
+            let names = cached(&self.listings, path.clone(), list);
+            names
+                .iter()
+                .map(|name| parent.join(name).to_string_lossy().into_owned())
+                .filter(is_near)
+                .collect()
+        };
+        cached(&self.alike, (folder.into(), parent.into(), stem.into()), find)
+    }
+
     pub fn generation(&self) -> Generation {
         *locked(&self.generation)
     }
@@ -144,6 +168,8 @@ impl Files {
 
     /// Forgets the files that have changed, come or gone since they were looked for, and returns their paths.
     pub fn refresh(&self) -> Vec<PathBuf> {
+        locked(&self.listings).clear();
+        locked(&self.alike).clear();
         let known = locked(&self.texts).clone();
         let stale = known.into_iter().filter(|(path, cached)| cached.is_stale(path.as_ref()));
         stale

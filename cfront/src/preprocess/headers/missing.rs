@@ -73,9 +73,9 @@ impl Preprocessor<'_> {
     }
 
     fn near_header(&self, wanted: &HeaderName, start: Start) -> Option<String> {
-        let known = self.headers.known_names(&wanted.name, start);
         let tidy = wanted.name.replace(' ', "").replace(',', ".").replace('\\', "/");
         let stem = tidy.strip_suffix(".h").unwrap_or(&tidy);
+        let known = self.headers.known_names(&wanted.name, stem, start);
         spelling::nearest(stem, known.iter().filter_map(|name| name.strip_suffix(".h")))
             .filter(|meant| spelling::slips(stem, meant) <= Some(1))
             .map(|stem| format!("{stem}.h"))

@@ -254,8 +254,9 @@ impl<'a> Headers<'a> {
         names
     }
 
-    /// The headers that a misspelled `name` may have meant: the standard ones, then the user's own.
-    pub(in crate::preprocess) fn known_names(&self, name: &str, start: Start) -> Vec<String> {
+    /// The headers that a misspelled `name` may have meant: the standard ones, then those of the user's
+    /// own that are spelled like `stem`.
+    pub(in crate::preprocess) fn known_names(&self, name: &str, stem: &str, start: Start) -> Vec<String> {
         let standard =
             [bundled::HOSTED, bundled::FREESTANDING].into_iter().flatten().map(|&(name, _)| name.to_string());
         let user = self
@@ -264,15 +265,10 @@ impl<'a> Headers<'a> {
             .filter_map(|folder| if let Folder::User(path) = folder { Some(&**path) } else { None });
         let beside = if let Start::Beside(folder) = start { Some(folder) } else { None };
         let parent = Path::new(name).parent().unwrap_or(Path::new(""));
-        let listings = beside
-            .into_iter()
-            .chain(user)
-            .flat_map(|folder| Path::new(".").join(folder).join(parent).read_dir());
-        let entries = listings
-            .flatten()
-            .flatten()
-            .map(|entry| parent.join(entry.file_name()).to_string_lossy().into_owned());
-        let mut own: Vec<String> = entries.filter(|name| name.ends_with(".h")).collect();
+        let mut own = Vec::new();
+        for folder in beside.into_iter().chain(user) {
+            own.extend(self.files.headers_like(folder, parent, stem));
+        }
         own.sort();
         if self.options.search.has_library { standard.chain(own).collect() } else { own }
     }

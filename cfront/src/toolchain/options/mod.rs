@@ -20,7 +20,7 @@ pub(crate) use dialect::{Dialect, Feature, Standard};
 pub use flags::FlagError;
 pub(crate) use flags::{FlagList, Request};
 pub(crate) use flags::{is_long_flag, takes_value};
-pub(crate) use nearby::Nearby;
+pub(crate) use nearby::{Nearby, is_repository};
 pub(crate) use version::{Evidence, Origins};
 
 /// What MSVC has, and clang with `-fms-extensions`.

@@ -1,7 +1,8 @@
 //! Finds a header that no flag leads to, in the tree of folders around the files that are checked.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::ffi::OsString;
+use std::hash::{Hash, Hasher};
 use std::path::{Component, Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -13,32 +14,54 @@ use crate::base::source::true_path;
 const MOST_FOLDERS: usize = 20_000;
 const MOST_FOLDERS_FOR_HINT: usize = 200;
 
+/// Whether a folder is the top of a repository.
+pub(crate) fn is_repository(folder: &Path) -> bool {
+    [".git", ".hg", ".svn", ".jj"].iter().any(|name| folder.join(name).exists())
+}
+
+/// Two are equal if they would find the same.
 #[derive(Debug)]
 pub(crate) struct Nearby {
-    /// The folder that is checked, or that of the one file.
-    folder: PathBuf,
+    /// The true path of the folder that is searched.
+    root: PathBuf,
     /// Whether a header that is found is included. If not, the error only names its folder.
     pub is_used: bool,
-    /// The folders that hold a file of each name. They are listed when the first header is missed.
+    /// The folders that hold a file of each name, sorted by their paths read backwards. They are listed when the
+    /// first header is missed.
     holders: OnceLock<FxHashMap<OsString, Vec<PathBuf>>>,
 }
 
-impl Nearby {
-    pub fn new(folder: &Path, is_used: bool) -> Nearby {
-        Nearby { folder: folder.into(), is_used, holders: OnceLock::new() }
+impl PartialEq for Nearby {
+    fn eq(&self, other: &Nearby) -> bool {
+        self.root == other.root && self.is_used == other.is_used
     }
+}
 
-    /// The top of the repository. Outside any, one file is taken to belong to the present folder.
-    fn root(&self) -> PathBuf {
-        let folder = true_path(&Path::new(".").join(&self.folder));
-        let is_top = |top: &&Path| [".git", ".hg", ".svn", ".jj"].iter().any(|name| top.join(name).exists());
-        let here = Some(true_path(Path::new("."))).filter(|here| !self.is_used && folder.starts_with(here));
-        folder.ancestors().find(is_top).map(PathBuf::from).or(here).unwrap_or(folder)
+impl Eq for Nearby {}
+
+impl Hash for Nearby {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.root.hash(state);
+    }
+}
+
+fn backwards(path: &Path) -> impl Iterator<Item = Component<'_>> {
+    path.components().rev()
+}
+
+impl Nearby {
+    /// It searches the repository of `folder`. Outside any, one file is taken to belong to the present folder.
+    pub fn new(folder: &Path, is_used: bool) -> Nearby {
+        let folder = true_path(&Path::new(".").join(folder));
+        let here = Some(true_path(Path::new("."))).filter(|here| !is_used && folder.starts_with(here));
+        let root =
+            folder.ancestors().find(|top| is_repository(top)).map(PathBuf::from).or(here).unwrap_or(folder);
+        Nearby { root, is_used, holders: OnceLock::new() }
     }
 
     fn list(&self) -> FxHashMap<OsString, Vec<PathBuf>> {
-        let mut holders = FxHashMap::<_, Vec<_>>::default();
-        let mut pending = VecDeque::from([self.root()]);
+        let mut holders = FxHashMap::<_, Vec<PathBuf>>::default();
+        let mut pending = VecDeque::from([self.root.clone()]);
         for _ in 0..if self.is_used { MOST_FOLDERS } else { MOST_FOLDERS_FOR_HINT } {
             let Some(folder) = pending.pop_front() else { break };
             let mut entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().collect();
@@ -53,6 +76,9 @@ impl Nearby {
                 }
             }
         }
+        for folders in holders.values_mut() {
+            folders.sort_by(|a, b| backwards(a).cmp(backwards(b)));
+        }
         holders
     }
 
@@ -62,25 +88,34 @@ impl Nearby {
         let name: PathBuf = Path::new(name).components().filter(|part| *part != Component::CurDir).collect();
         let holders = self.holders.get_or_init(|| self.list()).get(name.file_name()?)?;
         let below = name.parent()?;
-        let fitting = holders.iter().filter(|holder| holder.ends_with(below));
-        let folders: Vec<&Path> =
-            fitting.filter_map(|holder| holder.ancestors().nth(below.components().count())).collect();
-        let includer = true_path(includer);
+        let depth = below.components().count();
+        let ending = |holder: &PathBuf| backwards(holder).take(depth).cmp(backwards(below));
+        let fitting = &holders[holders.partition_point(|it| ending(it).is_lt())
+            ..holders.partition_point(|it| ending(it).is_le())];
+        if let [holder] = fitting {
+            return holder.ancestors().nth(depth).map(relative);
+        }
+
         // A folder above the includer, or the `include` folder of one, belongs to the same project as it.
+        let includer = true_path(includer);
         let owner = |folder: &Path| {
-            let top = match folder.parent() {
-                Some(parent) if folder.ends_with("include") => parent,
-                _ => folder,
-            };
+            let top = if folder.ends_with("include") { folder.parent()? } else { folder };
             includer.starts_with(top).then(|| top.components().count())
         };
-        let fit = |folder: &Path| (assumed.iter().any(|known| true_path(known) == folder), owner(folder));
-        let best = folders.iter().map(|folder| fit(folder)).max()?;
-        let [folder] = folders.into_iter().filter(|folder| fit(folder) == best).collect::<Vec<_>>()[..]
-        else {
-            return None;
-        };
-        Some(relative(folder))
+        // Of several, only such a folder or one that is in use can be better than all others.
+        let assumed = Vec::from_iter(assumed.iter().map(|folder| true_path(folder)));
+        let owned = includer.ancestors().flat_map(|top| [top.to_path_buf(), top.join("include")]);
+        let mut folders = BTreeSet::from_iter(owned.chain(assumed.iter().cloned()));
+        folders.retain(|folder| {
+            let holder = folder.join(below);
+            fitting.binary_search_by(|it| backwards(it).cmp(backwards(&holder))).is_ok()
+        });
+        let fit = |folder: &PathBuf| (assumed.contains(folder), owner(folder));
+        let best = folders.iter().map(fit).max()?;
+        match Vec::from_iter(folders.iter().filter(|folder| fit(folder) == best))[..] {
+            [folder] => Some(relative(folder)),
+            _ => None,
+        }
     }
 }
 

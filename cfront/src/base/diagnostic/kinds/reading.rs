@@ -44,5 +44,6 @@ kinds! {
     Poisoned { name } = "poisoned", Error, "`{name}` is poisoned by a pragma";
     PragmaMessage { text } = "pragma-warning", Warning, "{text}";
     PragmaError { text } = "pragma-error", Error, "{text}";
+    UnusedIgnore { name } = "unused-ignore", Optional("unused-ignore"), "this comment silences no `{name}` warning";
     MalformedPragma { name } = "malformed-pragma", Warning("pragmas"), "this `#pragma {name}` is malformed, and is ignored";
 }
