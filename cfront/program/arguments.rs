@@ -32,6 +32,7 @@ const CHECK_EXAMPLES: &str = "  cfront check main.c
   cfront check -ansi -pedantic-errors -Iinclude src
   cfront check -p build/compile_commands.json --shard 1/3
   cfront check --format sarif src > cfront.sarif
+  cfront check --link -p build
   cfront check --write-baseline cfront-baseline.txt src
   git diff main | cfront check --diff - --fail-on-warnings src
   cfront check -MD -MF main.d -MT main.ok main.c";
@@ -117,6 +118,12 @@ pub(super) struct Check {
     /// Say which compiler, standard, target and folders are in use, and where each came from
     #[arg(short, long)]
     pub verbose: bool,
+    /// Take the files as one program, and report the faults between them
+    #[arg(long, conflicts_with = "shard")]
+    pub link: bool,
+    /// Do not, even if cfront.toml says so
+    #[arg(long, conflicts_with = "link")]
+    pub no_link: bool,
     /// Hide the warnings that this file has recorded
     #[arg(long, value_name = "FILE")]
     pub baseline: Option<PathBuf>,

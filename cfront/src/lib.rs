@@ -33,6 +33,7 @@ mod compilation;
 mod exercise;
 mod flow;
 mod lex;
+mod link;
 mod lints;
 mod parse;
 mod pipeline;
@@ -58,7 +59,7 @@ pub use api::{
 pub use ast::{BinaryOperator, Keyword, TagKind, UnaryOperator};
 pub use base::diagnostic::{Certainty, Diagnostic, Fix, Note, Replacement, Severity};
 pub use base::source::Place;
-pub use project::{AppliedFix, Diagnosis, Draft, Edits, Error, Header, Project, Settings, Shard};
+pub use project::{AppliedFix, Diagnosis, Draft, Edits, Error, Header, LinkGaps, Project, Settings, Shard};
 #[cfg(feature = "tuning")]
 #[doc(hidden)]
 pub use repair::tuning;

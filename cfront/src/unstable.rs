@@ -41,6 +41,10 @@ pub fn describe_options(project: &Project) -> Vec<String> {
     project.describe()
 }
 
+pub fn is_linked_by_config(project: &Project) -> bool {
+    project.is_linked_by_config()
+}
+
 pub fn excludes(project: &Project, path: &Path) -> bool {
     project.excludes(path)
 }

@@ -15,6 +15,7 @@ const LAYERS: &[&str] = &[
     "sema",
     "flow",
     "lints",
+    "link",
     "catalogue",
     "repair",
     "pipeline",

@@ -117,7 +117,7 @@ fn a_header_gets_the_flags_of_a_file_that_includes_it() {
     ]);
     let run = folder.run("fix -p build --write include/a.h");
     assert_eq!(folder.text("include/a.h"), "WORD first(void);\nWORD second(void);\n", "{}", run.stderr);
-    assert!(folder.run("fix -p build unused.h").stderr.contains("includes `unused.h`"));
+    assert!(folder.run("fix -p build unused.h").stderr.contains("1 file: nothing to repair"));
 }
 
 #[test]

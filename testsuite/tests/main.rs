@@ -14,6 +14,7 @@ mod first_run;
 mod fix;
 mod formats;
 mod headers;
+mod link;
 mod lsp;
 mod missing_headers;
 mod mistakes;

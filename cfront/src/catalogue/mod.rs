@@ -12,11 +12,12 @@ use crate::base::words::is_listed;
 use crate::lints;
 
 /// The kinds of the stages, by the title that the manual gives them.
-const STAGES: [(&str, &[&Kind]); 4] = [
+const STAGES: [(&str, &[&Kind]); 5] = [
     ("Characters, tokens and directives", kinds::reading::ALL),
     ("Syntax", kinds::syntax::ALL),
     ("Known mistakes", kinds::mistakes::ALL),
     ("Names, types and constants", kinds::semantic::ALL),
+    ("Between files", kinds::linking::ALL),
 ];
 
 fn of_stages() -> impl Iterator<Item = &'static Kind> {

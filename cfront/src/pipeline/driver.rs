@@ -9,9 +9,10 @@ use yayacc::{Outcome, Stop, Terminal};
 
 use super::conclude;
 use crate::ast::Tree;
-use crate::base::diagnostic::{Diagnostic, Report};
+use crate::base::diagnostic::{Diagnostic, Level, Report};
 use crate::compilation::{Compilation, Reach};
 use crate::lex::Token;
+use crate::link::Summary;
 use crate::lints::{Lints, porting};
 use crate::parse::{self, Bookmark, Builder, Parsed, Parser};
 use crate::preprocess::Directives;
@@ -33,6 +34,8 @@ pub(super) struct Output {
     pub tree: Tree,
     pub semantics: Semantics,
     pub diagnostics: Vec<Diagnostic>,
+    /// For a link, if the options ask for it and the unit is sound.
+    pub summary: Option<Summary>,
     /// If there was a checkpoint, and it still holds.
     pub suspended: Option<Suspended>,
 }
@@ -124,7 +127,17 @@ impl Pipeline {
         let reports = repairer.complete(reports, &parsed, compilation, directives);
         let mut diagnostics = conclude(compilation, reports, &policies);
         super::ignore_comments::obey(&mut diagnostics, compilation, directives, &policies);
-        Ok(Output { tokens: parsed.tokens, tree: parsed.tree, semantics, diagnostics, suspended })
+
+        // What a link needs of the unit.
+        let mut summary = None;
+        if compilation.options.is_summarized
+            && directives.unknown_from.is_none()
+            && !diagnostics.iter().any(|it| it.kind.level == Level::Error)
+        {
+            let unit = Context::new(compilation, directives, &parsed.tree, &parsed.tokens, &policies);
+            summary = Some(Summary::of(unit, semantics.model(&parsed.tree), directives));
+        }
+        Ok(Output { tokens: parsed.tokens, tree: parsed.tree, semantics, diagnostics, summary, suspended })
     }
 
     /// Adds tokens for a later step.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::diagnostic::kinds::linking;
 use crate::base::diagnostic::kinds::reading::UnusedIgnore;
 use crate::base::diagnostic::{Diagnostic, Policies, Report};
 use crate::base::source::{FileId, Span, Text};
@@ -89,14 +90,13 @@ fn is_meant(name: &str, warning: &Diagnostic) -> bool {
         || warning.flag().is_some_and(|flag| implies(name.strip_prefix("-W").unwrap_or(name), flag))
 }
 
-/// Takes out the warnings that comments silence. Under `-Wunused-ignore` it adds those for idle comments.
-pub(super) fn obey(
-    diagnostics: &mut Vec<Diagnostic>,
-    compilation: &Compilation,
-    directives: &Directives,
-    policies: &Policies,
-) {
-    let rules = compilation.rules();
+/// Takes out the warnings that comments silence.
+pub(crate) fn silence(diagnostics: &mut Vec<Diagnostic>, rules: Rules) {
+    silence_and_list(diagnostics, rules);
+}
+
+/// As `silence`. It returns the requests of each text that it has looked at.
+fn silence_and_list(diagnostics: &mut Vec<Diagnostic>, rules: Rules) -> FxHashMap<*const Text, Vec<Request>> {
     let mut by_text = FxHashMap::default();
     diagnostics.retain(|diagnostic| {
         if diagnostic.stops_compiler() {
@@ -121,13 +121,31 @@ pub(super) fn obey(
         !is_silenced
     });
 
+    by_text
+}
+
+/// As `silence`, for a unit. Under `-Wunused-ignore` it adds the warnings for idle comments.
+pub(super) fn obey(
+    diagnostics: &mut Vec<Diagnostic>,
+    compilation: &Compilation,
+    directives: &Directives,
+    policies: &Policies,
+) {
+    let rules = compilation.rules();
+    let mut by_text = silence_and_list(diagnostics, rules);
+
     // A header's comment may serve another unit. After an error or a missing header, some warnings are not looked for.
     let is_complete =
         directives.unknown_from.is_none() && !diagnostics.iter().any(Diagnostic::stops_compiler);
     if is_complete && policies.wants(UnusedIgnore::KIND) {
         let text = &compilation.sources.file(FileId::MAIN).text;
         let own = by_text.remove(&Arc::as_ptr(text)).unwrap_or_else(|| requests(text, rules));
-        for request in own.iter().filter(|request| !request.is_used) {
+        // The link comes later, so it is not known here whether a comment for one of its warnings is idle.
+        let is_for_link = |request: &Request| {
+            let name = text.as_str()[request.name.clone()].trim_start_matches("-W");
+            linking::ALL.iter().any(|kind| kind.code == name || kind.flag == Some(name))
+        };
+        for request in own.iter().filter(|request| !request.is_used && !is_for_link(request)) {
             report_unused(request, diagnostics, compilation, directives, policies);
         }
     }

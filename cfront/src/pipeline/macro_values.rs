@@ -55,7 +55,18 @@ pub(crate) fn with_macro_values(unit: &Analysis, options: &Options) -> (Analysis
     let rules = unit.rules;
     let diagnostics = Vec::new();
     (
-        Analysis { names, keywords, sources, rules, directives, tokens, tree, semantics, diagnostics },
+        Analysis {
+            names,
+            keywords,
+            sources,
+            rules,
+            directives,
+            tokens,
+            tree,
+            semantics,
+            diagnostics,
+            summary: None,
+        },
         expressions,
     )
 }

@@ -18,6 +18,7 @@ mod resumed;
 mod sharing;
 
 pub(crate) use conclude::conclude;
+pub(crate) use ignore_comments::silence;
 pub(crate) use macro_values::with_macro_values;
 pub(crate) use resumed::Preamble;
 pub(crate) use sharing::{Findings, Sharing};
@@ -29,6 +30,7 @@ use crate::base::source::SourceMap;
 use crate::base::threads::has_second_core;
 use crate::compilation::Compilation;
 use crate::lex::{Keywords, Rules, Token};
+use crate::link::Summary;
 use crate::parse;
 use crate::preprocess::{self, Directives, Files};
 use crate::repair::Repairer;
@@ -48,14 +50,26 @@ pub(crate) struct Analysis {
     pub tree: Tree,
     pub semantics: Semantics,
     pub diagnostics: Vec<Diagnostic>,
+    pub summary: Option<Summary>,
 }
 
 impl Analysis {
     fn new(compilation: Compilation, directives: Directives, output: Output) -> Analysis {
         let rules = compilation.rules();
         let Compilation { names, keywords, sources, .. } = compilation;
-        let Output { tokens, tree, semantics, diagnostics, .. } = output;
-        Analysis { names, keywords, sources, rules, directives, tokens, tree, semantics, diagnostics }
+        let Output { tokens, tree, semantics, diagnostics, summary, .. } = output;
+        Analysis {
+            names,
+            keywords,
+            sources,
+            rules,
+            directives,
+            tokens,
+            tree,
+            semantics,
+            diagnostics,
+            summary,
+        }
     }
 }
 

@@ -15,7 +15,7 @@ use crate::toolchain::options::{FlagList, Request, takes_value};
 
 /// The name of a project's file of settings.
 pub const CONFIG_NAME: &str = "cfront.toml";
-const KEYS: [&str; 5] = ["flags", "compiler", "database", "exclude", "override"];
+const KEYS: [&str; 6] = ["flags", "compiler", "database", "exclude", "link", "override"];
 const OVERRIDE_KEYS: [&str; 2] = ["paths", "flags"];
 
 /// A string of the file, with the line to name if it turns out to be wrong.
@@ -41,6 +41,7 @@ pub(super) struct Config {
     pub compiler: Option<Value>,
     pub database: Option<Value>,
     pub exclude: Patterns,
+    pub links: bool,
     overrides: Vec<Override>,
 }
 
@@ -93,6 +94,7 @@ impl Config {
             compiler: string("compiler")?,
             database: string("database")?,
             exclude: reader.patterns(table, "exclude")?,
+            links: reader.switch(table, "link")?,
             overrides: reader.overrides(table)?,
             folder: reader.folder.into(),
             top: reader
@@ -167,6 +169,14 @@ impl Reader<'_> {
                 format!("`{key}` needs a string in quotes, and has this {}", value.get_ref().type_str()),
             )),
         }
+    }
+
+    fn switch(&self, table: &DeTable, key: &str) -> Result<bool, Error> {
+        let Some(value) = table.get(key) else { return Ok(false) };
+        value
+            .get_ref()
+            .as_bool()
+            .ok_or_else(|| self.error(value.span().start, format!("`{key}` needs `true` or `false`")))
     }
 
     fn strings(&self, table: &DeTable, key: &str) -> Result<Vec<Value>, Error> {

@@ -21,6 +21,7 @@ pub(crate) struct Entry {
     pub file: PathBuf,
     command: Option<String>,
     arguments: Option<Vec<String>>,
+    output: Option<PathBuf>,
 }
 
 fn read_text(path: &Path) -> Result<Text, Error> {
@@ -59,10 +60,8 @@ pub(crate) struct Precompiled {
 
 pub(crate) fn precompiled_headers(entries: &[Entry]) -> Vec<Precompiled> {
     let precompiled = |entry: &Entry| {
-        let words = entry.words().ok()?;
-        let output = words.iter().skip_while(|word| *word != "-o").nth(1)?;
         let header = std::path::absolute(&entry.file).ok()?;
-        Some(Precompiled { header, output: entry.directory.join(output) })
+        Some(Precompiled { header, output: entry.output()? })
     };
     entries.iter().filter(|entry| entry.has_extension(&["h"])).filter_map(precompiled).collect()
 }
@@ -74,6 +73,12 @@ fn is_like_msvc(program: &str) -> bool {
 impl Entry {
     fn has_extension(&self, extensions: &[&str]) -> bool {
         self.file.extension().is_some_and(|own| extensions.iter().any(|extension| own == *extension))
+    }
+
+    /// The file that the command writes.
+    pub fn output(&self) -> Option<PathBuf> {
+        let named = self.words().ok()?.into_iter().skip_while(|word| word != "-o").nth(1);
+        Some(self.directory.join(named.map(PathBuf::from).or(self.output.clone())?))
     }
 
     /// The command's words, from its compiler on.
@@ -151,9 +156,7 @@ impl Entry {
             _ => false,
         };
         // Meson keeps a target's precompiled header beside its objects.
-        let output = self.words().ok();
-        let output = output.and_then(|words| words.into_iter().skip_while(|word| word != "-o").nth(1));
-        let output = self.directory.join(output.unwrap_or_default());
+        let output = self.output().unwrap_or_else(|| self.directory.clone());
         let best = precompiled.iter().filter(is_meant).min_by_key(|it| it.output.parent() != output.parent());
         best.map(|it| it.header.as_path())
     }

@@ -11,6 +11,7 @@ use super::open::locked;
 use super::workers::thread_count;
 use super::{Error, Job, Project, paths};
 use crate::base::memory;
+use crate::link::Summary;
 use crate::pipeline::{Findings, Sharing};
 use crate::preprocess::Directives;
 use crate::{Diagnostic, Severity};
@@ -76,26 +77,41 @@ impl Project {
     /// ```
     pub fn diagnose_each(
         &self,
-        deliver: impl FnMut(&Path, Result<Diagnosis, Error>) -> ControlFlow<()>,
+        mut deliver: impl FnMut(&Path, Result<Diagnosis, Error>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let jobs = self.jobs()?;
+        self.diagnose_jobs(&self.jobs()?, |path, result| {
+            deliver(path, result.map(|(diagnosis, _)| diagnosis))
+        });
+        Ok(())
+    }
+
+    /// A file has a summary if its options ask for one, and it was read to its end without an error.
+    pub(super) fn diagnose_jobs(
+        &self,
+        jobs: &[Job],
+        deliver: impl FnMut(&Path, Result<(Diagnosis, Option<Summary>), Error>) -> ControlFlow<()>,
+    ) {
         let shares = jobs.len() >= LEAST_TO_SHARE * thread_count(jobs.len(), self.settings.threads);
         if shares && self.settings.unstable.owns_process {
             memory::return_large_blocks();
         }
-        self.work_on(&jobs, |job, sharing| self.diagnose_job(job, shares.then_some(sharing)), deliver);
-        Ok(())
+        self.work_on(jobs, |job, sharing| self.diagnose_job(job, shares.then_some(sharing)), deliver);
     }
 
     /// Finds the diagnostics of one file, as `cfront check` does. Unlike [`check`](Project::check), it sees a header
     /// as a file that includes it does, and drops the warnings in excluded headers.
     pub fn diagnose(&self, path: impl AsRef<Path>) -> Result<Diagnosis, Error> {
-        self.diagnose_job(&self.job(path.as_ref()), None)
+        let (diagnosis, _) = self.diagnose_job(&self.job(path.as_ref()), None)?;
+        Ok(diagnosis)
     }
 
-    fn diagnose_job(&self, job: &Job, sharing: Option<&mut Sharing>) -> Result<Diagnosis, Error> {
+    fn diagnose_job(
+        &self,
+        job: &Job,
+        sharing: Option<&mut Sharing>,
+    ) -> Result<(Diagnosis, Option<Summary>), Error> {
         let (Input { path, text }, options) = job.read(&self.files)?;
-        let Findings { mut diagnostics, directives } = match sharing {
+        let Findings { mut diagnostics, directives, summary } = match sharing {
             Some(sharing) => sharing.check(&path, text, options, &self.files),
             None => Findings::alone(&path, text, options, &self.files),
         };
@@ -108,11 +124,14 @@ impl Project {
             diagnostics = in_header;
         }
         self.drop_excluded(&path, &mut diagnostics);
-        Ok(Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders, includer })
+        Ok((
+            Diagnosis { path, diagnostics, headers, assumed_folders: directives.assumed_folders, includer },
+            summary,
+        ))
     }
 
     /// Drops the warnings that lie in the excluded headers of a file.
-    fn drop_excluded(&self, file: &Path, diagnostics: &mut Vec<Diagnostic>) {
+    pub(super) fn drop_excluded(&self, file: &Path, diagnostics: &mut Vec<Diagnostic>) {
         let mut is_excluded = FxHashMap::default();
         diagnostics.retain(|diagnostic| {
             let place = diagnostic.place();

@@ -33,7 +33,7 @@ pub(super) fn read_gitignore(path: &Path) -> Result<Patterns, Error> {
 /// All paths here are true paths.
 impl Flags {
     /// Whether a pattern names this very file or folder.
-    fn is_excluded(&mut self, path: &Path, is_folder: bool) -> bool {
+    pub fn is_excluded(&mut self, path: &Path, is_folder: bool) -> bool {
         let is_named = |patterns: &Patterns| patterns.verdict(path, is_folder) == Some(true);
         if self.exclude.iter().any(is_named) {
             return true;

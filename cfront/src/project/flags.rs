@@ -50,6 +50,9 @@ pub(super) struct Flags {
     made: FxHashMap<Recipe, Arc<Options>>,
     /// The first value of a cfront.toml that has turned out to be wrong when it was used.
     wrong_value: Option<Error>,
+    /// Whether the files were listed from a database, and whether code of the build is not among them.
+    pub has_listed_database: bool,
+    pub has_left_out_code: bool,
     /// A database that is asked before any other.
     pub named: Option<PathBuf>,
     /// For each database that was found, the flags that would name it, with the order in which they were found.
@@ -69,6 +72,8 @@ impl Flags {
             nearby: FxHashSet::default(),
             made: FxHashMap::default(),
             wrong_value: None,
+            has_listed_database: false,
+            has_left_out_code: false,
             named: None,
             found: FxHashMap::default(),
         })

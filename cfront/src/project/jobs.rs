@@ -17,11 +17,13 @@ pub(super) struct Job {
     pub(super) options: Result<Arc<Options>, Error>,
     /// For a header, the file through which it is repaired.
     pub(super) includer: Option<Arc<Includer>>,
+    /// The program or library that a database builds it for, if that shows.
+    pub(super) target: Option<Arc<str>>,
 }
 
 impl Job {
     pub(super) fn new(path: PathBuf, options: Result<Arc<Options>, Error>) -> Job {
-        Job { path, options, includer: None }
+        Job { path, options, includer: None, target: None }
     }
 
     pub(super) fn unreadable(path: &Path, error: io::Error) -> Job {

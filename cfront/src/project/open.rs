@@ -135,6 +135,13 @@ impl Project {
         found.into_iter().map(|(flag, _)| flag).collect()
     }
 
+    /// Whether its cfront.toml asks for a link, and its files are all that lie below that.
+    pub(crate) fn is_linked_by_config(&self) -> bool {
+        let root = true_path(&self.root);
+        let config = locked(&self.flags).config(&root).ok().flatten();
+        self.settings.shard.is_none() && config.is_some_and(|config| config.links && config.folder == root)
+    }
+
     /// Whether the settings or a cfront.toml exclude a file.
     pub(crate) fn excludes(&self, path: &Path) -> bool {
         locked(&self.flags).is_left_out(&paths::located(path), Some(&true_path(&self.root)))

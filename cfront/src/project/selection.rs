@@ -7,8 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entries::Database;
 use super::flags::Flags;
+use super::linking::target_of;
 use super::{Error, Job, paths};
 use crate::base::source::true_path;
+
+/// The endings of the files in other languages that a C program may be linked with.
+const OTHER_CODE: [&str; 9] = ["s", "S", "asm", "cc", "cpp", "cxx", "m", "y", "l"];
 
 /// The files that `named` names. With a database in the settings, those are the part of it to take.
 pub(super) fn of_paths(named: &[PathBuf], flags: &mut Flags) -> Result<Vec<Job>, Error> {
@@ -88,11 +92,14 @@ fn in_folder(folder: &Path, flags: &mut Flags) -> Vec<Job> {
         let path = entry.path();
         let is_folder = entry.file_type().is_dir();
         if !is_folder && path.extension().is_none_or(|end| end != "c") {
+            flags.has_left_out_code |=
+                path.extension().is_some_and(|end| OTHER_CODE.iter().any(|it| end == *it));
             continue;
         }
         let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
         let located = true_folder.join(path.strip_prefix(folder).unwrap_or(path));
         let is_wanted = !is_hidden && !flags.is_passed_over(&located, is_folder);
+        flags.has_left_out_code |= !is_hidden && flags.is_excluded(&located, is_folder);
         if is_folder && !is_wanted {
             entries.skip_current_dir();
         } else if !is_folder && is_wanted {
@@ -110,7 +117,10 @@ pub(super) fn in_database(path: &Path, parts: &[PathBuf], flags: &mut Flags) -> 
     let mut jobs = Vec::new();
     let mut has_entries = false;
     for entry in &database.entries {
-        let Some(own) = entry.flags(&database.precompiled).transpose() else { continue };
+        let Some(own) = entry.flags(&database.precompiled).transpose() else {
+            flags.has_left_out_code = true;
+            continue;
+        };
         has_entries = true;
         let file = paths::located(&entry.file);
         let true_file = if !parts.is_empty() && file.is_symlink() { true_path(&file) } else { file.clone() };
@@ -119,7 +129,13 @@ pub(super) fn in_database(path: &Path, parts: &[PathBuf], flags: &mut Flags) -> 
         let is_wanted = parts.is_empty() || !holders.is_empty();
         if is_wanted && !flags.is_left_out(&file, holders.first().copied()) {
             let options = own.and_then(|own| flags.entry_options(entry, own, &file));
-            jobs.push(Job::new(paths::from_here(&paths::without_detours(&entry.file)), options));
+            let target = entry.output().and_then(|output| target_of(&output));
+            jobs.push(Job {
+                target,
+                ..Job::new(paths::from_here(&paths::without_detours(&entry.file)), options)
+            });
+        } else {
+            flags.has_left_out_code = true;
         }
     }
     for part in parts.iter().filter(|part| !is_found[&true_path(part)]) {
@@ -132,6 +148,7 @@ pub(super) fn in_database(path: &Path, parts: &[PathBuf], flags: &mut Flags) -> 
         let rest = if has_entries { " that is not left out" } else { "" };
         return Err(Error::new(format!("`{}` lists no C file{rest}", path.display())));
     }
+    flags.has_listed_database = true;
     // A build may write its entries in any order.
     jobs.sort_by(|a, b| a.path.cmp(&b.path));
     Ok(jobs)

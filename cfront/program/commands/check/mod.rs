@@ -8,7 +8,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use cfront::unstable::{self, file_error};
-use cfront::{Error, Project};
+use cfront::{Diagnosis, Error, LinkGaps, Project};
 
 use crate::Status;
 use crate::arguments::Check;
@@ -34,7 +34,7 @@ pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) 
     }
 
     let mut run = Run::new(arguments, project.unit_count()?);
-    project.diagnose_each(|path, result| {
+    let take = |path: &Path, result: Result<Diagnosis, Error>| {
         match result {
             Ok(mut diagnosis) => {
                 rules.add(path, &diagnosis.headers);
@@ -44,9 +44,21 @@ pub(super) fn run(arguments: &Check, flags: &[OsString], console: &mut Console) 
             Err(error) => run.add_unchecked(path, error, console),
         }
         console.flow()
-    })?;
+    };
+    let mut gaps = LinkGaps::default();
+    if arguments.link || !arguments.no_link && unstable::is_linked_by_config(&project) {
+        gaps = project.link_each(take)?;
+    } else {
+        project.diagnose_each(take)?;
+    }
 
     run.show(console);
+    if gaps.is_incomplete {
+        console.remark("cfront: undefined and unused names were not looked for, because a file has errors or lacks a header");
+    }
+    if gaps.has_unknown_targets {
+        console.remark("cfront: the database has several programs, and does not show which files make each; name the files of one");
+    }
     filter.finish(console)?;
     run.conclude(&project, console);
     rules.write()?;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::present::Presentation;
-use super::{Kind, Level, Report, Severity};
+use super::{Kind, Level, Problem, Report, Severity};
 use crate::base::names::Names;
 use crate::base::source::{Place, SourceMap, Span, harmless};
 
@@ -145,6 +145,33 @@ impl Diagnostic {
             fixes: fixes.collect(),
             presentation: OnceLock::new(),
         }
+    }
+
+    /// One that belongs to no unit, so that its places are known already.
+    pub(crate) fn at(problem: &dyn Problem, severity: Severity, place: Place) -> Diagnostic {
+        Diagnostic {
+            kind: problem.kind(),
+            severity,
+            message: tidy(&problem.message(&Names::for_text(""))),
+            place,
+            label: None,
+            notes: Vec::new(),
+            macro_count: 0,
+            is_error_by_default: false,
+            included_from: Vec::new(),
+            fixes: Vec::new(),
+            presentation: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn note(&mut self, place: Option<&Place>, message: &str) -> &mut Diagnostic {
+        self.notes.push(Note { message: tidy(message), place: place.cloned() });
+        self
+    }
+
+    pub(crate) fn guess(&mut self, description: &str, place: &Place, text: &str) {
+        let replacements = vec![Replacement { place: place.clone(), text: text.into() }];
+        self.fixes.push(Fix { description: tidy(description), replacements, certainty: Certainty::Guess });
     }
 
     /// The stable name of its kind, such as `missing-token`.

@@ -253,6 +253,10 @@ impl Policy {
         if is_own || level.value == 0 { level.value } else { usual }
     }
 
+    pub fn optimizes(&self) -> bool {
+        self.optimizes
+    }
+
     pub fn is_pedantic(&self) -> bool {
         self.level("pedantic") > 0
     }

@@ -59,6 +59,11 @@ impl Place {
         }
     }
 
+    /// Another range of the same file, with its true lines.
+    pub(crate) fn moved_to(&self, range: Range<usize>) -> Place {
+        Place { range, ..self.clone() }.physical()
+    }
+
     /// The same stretch with its true file and lines, whatever `#line` says.
     pub(crate) fn physical(&self) -> Place {
         let [start, end] = [self.range.start, self.range.end].map(|at| {

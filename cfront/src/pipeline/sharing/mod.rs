@@ -30,11 +30,13 @@ mod tests;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::driver::Output;
 use super::{analyse, overlapped};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Text;
 use crate::compilation::{Compilation, first_names};
 use crate::lex::{Keywords, Names};
+use crate::link;
 use crate::preprocess::{Directives, Files, Outline};
 use crate::repair::Repairer;
 use crate::toolchain::options::Options;
@@ -51,12 +53,17 @@ const LONGEST_PAUSE: usize = 32;
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub directives: Directives,
+    pub summary: Option<link::Summary>,
 }
 
 impl Findings {
     pub fn alone(path: &Path, text: Arc<Text>, options: &Options, files: &Files) -> Findings {
         let analysis = analyse(Compilation::new(path, text, options), files, &mut Repairer::new(files));
-        Findings { diagnostics: analysis.diagnostics, directives: analysis.directives }
+        Findings {
+            diagnostics: analysis.diagnostics,
+            directives: analysis.directives,
+            summary: analysis.summary,
+        }
     }
 }
 
@@ -140,8 +147,12 @@ impl Sharing {
         let knowledge = &mut store.knowledge;
         let mut compilation = Compilation::with_names(path, text, options, store.names, store.keywords);
         let (outline, mut directives) = Outline::read(&mut compilation, files, &mut knowledge.memo);
-        let diagnostics = match outline {
-            Some(outline) if directives.unknown_from.is_none() => {
+        let output = match outline {
+            Some(mut outline) if directives.unknown_from.is_none() => {
+                if options.is_summarized {
+                    // A link must see what the functions use that the unit calls, so none is cut down to its head.
+                    outline.pieces.iter_mut().for_each(|piece| piece.head = None);
+                }
                 round::diagnose(knowledge, &outline, &mut compilation, &mut directives, files)
             }
             _ => None,
@@ -154,6 +165,7 @@ impl Sharing {
             self.stores.drain(..(self.stores.len() + 1).saturating_sub(MOST_STORES));
             self.stores.push(store);
         }
-        Some(Findings { diagnostics: diagnostics?, directives })
+        let Output { diagnostics, summary, .. } = output?;
+        Some(Findings { diagnostics, directives, summary })
     }
 }

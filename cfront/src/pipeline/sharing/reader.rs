@@ -12,6 +12,7 @@ use super::summary::{Lists, Mention, Summary};
 use crate::ast::*;
 use crate::base::digest::Digest;
 use crate::lex::{Flags, Symbol, TokenKind};
+use crate::link;
 use crate::sema::model::scope::{Entity, EntityKind, Linkage, Traits};
 use crate::sema::model::types::{Type, TypeKind};
 use crate::sema::{self, Model};
@@ -98,7 +99,10 @@ impl<'a> Reader<'a> {
             if linkage == Linkage::None || traits.contains(Traits::BUILTIN) {
                 continue;
             }
-            if is_private(entity) || traits.contains(Traits::ALIAS) {
+            let is_linked = self.unit.options.is_summarized
+                && traits.intersects(Traits::DEFINED | Traits::TENTATIVE)
+                && link::is_exported(entity);
+            if is_private(entity) || traits.contains(Traits::ALIAS) || is_linked {
                 uncacheable.declared.extend(keys.of(name.symbol));
             }
             let is_undefined = kind == EntityKind::Function && !traits.contains(Traits::DEFINED);

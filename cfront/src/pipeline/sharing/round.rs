@@ -7,13 +7,12 @@ use super::excerpt::Excerpt;
 use super::knowledge::Knowledge;
 use super::plan::{Plan, Record};
 use super::reader::{Reader, Uncacheable};
-use crate::base::diagnostic::{Diagnostic, Level, Report};
+use crate::base::diagnostic::{Level, Report};
 use crate::compilation::Compilation;
 use crate::lints::is_told_once;
 use crate::lints::porting;
-use crate::pipeline::driver::{Checked, Pipeline, Schedule};
-use crate::preprocess::Files;
-use crate::preprocess::{Directives, Extent, Outline, Pragma};
+use crate::pipeline::driver::{Checked, Output, Pipeline, Schedule};
+use crate::preprocess::{Directives, Extent, Files, Outline, Pragma};
 use crate::repair::Repairer;
 use crate::sema::Context;
 use crate::sema::model::observation::Observation;
@@ -44,7 +43,7 @@ pub(super) fn diagnose(
     compilation: &mut Compilation,
     directives: &mut Directives,
     files: &Files,
-) -> Option<Vec<Diagnostic>> {
+) -> Option<Output> {
     let pragmas = directives.pragmas.clone();
     let reports = compilation.reports.clone();
     let mut own = knowledge.guess(outline)?;
@@ -69,7 +68,7 @@ pub(super) fn diagnose(
             uncacheable: Uncacheable::default(),
         };
         match Pipeline::new(parser).finish(compilation, directives, &mut Repairer::new(files), &mut round) {
-            Ok(output) => return Some(output.diagnostics),
+            Ok(output) => return Some(output),
             Err(Stop::NeedsMorePieces) => plan = round.plan,
             Err(Stop::NeedsWholeUnit) => return None,
         }

@@ -2,6 +2,7 @@
 
 use super::When::*;
 use super::{Release, features};
+use crate::toolchain::options::Feature;
 use crate::toolchain::options::Standard::*;
 
 #[rustfmt::skip]
@@ -12,7 +13,7 @@ pub(super) const RELEASES: &[Release] = &[
         default_standard: Some(C17),
         standards: &[("2x", "202000L")],
         features: &[
-            (Always, features!(FLOAT_N NESTED_FUNCTIONS PARAMETER_NAMES REDECLARED_CONVENTIONS)),
+            (Always, features!(FLOAT_N NESTED_FUNCTIONS PARAMETER_NAMES REDECLARED_CONVENTIONS COMMON_SYMBOLS)),
             (Gnu, features!(SEGMENTS)),
         ],
         macros: "__GCC_IEC_559=2 __GCC_IEC_559_COMPLEX=2 __GXX_ABI_VERSION=1013",
@@ -49,6 +50,7 @@ pub(super) const RELEASES: &[Release] = &[
             (Gnu, features!(ATTRIBUTE_PREFIXES)),
             (From(C23), features!(ATTRIBUTE_PREFIXES)),
         ],
+        dropped_features: Feature::COMMON_SYMBOLS,
         macros: "__GXX_ABI_VERSION=1014",
         processors: "cooperlake znver3",
         standard_attributes: &[("deprecated", 201_904), ("fallthrough", 201_904), ("maybe_unused", 201_904)],

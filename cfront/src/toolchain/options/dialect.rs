@@ -159,6 +159,8 @@ bitflags::bitflags! {
         const FLASH = 1 << 72;
         /// A floating constant without a suffix is a `float`.
         const SINGLE_CONSTANTS = 1 << 73;
+        /// `-fcommon`: the linker merges the tentative definitions of one name.
+        const COMMON_SYMBOLS = 1 << 74;
     }
 }
 

@@ -238,6 +238,7 @@ impl Request {
             "-include" => self.options.forced_includes.push(file()),
             "-imacros" => self.options.macro_includes.push(file()),
             "-include-pch" => self.precompiled_header = Some(path.clone()),
+            "-l" => self.options.libraries.push(format!("-l{value}")),
             "-D" => define(options, value),
             "-U" => *options += &format!("#undef {value}\n"),
             "--compiler" => {

@@ -63,6 +63,7 @@ const FEATURES: &[(&str, Feature)] = &[
     ("plan9-extensions", Feature::PLAN9),
     ("declspec", Feature::DECLSPEC),
     ("blocks", Feature::BLOCKS),
+    ("common", Feature::COMMON_SYMBOLS),
     ("single-precision-constant", Feature::SINGLE_CONSTANTS),
 ];
 

@@ -75,6 +75,10 @@ pub struct Options {
     pub(crate) recovery: Option<String>,
     /// The macros for the file's name and for the time have fixed values.
     pub(crate) is_reproducible: bool,
+    /// The unit leaves a summary for a link.
+    pub(crate) is_summarized: bool,
+    /// The `-l` flags.
+    pub(crate) libraries: Vec<String>,
     pub(crate) trigraphs: bool,
     pub(crate) charset: Option<Charset>,
     /// `#define` and `#undef` lines, in the order of the flags.
@@ -136,6 +140,9 @@ impl Options {
             answer: _,
             origins: _,
             memory_headers: _,
+
+            libraries: _,
+            is_summarized,
             search,
             dialect,
             target,
@@ -162,6 +169,7 @@ impl Options {
             && *allows_missing_headers == other.allows_missing_headers
             && *recovery == other.recovery
             && *is_reproducible == other.is_reproducible
+            && *is_summarized == other.is_summarized
             && *trigraphs == other.trigraphs
             && *charset == other.charset
             && *has_target_macros == other.has_target_macros
@@ -190,6 +198,9 @@ impl Options {
             allows_missing_headers: false,
             recovery: None,
             is_reproducible: false,
+            is_summarized: false,
+
+            libraries: Vec::new(),
             trigraphs: false,
             charset: None,
             macros: String::new(),

@@ -119,6 +119,7 @@ macro_rules! kinds {
 }
 pub(crate) use kinds;
 
+pub(crate) mod linking;
 pub(crate) mod mistakes;
 pub(crate) mod reading;
 pub(crate) mod semantic;
