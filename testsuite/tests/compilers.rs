@@ -120,7 +120,7 @@ fn the_compiler_comes_from_a_flag_or_else_from_the_environment() {
         &verbose(&folder, "gcc-15", &["--target=wasm32-wasi"]),
         &["clang 19 (none is named or found)"],
     );
-    assert_has(&verbose(&folder, "tcc", &[]), &["cfront: the compiler in `$CC` is unknown", "a.c: passed"]);
+    assert_has(&verbose(&folder, "sdcc", &[]), &["cfront: the compiler in `$CC` is unknown", "a.c: passed"]);
 }
 
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
