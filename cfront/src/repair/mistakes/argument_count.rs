@@ -37,6 +37,19 @@ fn agreement<'a>(site: &Site, pairs: impl Iterator<Item = (&'a Range<At>, &'a &'
     pairs.filter(agrees).count()
 }
 
+/// How many of the pairs do not pass an array for a number.
+fn agreement_of_arrays<'a>(
+    site: &Site,
+    pairs: impl Iterator<Item = (&'a Range<At>, &'a &'a [Token])>,
+) -> usize {
+    let agrees = |(argument, parameter): &(&Range<At>, &&[Token])| {
+        let is_array =
+            argument.len() == 1 && site.declaration_of(argument.start).is_some_and(|it| it.is_array);
+        !is_array || parameter.iter().any(|token| matches!(token.kind, Star | LeftBracket))
+    };
+    pairs.filter(agrees).count()
+}
+
 /// All but one of some items.
 fn without<T>(items: &[T], index: usize) -> impl Iterator<Item = &T> {
     items[..index].iter().chain(&items[index + 1..])
@@ -67,8 +80,9 @@ pub(super) fn too_many(site: &Site) -> Option<Mistake> {
         return None;
     }
     // Of equals, `max_by_key` gives the last.
+    let pairs = |index: usize| without(&arguments, index).zip(&parameters);
     let extra = (0..arguments.len())
-        .max_by_key(|&index| agreement(site, without(&arguments, index).zip(&parameters)))?;
+        .max_by_key(|&index| (agreement_of_arrays(site, pairs(index)), agreement(site, pairs(index))))?;
     let Range { start, end } = arguments[extra];
     let removal = if extra == 0 {
         site.replace_leading(start, end, "")
@@ -95,8 +109,13 @@ pub(super) fn too_few(site: &Site) -> Option<Mistake> {
     let is_at_hand = |parameter: &[Token]| {
         name_of(parameter).is_some_and(|name| variables.iter().any(|&at| site.symbol(at) == name.symbol))
     };
-    let first = (0..=arguments.len())
-        .max_by_key(|&first| (agreement(site, pairs(first)), is_at_hand(parameters[first])))?;
+    let first = (0..=arguments.len()).max_by_key(|&first| {
+        (
+            agreement_of_arrays(site, pairs(first)),
+            agreement(site, pairs(first)),
+            is_at_hand(parameters[first]),
+        )
+    })?;
     let values = parameters[first..first + count].iter().map(|parameter| value_for(site, parameter, open));
     let values = values.collect::<Option<Vec<&str>>>()?.join(", ");
     let insertion = match arguments.get(first) {

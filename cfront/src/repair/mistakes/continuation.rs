@@ -35,6 +35,13 @@ pub(super) fn lost_backslash(site: &Site) -> Option<Mistake> {
             break;
         }
         if !content.ends_with('\\') {
+            // A word in the first column starts a declaration, and the macro rather lacks a bracket.
+            if lines[index + 1].starts_with(char::is_alphabetic)
+                && !lines[index + 1].trim_end().ends_with('\\')
+                && index == 0
+            {
+                return None;
+            }
             lost.push((end + content.len(), content.contains("//")));
         }
         end += line.len() + 1;

@@ -8,7 +8,9 @@ use crate::lex::TokenKind::*;
 
 fn mistake(site: &Site, keyword: At, semicolon: At, shown: &'static str) -> Mistake {
     let body = semicolon + 1;
-    let looks_like_body = site.kind(body) == LeftBrace
+    // An `else` shows that what stands before it is the body, however it is indented.
+    let looks_like_body = site.kind(site.at) == Else
+        || site.kind(body) == LeftBrace
         || site.same_line(semicolon, body)
         || site.indent(body) > site.indent(keyword);
     let mistake = site.mistake(EarlySemicolon { keyword: site.text(keyword).into() }, site.span(semicolon));

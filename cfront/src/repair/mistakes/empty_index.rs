@@ -6,7 +6,7 @@ use crate::base::diagnostic::kinds::syntax::MissingToken;
 use crate::lex::TokenKind::*;
 
 /// The counter of the innermost `for` around `at`.
-fn loop_counter(site: &Site, at: At) -> Option<At> {
+pub(super) fn loop_counter(site: &Site, at: At) -> Option<At> {
     site.backward(at).filter(|&keyword| site.kind(keyword) == For).find_map(|keyword| {
         let body = site.closer(keyword + 1)? + 1;
         let end = if site.kind(body) == LeftBrace { site.closer(body) } else { site.semicolon(body) };

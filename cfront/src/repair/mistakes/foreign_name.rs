@@ -4,6 +4,7 @@ use super::site::Site;
 use super::{Mistake, Proof};
 use crate::base::diagnostic::kinds::mistakes::{NotInC, OtherLanguage};
 use crate::base::diagnostic::kinds::semantic::{Undeclared, UnknownType};
+use crate::base::diagnostic::kinds::syntax::MisspelledWord;
 use crate::lex::TokenKind::*;
 
 pub(super) fn value(site: &Site) -> Option<Mistake> {
@@ -70,4 +71,35 @@ pub(super) fn modifier(site: &Site) -> Option<Mistake> {
     let description =
         if meant.is_empty() { format!("remove `{}`", site.text(at)) } else { "write `const`".into() };
     Some(mistake.guess(description, [site.replace_leading(at, at, meant)]))
+}
+
+/// `Math.sqrt(x)`
+pub(super) fn math_object(site: &Site) -> Option<Mistake> {
+    let function = site.text(site.at + 2);
+    let is_member = matches!(site.text(site.at), "Math" | "math") && site.kind(site.at + 1) == Dot;
+    if !site.is::<Undeclared>() || !is_member || crate::sema::header_of(function) != Some("math.h") {
+        return None;
+    }
+    let span = site.span_of(site.at, site.at + 2);
+    let problem = OtherLanguage { found: site.source(span).into(), meant: format!("`{function}`") };
+    let changes = site.include("math.h").into_iter().chain([site.replace_leading(site.at, site.at + 1, "")]);
+    Some(site.mistake(problem, span).guess(format!("write `{function}`"), changes))
+}
+
+/// `INT-MAX` and `INT MAX`, for a macro that has a `_` there.
+pub(super) fn parted_macro(site: &Site) -> Option<Mistake> {
+    let (first, last) = match site.report {
+        Some(_) if site.is::<Undeclared>() && site.kind(site.at + 1) == Minus => (site.at, site.at + 2),
+        Some(_) => return None,
+        None => (site.at - 1, site.at),
+    };
+    let meant = format!("{}_{}", site.text(first), site.text(last));
+    if !site.is_name(first) || !site.is_name(last) || !site.same_line(first, last) || !site.has_macro(&meant)
+    {
+        return None;
+    }
+    let span = site.span_of(first, last);
+    let problem = MisspelledWord { word: format!("`{}`", site.source(span)), meant: format!("`{meant}`") };
+    let mistake = site.mistake(problem, span).sure(format!("write `{meant}`"), [super::change(span, &meant)]);
+    Some(mistake.proof(if site.report.is_some() { Proof::Checks } else { Proof::Parses }))
 }

@@ -4,6 +4,7 @@
 mod argument_count;
 mod array_assignment;
 mod array_brackets;
+mod assignment;
 mod braces_as_value;
 mod c23;
 mod call_arguments;
@@ -75,6 +76,7 @@ pub(super) const IN_SYNTAX: &[Recogniser] = &[
     foreign_statement::allocation,
     foreign_name::type_name,
     foreign_name::modifier,
+    foreign_name::parted_macro,
     unknown_word::undefined_macro,
     condition::unbracketed,
     condition::with_colon,
@@ -108,6 +110,8 @@ pub(super) const IN_MEANING: &[Recogniser] = &[
     tag::lost_keyword,
     c23::keyword,
     foreign_name::value,
+    foreign_name::math_object,
+    foreign_name::parted_macro,
     foreign_name::type_name,
     foreign_statement::output,
     early_semicolon::after_loop,
@@ -134,6 +138,8 @@ pub(super) const IN_MEANING: &[Recogniser] = &[
 /// For a name or type error that the general search has no fix for. These take more for granted.
 pub(super) const LAST_GUESSES: &[Recogniser] = &[
     argument_count::too_few,
+    assignment::backwards,
+    assignment::to_whole_array,
     undeclared::short_for_array,
     undeclared::without_declaration,
     undeclared::scalar_for_array,

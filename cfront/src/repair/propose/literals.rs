@@ -31,7 +31,11 @@ pub(in crate::repair) fn propose(words: &[Word], index: usize, workspace: &mut W
     let is_in_head = opener(words, index).is_some_and(|open| {
         open > 0 && matches!(words[open - 1].kind(), TokenKind::For | TokenKind::Identifier)
     });
-    let is_text = !is_in_head
+    let is_letter = is_among_characters
+        || matches!(typed.as_str(), "a" | "z" | "A" | "Z")
+        || line[0].kind() == TokenKind::Char;
+    let is_text = is_letter
+        && !is_in_head
         && words.get(index + 1).is_some_and(|next| next.kind() != TokenKind::Assign)
         && line.windows(2).any(is_element);
     let proposal = |(meant, form): (String, Evidence)| {

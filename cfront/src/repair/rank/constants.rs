@@ -98,7 +98,7 @@ pub fn offering_nothing(report: &Report) -> f32 {
 /// candidate covers.
 pub fn sure_doubt(stage: Stage) -> f32 {
     match stage {
-        Stage::Syntax => -1.2,
+        Stage::Syntax => -1.5,
         Stage::Meaning => -1.3,
     }
 }

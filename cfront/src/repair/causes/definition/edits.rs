@@ -68,12 +68,12 @@ pub(super) fn propose(body: &Body, calls: &[Span], compilation: &Compilation) ->
     for edit in &mut edits {
         edit.cost += if edit.mends_form { LOST } else { LOST + UNPROMPTED } - least;
     }
-    edits.extend(continuation(body));
+    edits.extend(continuation(body, calls));
     edits
 }
 
 /// A `\` at the end, if the next line looks like a part of the macro.
-fn continuation(body: &Body) -> Option<BodyEdit> {
+fn continuation(body: &Body, calls: &[Span]) -> Option<BodyEdit> {
     let next_lines = body.next_lines()?;
     let next = body.text()[next_lines.start.since(body.file.start)..].lines().next()?;
     let end = body.directive_end();
@@ -83,6 +83,11 @@ fn continuation(body: &Body) -> Option<BodyEdit> {
     let directive = &body.text()[body.definition.span.start.since(body.file.start)..end];
     let last_line = directive.rsplit('\n').next()?;
     if !goes_on && is_in_column_one && !(is_open && directive.contains('\n')) || last_line.contains("//") {
+        return None;
+    }
+    // Any line has no errors once it is a part of a macro that is not used.
+    let is_in_next_line = |call: &Span| call.start.since(next_lines.start) < next.len();
+    if calls.iter().any(is_in_next_line) || calls.is_empty() && !goes_on && !is_open {
         return None;
     }
     Some(BodyEdit {
