@@ -28,7 +28,7 @@ pub(super) use sign::{Sign, Stage};
 pub(super) use unit_facts::{UnitFacts, name_in};
 
 use super::rank::constants::{HOPELESS_DOUBT, sure_doubt};
-use super::rank::{Cost, Feature, Weights};
+use super::rank::{Cost, Evidence, Feature, Weights};
 use crate::base::diagnostic::{Certainty, Report};
 
 pub(super) static FITTED: Weights = Weights::built_in(include_str!("weights.txt"));
@@ -81,9 +81,19 @@ impl Judge<'_> {
             self.weights.charge(&mut doubt, feature, amount);
         }
         let recurs = self.unit.recurs(facts);
+        let is_by_layout = |&(feature, _): &(Feature, f32)| {
+            matches!(
+                feature,
+                Feature::Evidence(
+                    _,
+                    Evidence::BraceByLayout | Evidence::BraceOfSeveral | Evidence::BracePlanned
+                )
+            )
+        };
+        let bound = sure_doubt(*stage, features.iter().any(is_by_layout));
         let result = match doubt.total {
             total if total > HOPELESS_DOUBT => Verdict::Hopeless,
-            total => verdict(total <= sure_doubt(*stage) && !recurs),
+            total => verdict(total <= bound && !recurs),
         };
         if self.weights.is_fitting {
             self.doubts.push((doubt, is_barred || recurs));

@@ -96,8 +96,10 @@ pub fn offering_nothing(report: &Report) -> f32 {
 
 /// A fix with at most this doubt is sure. Name and type errors have more ways to be mended that no
 /// candidate covers.
-pub fn sure_doubt(stage: Stage) -> f32 {
+/// A brace that the indentation places is wrong less often than its doubt says.
+pub fn sure_doubt(stage: Stage, is_placed_by_layout: bool) -> f32 {
     match stage {
+        Stage::Syntax if is_placed_by_layout => -1.2,
         Stage::Syntax => -1.5,
         Stage::Meaning => -1.3,
     }
