@@ -81,7 +81,7 @@ pub(super) fn give_parameters(cx: &Context, report: &Report) -> Option<Suggestio
     let lists =
         empty_lists(cx, |other| if is_pointer { Some(other) == callee } else { other.symbol == name });
     let first = lists.first()?.start;
-    let definition = Definition::named(cx, name).filter(|_| !is_pointer);
+    let definition = if is_pointer { None } else { Definition::named(cx, name) };
     if definition.is_none()
         && !is_pointer
         && let Some(port) = remove_own_declaration(cx, name, lists[0])
@@ -96,8 +96,10 @@ pub(super) fn give_parameters(cx: &Context, report: &Report) -> Option<Suggestio
     };
     let is_understood = definition.as_ref().is_none_or(|it| it.is_understood_at(cx, first));
     let is_sure = is_understood && known.as_ref().is_some_and(|known| known.suit_calls(cx, name));
-    let from_call =
-        || call.filter(|_| definition.is_none()).map(|(_, arguments)| Parameters::of_call(cx, arguments));
+    let from_call = || match call {
+        Some((_, arguments)) if definition.is_none() => Some(Parameters::of_call(cx, arguments)),
+        _ => None,
+    };
     let text = known.or_else(from_call)?.text(cx)?;
     let file = |list: &TokenRange| cx.unit.sources.file_id(cx.unit.span(*list).start);
     let changes =
